@@ -1,0 +1,4 @@
+package org.lcal.engine.model;
+
+/** The weight b, at each zone level, with which one sector's production attracts another's (L1E 3.2). */
+public record Attraction(int sector, int attracting, double first, double second) {}

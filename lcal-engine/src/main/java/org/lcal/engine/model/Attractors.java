@@ -1,0 +1,65 @@
+package org.lcal.engine.model;
+
+import java.util.Arrays;
+import org.lcal.engine.numerics.Vectors;
+
+/** The attractor A = W (Σ b X)^α of each zone for a transportable sector, from observed production X. */
+public final class Attractors {
+    private Attractors() {}
+
+    /** The attractor of every zone; 0 closes the zone to the sector. */
+    public static double[] of(Scenario scenario, int sector) {
+        double[] attractors = perUnitWeight(scenario, sector);
+        double[] weights = weights(scenario, sector);
+        return Vectors.times(attractors, weights);
+    }
+
+    /** The attractor that a weight of 1 would give, (Σ b X)^α, or 0 where the sector cannot produce. */
+    public static double[] perUnitWeight(Scenario scenario, int sector) {
+        Zoning zoning = scenario.zoning();
+        double[] base = new double[zoning.size()];
+        for (Attraction attraction : scenario.structure().attractions()) {
+            if (attraction.sector() == sector) {
+                double[] size = sizes(scenario, attraction.attracting());
+                for (int z = 0; z < zoning.internal(); z++) {
+                    double weight = zoning.isSubZone(z) ? attraction.second() : attraction.first();
+                    base[z] += Cell.isUnbounded(size[z]) ? 0 : weight * size[z];
+                }
+            }
+        }
+        double[] own = sizes(scenario, sector);
+        double exponent = scenario.sector(sector).attractorExponent();
+        for (int z = 0; z < base.length; z++) {
+            base[z] = own[z] > 0 ? StrictMath.pow(zoning.isExternal(z) ? own[z] : base[z], exponent) : 0;
+        }
+        return base;
+    }
+
+    /** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
+    public static double[] weights(Scenario scenario, int sector) {
+        double[] weights = new double[scenario.zoneCount()];
+        Arrays.setAll(weights, z -> scenario.cell(sector, z).weight());
+        double[] size = sizes(scenario, sector);
+        for (Zoning.Nest nest : scenario.zoning().nests()) {
+            if (weights[nest.parent()] <= 0 && size[nest.parent()] > 0) {
+                for (int z = nest.from(); z < nest.to(); z++) {
+                    weights[nest.parent()] += weights[z] * size[z] / size[nest.parent()];
+                }
+            }
+        }
+        return weights;
+    }
+
+    /** Observed production; a free cell counts with its maximum, which may be Tranus's infinity. */
+    private static double[] sizes(Scenario scenario, int sector) {
+        double[] size = new double[scenario.zoneCount()];
+        for (int z = 0; z < size.length; z++) {
+            Cell cell = scenario.cell(sector, z);
+            size[z] = cell.isFree() ? cell.maximum() : cell.total();
+        }
+        for (Zoning.Nest nest : scenario.zoning().nests()) {
+            size[nest.parent()] = Vectors.sum(Arrays.copyOfRange(size, nest.from(), nest.to()));
+        }
+        return size;
+    }
+}

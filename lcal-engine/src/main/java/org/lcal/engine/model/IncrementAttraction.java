@@ -1,0 +1,11 @@
+package org.lcal.engine.model;
+
+/** How future exogenous growth is placed (L1E 3.1). Calibration only hands it on. */
+public record IncrementAttraction(
+        int sector,
+        int attracting,
+        double first,
+        double second,
+        double productionFactor,
+        double priceFactor,
+        double capacityFactor) {}

@@ -1,0 +1,4 @@
+package org.lcal.engine.model;
+
+/** The controls of Tranus's own iteration (L1E 1.0), which the classic method follows. */
+public record Iteration(int limit, double convergence, double smoothing) {}

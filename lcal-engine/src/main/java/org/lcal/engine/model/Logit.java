@@ -1,0 +1,142 @@
+package org.lcal.engine.model;
+
+import org.lcal.engine.numerics.Vectors;
+
+/**
+ * Tranus's scaled logit: share ∝ w exp(-d c / c_min^θ) over the open options, those of positive weight. It serves
+ * location, equation (2.4) of Capelle et al. (2017), and substitution, (4.1).
+ *
+ * <p>An instance is a workspace that remembers its last choice, for one thread.
+ */
+public final class Logit {
+    /** Below this, exp gives a subnormal number or 0. */
+    private static final double UNDERFLOW = -708;
+
+    private final double dispersion;
+    private final double scale;
+    private final double[] odds;
+    private int cheapest;
+    private int open;
+    private double lowest;
+    private double slope;
+    private double total;
+
+    public Logit(int options, double dispersion, double scale) {
+        this.dispersion = dispersion;
+        this.scale = scale;
+        odds = new double[options];
+    }
+
+    /** Fills in the share of each option; all are 0 if none is open. */
+    public void choose(double[] cost, double[] weight, double[] shares) {
+        int best = -1;
+        int count = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < odds.length; k++) {
+            if (weight[k] > 0) {
+                count++;
+                if (best < 0 || cost[k] < least) {
+                    least = cost[k];
+                    best = k;
+                }
+            }
+        }
+        open = count;
+        recall(cost, best);
+        double steepness = slope;
+        double sum = 0;
+        for (int k = 0; k < odds.length; k++) {
+            double exponent = steepness * (least - cost[k]);
+            odds[k] = weight[k] > 0 && exponent > UNDERFLOW ? StrictMath.exp(exponent) : 0;
+            shares[k] = dispersion == 0 ? odds[k] : odds[k] * weight[k];
+            sum += shares[k];
+        }
+        total = sum;
+        if (count > 0) {
+            Vectors.scale(shares, 1 / sum);
+        }
+    }
+
+    /** Prepares {@link #differentiate} for a choice made earlier, whose cheapest open option is known. */
+    void recall(double[] cost, int cheapestOption) {
+        cheapest = cheapestOption;
+        lowest = cheapest < 0 ? 0 : cost[cheapest];
+        slope = isScaled() ? dispersion / (scale == 1 ? lowest : StrictMath.pow(lowest, scale)) : dispersion;
+    }
+
+    private boolean isScaled() {
+        return scale > 0 && lowest > 0;
+    }
+
+    /** The cheapest open option, or -1. */
+    int cheapest() {
+        return cheapest;
+    }
+
+    /** The fall in an option's log-odds for a unit of cost, d / c_min^θ. */
+    double slope() {
+        return slope;
+    }
+
+    /** The sum of w exp(-slope (c - c_min)), by which the shares were divided. */
+    double total() {
+        return total;
+    }
+
+    /** The composite cost, -u ln(1 - Π(1 - exp(-d c / c_min^θ))) / d, or the cost of the only option. */
+    public double composite() {
+        if (dispersion == 0 || open == 0) {
+            return 0;
+        }
+        return open == 1 ? lowest : (scale > 0 ? lowest : 1) * -logOfAny(odds, -slope * lowest) / dispersion;
+    }
+
+    /** The value ln(1 - Π(1 - q)) for q = odds × exp(logFactor), in a form that survives the underflow of every q. */
+    static double logOfAny(double[] odds, double logFactor) {
+        double factor = StrictMath.exp(logFactor);
+        double any = 0;
+        for (double each : odds) {
+            any = any * (1 - factor * each) + each;
+        }
+        return Math.min(0, logFactor + StrictMath.log(any));
+    }
+
+    /** Fills in how the shares change, to first order, when the costs change by the given amounts. */
+    public void differentiate(double[] cost, double[] shares, double[] costChange, double[] shareChange) {
+        double stretch = stretch(costChange);
+        double steepness = slope;
+        for (int k = 0; k < odds.length; k++) {
+            shareChange[k] = steepness * (stretch * cost[k] - costChange[k]);
+        }
+        double mean = Vectors.dot(shares, shareChange);
+        for (int k = 0; k < odds.length; k++) {
+            shareChange[k] = shares[k] * (shareChange[k] - mean);
+        }
+    }
+
+    /** How the composite cost of the last {@link #choose} changes, to first order. */
+    public double differentiateComposite(double[] cost, double[] costChange) {
+        if (dispersion == 0 || open == 0) {
+            return 0;
+        }
+        if (open == 1) {
+            return costChange[cheapest];
+        }
+        double stretch = stretch(costChange);
+        double factor = StrictMath.exp(-slope * lowest);
+        double any = 0;
+        double change = 0;
+        for (int k = 0; k < odds.length; k++) {
+            double oddsChange = odds[k] * slope * (stretch * cost[k] - costChange[k]);
+            change = change * (1 - factor * odds[k]) + oddsChange * (1 - factor * any);
+            any = any * (1 - factor * odds[k]) + odds[k];
+        }
+        double ofUnit = isScaled() ? composite() * costChange[cheapest] / lowest : 0;
+        return ofUnit - (scale > 0 ? lowest : 1) * change / any / dispersion;
+    }
+
+    /** The relative change of c_min^θ. */
+    private double stretch(double[] costChange) {
+        return isScaled() ? scale * costChange[cheapest] / lowest : 0;
+    }
+}

@@ -1,0 +1,157 @@
+package org.lcal.engine.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.lcal.engine.numerics.Partition;
+
+/** A base year to calibrate: zones, sectors, observations and transport costs. Immutable. */
+public final class Scenario {
+    private final Zoning zoning;
+    private final Structure structure;
+    private final Cell[][] cells;
+    private final Map<Integer, Costs> costs;
+    private final boolean[] consumed;
+    private final boolean[] responsive;
+
+    /** The data of one cell. */
+    public interface Cells {
+        Cell at(int sector, int zone);
+    }
+
+    /** Takes the costs by sector index. Every transportable sector needs them before it can be solved. */
+    public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) {
+        this.zoning = zoning;
+        this.structure = structure;
+        this.costs = Map.copyOf(costs);
+        int sectors = structure.sectors().size();
+        cells = new Cell[sectors][zoning.size()];
+        for (int n = 0; n < sectors; n++) {
+            for (int z = 0; z < zoning.size(); z++) {
+                cells[n][z] = source.at(n, z);
+            }
+        }
+        consumed = new boolean[sectors];
+        responsive = new boolean[sectors];
+        for (DemandCurve curve : structure.demands()) {
+            consumed[curve.good()] |= curve.maximum() > 0;
+            responsive[curve.good()] |= curve.isElastic();
+        }
+        for (Substitution set : structure.substitutions()) {
+            for (Substitution.Option option : set.options()) {
+                responsive[option.good()] |=
+                        set.dispersion() > 0 && set.options().size() > 1;
+            }
+        }
+    }
+
+    public Zoning zoning() {
+        return zoning;
+    }
+
+    public Structure structure() {
+        return structure;
+    }
+
+    public int sectorCount() {
+        return cells.length;
+    }
+
+    public int zoneCount() {
+        return zoning.size();
+    }
+
+    public Sector sector(int sector) {
+        return structure.sectors().get(sector);
+    }
+
+    public Cell cell(int sector, int zone) {
+        return cells[sector][zone];
+    }
+
+    public Costs costs(int sector) {
+        return Objects.requireNonNull(costs.get(sector), () -> "no transport costs for " + describe(sector));
+    }
+
+    /** Whether every transportable sector has its costs. */
+    public boolean hasCosts() {
+        return Arrays.stream(transportable()).allMatch(costs::containsKey);
+    }
+
+    public boolean hasSameCells(Scenario other) {
+        return Arrays.deepEquals(cells, other.cells);
+    }
+
+    /** Whether anything consumes the sector. One that nothing consumes is exogenous and has no shadow prices. */
+    public boolean isConsumed(int sector) {
+        return consumed[sector];
+    }
+
+    public boolean isTransportable(int sector) {
+        return consumed[sector] && sector(sector).hasDispersion();
+    }
+
+    /** Whether the sector is consumed where it is produced, as land and floorspace are. */
+    public boolean isLocal(int sector) {
+        return consumed[sector] && !sector(sector).hasDispersion();
+    }
+
+    /** Whether the good's price moves the demand for it, by elasticity or substitution. */
+    public boolean isResponsive(int sector) {
+        return responsive[sector];
+    }
+
+    /** The goods grouped by who can stand in for whom, directly or through others. */
+    public Partition substitutes() {
+        Partition groups = new Partition(sectorCount());
+        for (Substitution set : structure.substitutions()) {
+            set.options()
+                    .forEach(option ->
+                            groups.join(option.good(), set.options().get(0).good()));
+        }
+        return groups;
+    }
+
+    /** The indices of the transportable sectors. */
+    public int[] transportable() {
+        return IntStream.range(0, sectorCount()).filter(this::isTransportable).toArray();
+    }
+
+    /** For messages: {@code sector 7 'Flats'}. */
+    public String describe(int sector) {
+        return "sector " + sector(sector).label();
+    }
+
+    /** For messages: {@code sector 7 'Flats' in zone 3 'Harbour'}. */
+    public String describe(int sector, int zone) {
+        return describe(sector) + " in zone " + zoning.label(zone);
+    }
+
+    public Scenario withStructure(Structure changed) {
+        return new Scenario(zoning, changed, this::cell, costs);
+    }
+
+    public Scenario withCells(Cells changed) {
+        return new Scenario(zoning, structure, changed, costs);
+    }
+
+    public Scenario withCosts(Map<Integer, Costs> changed) {
+        return new Scenario(zoning, structure, this::cell, changed);
+    }
+
+    /**
+     * The scenario that Tranus's {@code lcal -f} solves: transportable production is exogenous and nothing demands it,
+     * so only the local sectors are left and no transport costs are needed.
+     */
+    public Scenario landOnly() {
+        List<DemandCurve> demands = structure.demands().stream()
+                .filter(curve -> !isTransportable(curve.good()))
+                .toList();
+        Cells frozen = (n, z) -> isTransportable(n)
+                ? cells[n][z].withProduction(cells[n][z].total(), 0).withExogenousDemand(0)
+                : cells[n][z];
+        return new Scenario(zoning, structure.withDemands(demands), frozen, Map.of());
+    }
+}

@@ -1,0 +1,24 @@
+package org.lcal.engine.model;
+
+import java.util.List;
+
+/**
+ * Goods among which a consumer chooses, equation (4.1) of Capelle et al. (2017).
+ *
+ * @param dispersion σ
+ * @param firstOnly whether the choice gives the share of its first good alone, as an old-style row of L1E 2.2 does
+ */
+public record Substitution(
+        int consumer, double dispersion, double logitScale, List<Option> options, boolean firstOnly) {
+    /** One good of the set and its penalty ω. */
+    public record Option(int good, double penalty) {}
+
+    public Substitution {
+        options = List.copyOf(options);
+    }
+
+    /** The options whose demand this choice scales. */
+    public List<Option> governed() {
+        return firstOnly ? options.subList(0, 1) : options;
+    }
+}

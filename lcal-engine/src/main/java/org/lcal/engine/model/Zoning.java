@@ -1,0 +1,51 @@
+package org.lcal.engine.model;
+
+import java.util.List;
+
+/**
+ * The zones in Tranus's order: first level, then sub-zones grouped by parent, then external zones.
+ *
+ * @param firstLevel how many zones are on the first level
+ * @param internal how many zones are not external
+ * @param nests the zones that have sub-zones, in the order of their sub-zones
+ */
+public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest> nests) {
+    /** A first-level zone and its sub-zones, which run from {@code from} up to but excluding {@code to}. */
+    public record Nest(int parent, int from, int to) {}
+
+    public Zoning {
+        zones = List.copyOf(zones);
+        nests = List.copyOf(nests);
+    }
+
+    public int size() {
+        return zones.size();
+    }
+
+    public Label label(int zone) {
+        return zones.get(zone);
+    }
+
+    public boolean isExternal(int zone) {
+        return zone >= internal;
+    }
+
+    public boolean isSubZone(int zone) {
+        return zone >= firstLevel && zone < internal;
+    }
+
+    /** Whether the zone has sub-zones, and so no activity of its own. */
+    public boolean isParent(int zone) {
+        for (Nest nest : nests) {
+            if (nest.parent() == zone) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether sectors can produce and consume in the zone: it is internal and has no sub-zones. */
+    public boolean isHost(int zone) {
+        return zone < internal && !isParent(zone);
+    }
+}

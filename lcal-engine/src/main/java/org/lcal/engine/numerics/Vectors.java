@@ -1,0 +1,112 @@
+package org.lcal.engine.numerics;
+
+import java.util.Arrays;
+
+/** Dense vector kernels. Sums run in a fixed order, so their bits do not depend on the JVM. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** The inner product, on four accumulators because the JIT may not reorder a floating-point sum. */
+    public static double dot(double[] a, double[] b) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int k = 0;
+        for (; k < a.length - 3; k += 4) {
+            s0 += a[k] * b[k];
+            s1 += a[k + 1] * b[k + 1];
+            s2 += a[k + 2] * b[k + 2];
+            s3 += a[k + 3] * b[k + 3];
+        }
+        for (; k < a.length; k++) {
+            s0 += a[k] * b[k];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Adds factor × source to the target. */
+    public static void addScaled(double[] target, double factor, double[] source) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] += factor * source[k];
+        }
+    }
+
+    public static void scale(double[] target, double factor) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] *= factor;
+        }
+    }
+
+    /** A new vector, a + factor × b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = a.clone();
+        addScaled(sum, factor, b);
+        return sum;
+    }
+
+    /** A new vector of the products of corresponding entries. */
+    public static double[] times(double[] a, double[] b) {
+        double[] product = new double[a.length];
+        for (int k = 0; k < a.length; k++) {
+            product[k] = a[k] * b[k];
+        }
+        return product;
+    }
+
+    public static double[] filled(int size, double value) {
+        double[] vector = new double[size];
+        Arrays.fill(vector, value);
+        return vector;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double norm(double[] values) {
+        return Math.sqrt(dot(values, values));
+    }
+
+    /** The largest absolute value; NaN if there is one. */
+    public static double maxAbs(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    public static double clamp(double value, double lowest, double highest) {
+        return Math.max(lowest, Math.min(highest, value));
+    }
+
+    public static double[][] copy(double[][] rows) {
+        double[][] copy = new double[rows.length][];
+        for (int k = 0; k < rows.length; k++) {
+            copy[k] = rows[k].clone();
+        }
+        return copy;
+    }
+
+    /** The rows one after another. */
+    public static double[] flatten(double[][] rows) {
+        int width = rows[0].length;
+        double[] flat = new double[rows.length * width];
+        for (int k = 0; k < rows.length; k++) {
+            System.arraycopy(rows[k], 0, flat, k * width, width);
+        }
+        return flat;
+    }
+
+    /** Fills the rows from a flat vector, starting at the offset. */
+    public static void unflatten(double[] flat, int offset, double[][] rows) {
+        for (int k = 0; k < rows.length; k++) {
+            System.arraycopy(flat, offset + k * rows[k].length, rows[k], 0, rows[k].length);
+        }
+    }
+}
