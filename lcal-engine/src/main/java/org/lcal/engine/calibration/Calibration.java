@@ -1,0 +1,20 @@
+package org.lcal.engine.calibration;
+
+import java.util.List;
+import org.lcal.engine.model.Equilibrium;
+
+/** The best fit found, and all that there is to say about it. */
+public record Calibration(Method method, Targets targets, Solution solution, Fit fit, List<Finding> findings) {
+    public Calibration {
+        findings = List.copyOf(findings);
+    }
+
+    public Equilibrium equilibrium() {
+        return solution.equilibrium();
+    }
+
+    /** Whether the result is an equilibrium that meets its targets. If not, an error among the findings says why. */
+    public boolean converged() {
+        return findings.stream().noneMatch(Finding::isError);
+    }
+}

@@ -1,0 +1,46 @@
+package org.lcal.engine.calibration;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Workers;
+
+/** The entry to calibration. */
+public record Calibrator(CalibrationOptions options, Workers workers, Consumer<Round> progress) {
+    /** A calibrator that reports no progress. */
+    public Calibrator(CalibrationOptions options, Workers workers) {
+        this(options, workers, round -> {});
+    }
+
+    /** What can be said about a scenario without solving it. */
+    public static List<Finding> precheck(Scenario scenario) {
+        return Precheck.of(Targets.observed(scenario));
+    }
+
+    /** The features of the scenario that the chosen method cannot solve, by name. */
+    public List<String> refusals(Scenario scenario) {
+        return options.method() == Method.JOINT ? JointMethod.refusals(Targets.observed(scenario)) : List.of();
+    }
+
+    /** Reproduces the observations, starting from shadow prices of 0. */
+    public Calibration calibrate(Scenario scenario) {
+        return calibrate(Targets.observed(scenario), Grid.zeros(scenario));
+    }
+
+    /** Meets the targets, starting fitted cells from the given shadow prices. */
+    public Calibration calibrate(Targets targets, Grid start) {
+        List<String> refusals = options.method() == Method.JOINT ? JointMethod.refusals(targets) : List.of();
+        if (!refusals.isEmpty()) {
+            throw new IllegalArgumentException("The joint method cannot solve " + String.join("; ", refusals));
+        }
+        Solution solution = switch (options.method()) {
+            case NEWTON -> NewtonMethod.solve(targets, start, options.tolerance(), workers, progress);
+            case CLASSIC -> ClassicMethod.solve(targets, start, workers, progress);
+            case JOINT -> JointMethod.solve(targets, start, options, workers, progress);
+        };
+        Fit fit = new Fit(targets, solution.equilibrium());
+        return new Calibration(
+                options.method(), targets, solution, fit, Diagnosis.of(options.method(), targets, solution, fit));
+    }
+}

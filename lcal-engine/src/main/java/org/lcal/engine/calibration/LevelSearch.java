@@ -1,0 +1,102 @@
+package org.lcal.engine.calibration;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+
+/**
+ * Finds the level at which a market's total production matches its target. Production falls as the level rises, but
+ * may stand still over a range, so the root is bracketed first. Without a root the level is the lowest allowed if
+ * demand is short even there, and otherwise stays where shadow prices average 0.
+ */
+final class LevelSearch {
+    /** How many units above its start a level is sought. */
+    static final double REACH = 1e3;
+
+    private final Level level;
+    private final State state;
+    private boolean anchored;
+    private double slope;
+
+    LevelSearch(Level level, State state) {
+        this.level = level;
+        this.state = state;
+    }
+
+    /** Whether the last search moved the level away from the mean price, so that the next starts where it ended. */
+    boolean isAnchored() {
+        return anchored;
+    }
+
+    /** The size of a notable change of level. */
+    double unit() {
+        double price = level.mean(state.price[level.sector]);
+        return price > 0 ? price : 1 / state.economy.location(level.sector).steepness(level.zones[0]);
+    }
+
+    /**
+     * Leaves the market solved at the level found.
+     *
+     * @param current the mismatch at the present level
+     * @param mismatchAt solves the market at a level and returns its mismatch
+     */
+    void run(double current, double tolerance, DoubleUnaryOperator mismatchAt) {
+        if (Math.abs(current) <= tolerance || (current < 0 && level.isRaised())) {
+            return;
+        }
+        double near = actual();
+        double nearValue = current;
+        double step = slope > 0 ? Math.min(1.2 * Math.abs(current) / slope, 0.3 * unit()) : 0.05 * unit();
+        for (double reach = 0; reach < REACH * unit(); step *= 3) {
+            reach += step;
+            double value = mismatchAt.applyAsDouble(near + Math.copySign(step, current));
+            double far = actual();
+            boolean crossed = value * current < 0;
+            if (crossed || Math.abs(value) <= tolerance || (value < 0 && level.isRaised())) {
+                anchored = true;
+                slope = crossed ? Math.abs((value - nearValue) / (far - near)) : slope;
+                if (Math.abs(value) > tolerance && crossed && near != far) {
+                    refine(new HashMap<>(Map.of(near, nearValue, far, value)), near, far, tolerance, mismatchAt);
+                }
+                return;
+            }
+            near = far;
+            nearValue = value;
+        }
+        anchored = false;
+        mismatchAt.applyAsDouble(level.mean(state.price[level.sector]));
+    }
+
+    private void refine(
+            Map<Double, Double> known, double a, double b, double tolerance, DoubleUnaryOperator mismatchAt) {
+        double secant = a + (b - a) / (1 - known.getOrDefault(b, 0.0) / known.getOrDefault(a, 1.0));
+        double start = secant > Math.min(a, b) && secant < Math.max(a, b) ? secant : (a + b) / 2;
+        if (start == a || start == b) {
+            return;
+        }
+        try {
+            double root = new BrentSolver(1e-14, 0, 0)
+                    .solve(
+                            100,
+                            at -> {
+                                double value = known.computeIfAbsent(at, mismatchAt::applyAsDouble);
+                                return Math.abs(value) <= tolerance ? 0 : value;
+                            },
+                            Math.min(a, b),
+                            Math.max(a, b),
+                            start);
+            if (root != level.wanted()) {
+                mismatchAt.applyAsDouble(root);
+            }
+        } catch (TooManyEvaluationsException e) {
+            // The market stays solved at the last level tried, and its mismatch is reported with the result.
+            slope = 0;
+        }
+    }
+
+    private double actual() {
+        return level.mean(state.perceived[level.sector]);
+    }
+}

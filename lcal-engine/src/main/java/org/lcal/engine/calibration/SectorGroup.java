@@ -1,0 +1,194 @@
+package org.lcal.engine.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.lcal.engine.numerics.Anderson;
+import org.lcal.engine.numerics.BoundedLeastSquares;
+import org.lcal.engine.numerics.Partition;
+import org.lcal.engine.numerics.Vectors;
+
+/**
+ * Fits transportable sectors that substitute for each other, usually a single one. {@link ShareFit} fits their shares;
+ * this class finds the levels at which their totals match too, where a level can move a total.
+ */
+final class SectorGroup {
+    private static final int MAX_RESTARTS = 4;
+
+    private final State state;
+    private final List<ShareFit> fits;
+    private final List<Level> levels;
+    private final boolean responsive;
+    private final Map<Level, LevelSearch> searches = new HashMap<>();
+    private double[][] disutility = new double[0][];
+    private double[][] demand = new double[0][];
+    private double tolerance;
+    private boolean jointlySolved;
+    private int restarts;
+
+    private SectorGroup(State state, List<Integer> sectors) {
+        this.state = state;
+        fits = sectors.stream().map(n -> new ShareFit(state, n)).toList();
+        levels = fits.stream().flatMap(fit -> fit.levels.stream()).toList();
+        responsive = sectors.stream().anyMatch(state.scenario::isResponsive);
+    }
+
+    /** The groups of a scenario, which can be solved side by side. */
+    static List<SectorGroup> of(State state) {
+        Partition linked = state.scenario.substitutes();
+        Map<Integer, List<Integer>> groups = new TreeMap<>();
+        for (int n : state.scenario.transportable()) {
+            groups.computeIfAbsent(linked.groupOf(n), key -> new ArrayList<>()).add(n);
+        }
+        return groups.values().stream()
+                .map(sectors -> new SectorGroup(state, sectors))
+                .toList();
+    }
+
+    /**
+     * Moves the state's perceived prices to the best fit and stores the production in {@code induced}.
+     *
+     * @param newDemand the demand at the given disutilities
+     * @param accuracy the relative error allowed in shares
+     */
+    void solve(double[][] newDisutility, double[][] newDemand, double accuracy, double[][] induced) {
+        disutility = newDisutility.clone();
+        demand = newDemand;
+        tolerance = accuracy;
+        for (Level level : levels) {
+            if (!jointlySolved && !search(level).isAnchored()) {
+                level.want(level.mean(state.price[level.sector]));
+            }
+        }
+        fitShares();
+        if (fits.size() > 1) {
+            matchJointly();
+        } else {
+            matchOneByOne();
+        }
+        fits.forEach(fit -> induced[fit.sector] = fit.production());
+    }
+
+    private LevelSearch search(Level level) {
+        return searches.computeIfAbsent(level, key -> new LevelSearch(key, state));
+    }
+
+    private void matchOneByOne() {
+        for (Level level : levels) {
+            if (level.fixedByData) {
+                search(level).run(mismatch(level), 5 * tolerance, wanted -> {
+                    level.want(wanted);
+                    fitShares();
+                    return mismatch(level);
+                });
+            }
+        }
+    }
+
+    /**
+     * Substitutes take demand from each other, so their levels are one least-squares problem. If their demand is
+     * inelastic, raising all levels together hardly moves any total, and the solution lies along a shallow valley.
+     */
+    private void matchJointly() {
+        jointlySolved = true;
+        double goal = 5 * tolerance;
+        if (Vectors.maxAbs(mismatches()) <= goal) {
+            return;
+        }
+        tolerance = Math.min(tolerance, 1e-11);
+        double[] start = actualLevels();
+        BoundedLeastSquares.Fit best = leastSquares(start, goal);
+        if (best.largestResidual() > goal && restarts++ < MAX_RESTARTS) {
+            for (double height : new double[] {1, 0.8, 1.25, 0.5, 2}) {
+                moveTo(byLevel(level -> height * level.mean(state.price[level.sector])));
+                // A total may not respond until a bound is released, which derivatives cannot see but a search can.
+                matchOneByOne();
+                BoundedLeastSquares.Fit other = leastSquares(actualLevels(), goal);
+                best = other.norm() < best.norm() / 2 ? other : best;
+                if (best.largestResidual() <= goal) {
+                    break;
+                }
+            }
+        }
+        moveTo(best.point());
+    }
+
+    private double[] actualLevels() {
+        return byLevel(level -> level.mean(state.perceived[level.sector]));
+    }
+
+    private BoundedLeastSquares.Fit leastSquares(double[] start, double goal) {
+        double[] unit = byLevel(level -> search(level).unit());
+        return new BoundedLeastSquares(goal, 60)
+                .minimise(
+                        BoundedLeastSquares.differenced(
+                                this::moveTo,
+                                byLevel(level -> 3e-4 * search(level).unit())),
+                        start,
+                        new double[unit.length],
+                        byLevel(level -> LevelSearch.REACH * search(level).unit()),
+                        unit);
+    }
+
+    private double[] moveTo(double[] wanted) {
+        for (int k = 0; k < wanted.length; k++) {
+            levels.get(k).want(wanted[k]);
+        }
+        fitShares();
+        return mismatches();
+    }
+
+    private double[] byLevel(ToDoubleFunction<Level> value) {
+        return levels.stream().mapToDouble(value).toArray();
+    }
+
+    private double[] mismatches() {
+        return byLevel(this::mismatch);
+    }
+
+    private double mismatch(Level level) {
+        return fits.stream()
+                .filter(fit -> fit.sector == level.sector)
+                .mapToDouble(fit -> level.mismatch(fit.production()))
+                .sum();
+    }
+
+    /** Fits the shares at the wanted levels. Responsive demand moves with the fit, so the two are brought to agree. */
+    private void fitShares() {
+        Anderson mixer = null;
+        for (int round = 0; round < 60; round++) {
+            fits.forEach(fit -> fit.solve(demand[fit.sector], tolerance));
+            if (!responsive) {
+                return;
+            }
+            double[] before = logDemand();
+            fits.forEach(fit ->
+                    disutility[fit.sector] = state.economy.location(fit.sector).disutility());
+            demand = state.economy.demand(state.induced, disutility);
+            double[] after = logDemand();
+            if (Vectors.maxAbs(Vectors.plus(after, -1, before)) <= tolerance) {
+                return;
+            }
+            mixer = mixer == null ? new Anderson(Vectors.filled(after.length, 1)) : mixer;
+            double[] next = mixer.next(before, after);
+            double[] mixed = Vectors.flatten(rows(demand));
+            Arrays.setAll(mixed, k -> mixed[k] * StrictMath.exp(Vectors.clamp(next[k] - after[k], -20, 20)));
+            Vectors.unflatten(mixed, 0, rows(demand));
+        }
+    }
+
+    /** Demand falls exponentially with disutility, so it is mixed in logarithms. */
+    private double[] logDemand() {
+        return Arrays.stream(Vectors.flatten(rows(demand)))
+                .map(each -> Targets.logRatio(each, 1))
+                .toArray();
+    }
+
+    private double[][] rows(double[][] grid) {
+        return fits.stream().map(fit -> grid[fit.sector]).toArray(double[][]::new);
+    }
+}

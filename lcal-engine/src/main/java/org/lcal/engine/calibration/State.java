@@ -1,0 +1,133 @@
+package org.lcal.engine.calibration;
+
+import java.util.Arrays;
+import org.lcal.engine.model.Economy;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.numerics.Workers;
+
+/** The unknowns of a solve, by sector and zone. Solvers change them in place. */
+final class State {
+    final Economy economy;
+    final Targets targets;
+    final Scenario scenario;
+
+    /** Price plus shadow price, φ in equation (3.8) of Capelle et al. (2017). */
+    final double[][] perceived;
+
+    final double[][] price;
+    double[][] paid;
+    double[][] induced;
+    boolean pricesPositive = true;
+
+    /** Starts from the given shadow prices, on rough prices and with the targets as production. */
+    State(Targets targets, Grid start, Workers workers) {
+        this.targets = targets;
+        scenario = targets.scenario();
+        economy = new Economy(scenario, workers);
+        price = economy.newGrid();
+        perceived = Grid.of(scenario, (n, z) -> Math.max(0, scenario.cell(n, z).valueAdded()))
+                .toArray();
+        induced = Grid.of(scenario, (n, z) -> targets.role(n, z) == Targets.Role.IDLE ? 0 : targets.lower(n, z))
+                .toArray();
+        paid = price;
+        for (int pass = isDecoupled() ? 1 : 3; pass > 0; pass--) {
+            economy.moveTo(perceived);
+            estimateProduction();
+            economy.solvePrices(price, 1e-2);
+            forEachCell((n, z) -> perceived[n][z] = targets.heldPrice(n, z, price[n][z]));
+        }
+        paid = economy.consumptionCost(price);
+        forEachCell((n, z) -> {
+            if (targets.isFitted(n, z)) {
+                perceived[n][z] = Math.max(targets.floor(n, z, price[n][z]), price[n][z] + start.at(n, z));
+            }
+        });
+    }
+
+    /** Work on one cell. */
+    interface CellWork {
+        void run(int sector, int zone);
+    }
+
+    void forEachCell(CellWork work) {
+        for (int n = 0; n < price.length; n++) {
+            for (int z = 0; z < price[n].length; z++) {
+                work.run(n, z);
+            }
+        }
+    }
+
+    /** Whether flows and consumption can be found without knowing the prices, as in the paper's model. */
+    boolean isDecoupled() {
+        for (int n = 0; n < price.length; n++) {
+            if (scenario.isTransportable(n)
+                    && (scenario.isResponsive(n) || !economy.location(n).ignoresLevel())) {
+                return false;
+            }
+            for (int z = 0; z < price[n].length; z++) {
+                if (targets.role(n, z) == Targets.Role.FLEXIBLE) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Gives cells without a target what the model makes of them, and scales the others to the demand for them. */
+    private void estimateProduction() {
+        double[][] modelled = economy.production(economy.demand(induced));
+        forEachCell((n, z) -> {
+            if (targets.role(n, z) == Targets.Role.FLEXIBLE) {
+                induced[n][z] = Vectors.clamp(modelled[n][z], targets.lower(n, z), targets.upper(n, z));
+            } else if (targets.role(n, z) == Targets.Role.IDLE) {
+                induced[n][z] = modelled[n][z];
+            }
+        });
+        if (isDecoupled()) {
+            balanceTotals();
+        }
+    }
+
+    /**
+     * Scales each transportable sector to the total demand for it. Rounds of the full solver would arrive at the same
+     * totals, at the cost of O(zones²) work each.
+     */
+    void balanceTotals() {
+        double change = 1;
+        for (int sweep = 0; sweep < 200 && change > 1e-14; sweep++) {
+            double[][] demand = economy.demand(induced);
+            change = 0;
+            for (int n : scenario.transportable()) {
+                double total = Vectors.sum(induced[n]);
+                double factor = total > 0 ? Vectors.sum(demand[n]) / total : 1;
+                double[] before = induced[n].clone();
+                Arrays.setAll(induced[n], z -> feedback(n, z, before[z] * factor));
+                change = Math.max(change, total > 0 ? Math.abs(Vectors.sum(induced[n]) / total - 1) : 0);
+            }
+        }
+    }
+
+    /** The production on which the next demand is based: as modelled, unless a gross misfit would then grow forever. */
+    double feedback(int sector, int zone, double modelled) {
+        if (targets.isFitted(sector, zone) && scenario.isTransportable(sector)) {
+            return Vectors.clamp(modelled, targets.lower(sector, zone) / 2, targets.lower(sector, zone) * 2);
+        }
+        return Vectors.clamp(modelled, 0, 1e30);
+    }
+
+    /** The state as a result. The economy must be at the perceived prices. */
+    Equilibrium settle() {
+        double[][] shadow = economy.newGrid();
+        forEachCell((n, z) -> {
+            double gap = perceived[n][z] - price[n][z];
+            double held = targets.held(n, z);
+            boolean holds = targets.role(n, z) == Targets.Role.IDLE
+                    || (targets.role(n, z) == Targets.Role.FLEXIBLE && Math.abs(gap - held) <= 1e-8 * price[n][z]);
+            shadow[n][z] = holds ? Math.max(held, -price[n][z]) : gap;
+        });
+        return economy.settle(induced, price, shadow);
+    }
+}
