@@ -1,0 +1,144 @@
+package org.lcal.engine.io.tranus;
+
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.CostsBuilder;
+import org.lcal.engine.io.Ids;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.model.Costs;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Workers;
+
+/** Reads transport costs from a C1S file. Sectors are matched by id; zones, which it does not name, by position. */
+public final class C1sReader {
+    private static final int HEADER = 18;
+    private static final int SECTOR = 41;
+    private static final int ROWS_AT_ONCE = 32;
+
+    private final BinaryInput in;
+    private final Place place;
+    private final Scenario scenario;
+    private final int zones;
+
+    /**
+     * The costs by sector index.
+     *
+     * @param inScenarioOrder whether the file lists exactly the scenario's sectors, so that Tranus can use it as it is
+     */
+    public record Contents(Map<Integer, Costs> costs, boolean inScenarioOrder) {}
+
+    private C1sReader(BinaryInput in, Place place, Scenario scenario) {
+        this.in = in;
+        this.place = place;
+        this.scenario = scenario;
+        zones = scenario.zoneCount();
+    }
+
+    public static Contents read(InputFile file, Scenario scenario, Workers workers, Problems problems) {
+        return file.read(() -> {
+            try (BinaryInput in = new BinaryInput(file)) {
+                return new C1sReader(in, file.place(), scenario).read(workers, problems);
+            }
+        });
+    }
+
+    private Contents read(Workers workers, Problems problems) {
+        int sectors = in.listSize(HEADER, Ids.MAX_SECTORS, "sectors");
+        int fileZones = in.read(0, 4).getInt();
+        if (fileZones != zones) {
+            throw new BadInput(
+                    place,
+                    "The costs are for " + fileZones + " zones, but the scenario has " + zones
+                            + " (sub-zones and external zones included).",
+                    "Have Tranus make the costs again for these zones.");
+        }
+        ByteBuffer list = in.read(HEADER + 8, sectors * SECTOR);
+        long position = HEADER + 8 + (long) sectors * SECTOR + 4 + 8;
+        Map<Integer, Long> starts = new TreeMap<>();
+        List<Integer> ids = new ArrayList<>();
+        for (int k = 0; k < sectors; k++) {
+            int id = list.getInt(k * SECTOR + 4);
+            ByteBuffer item = in.read(position, 8);
+            if (item.getInt() != k + 1 || ids.contains(id)) {
+                throw in.damaged(position);
+            }
+            ids.add(id);
+            position += 8;
+            if (item.getInt() != 0) {
+                long start = position;
+                if (in.listSize(start, Ids.MAX_ZONES, "zones") != zones) {
+                    throw in.damaged(start);
+                }
+                problems.run(() -> starts.put(CostsBuilder.transportable(scenario, place, id), start + 8));
+                position += 12 + (long) zones * rowBytes();
+            }
+        }
+        in.requireSize(position + 4);
+        for (int n : scenario.transportable()) {
+            if (!starts.containsKey(n)) {
+                problems.note(CostsBuilder.lacking(place, scenario, n));
+            }
+        }
+        List<Map.Entry<Integer, Long>> blocks = List.copyOf(starts.entrySet());
+        Map<Integer, Costs> costs = new ConcurrentHashMap<>();
+        workers.forEach(
+                blocks.size(),
+                k -> costs.put(
+                        blocks.get(k).getKey(),
+                        matrix(blocks.get(k).getKey(), blocks.get(k).getValue())));
+        List<Integer> wanted = scenario.structure().sectors().stream()
+                .map(sector -> sector.label().id())
+                .toList();
+        return new Contents(costs, ids.equals(wanted));
+    }
+
+    private int rowBytes() {
+        return 4 + 8 * zones;
+    }
+
+    private Costs matrix(int sector, long start) {
+        float[][] disutility = new float[zones][];
+        float[][] money = new float[zones][];
+        ByteBuffer buffer = ByteBuffer.allocateDirect(Math.min(zones, ROWS_AT_ONCE) * rowBytes());
+        float[] pairs = new float[1 + 2 * zones];
+        for (int first = 0; first < zones; first += ROWS_AT_ONCE) {
+            int count = Math.min(ROWS_AT_ONCE, zones - first);
+            long position = start + (long) first * rowBytes();
+            FloatBuffer floats =
+                    in.fill(buffer.clear().limit(count * rowBytes()), position).asFloatBuffer();
+            for (int i = first; i < first + count; i++) {
+                if (buffer.getInt((i - first) * rowBytes()) != i + 1) {
+                    throw in.damaged(start + (long) i * rowBytes());
+                }
+                floats.get(pairs);
+                disutility[i] = every2nd(pairs, sector, CostsBuilder.Measure.DISUTILITY, i);
+                money[i] = every2nd(pairs, sector, CostsBuilder.Measure.MONEY, i);
+            }
+        }
+        return new Costs(disutility, money);
+    }
+
+    private float[] every2nd(float[] pairs, int sector, CostsBuilder.Measure measure, int consuming) {
+        float[] row = new float[zones];
+        int offset = measure == CostsBuilder.Measure.MONEY ? 2 : 1;
+        for (int j = 0; j < row.length; j++) {
+            float value = pairs[offset + 2 * j];
+            if (value >= 0 && value <= Float.MAX_VALUE) {
+                row[j] = value;
+            } else if (!scenario.zoning().isParent(consuming)
+                    && !scenario.zoning().isParent(j)) {
+                throw CostsBuilder.unsound(
+                        place, scenario, CostsBuilder.describe(scenario, sector, measure), consuming, j, value);
+            }
+        }
+        return row;
+    }
+}

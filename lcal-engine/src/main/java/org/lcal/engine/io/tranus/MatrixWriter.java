@@ -1,0 +1,65 @@
+package org.lcal.engine.io.tranus;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Scenario;
+
+/** Writes the two binary files that hold a matrix for each transportable sector: C1S (costs) and L2S (flows). */
+final class MatrixWriter {
+    private MatrixWriter() {}
+
+    private interface Rows {
+        void write(BinaryOutput out, int sector, int consuming) throws IOException;
+    }
+
+    static void writeCosts(Path file, Scenario scenario, Stamp stamp) throws IOException {
+        float[] pairs = new float[2 * scenario.zoneCount()];
+        write(file, scenario, stamp, (out, n, i) -> {
+            float[] disutility = scenario.costs(n).disutility(i);
+            float[] money = scenario.costs(n).money(i);
+            for (int j = 0; j < money.length; j++) {
+                pairs[2 * j] = disutility[j];
+                pairs[2 * j + 1] = money[j];
+            }
+            out.singles(pairs);
+        });
+    }
+
+    static void writeFlows(Path file, Equilibrium equilibrium, Stamp stamp) throws IOException {
+        Scenario scenario = equilibrium.scenario();
+        double[] shares = new double[scenario.zoneCount()];
+        float[] flows = new float[shares.length];
+        write(file, scenario, stamp, (out, n, i) -> {
+            boolean consumes = !scenario.zoning().isParent(i);
+            out.ints(consumes ? 1 : 0);
+            if (consumes) {
+                equilibrium.flows().shares(n, i, shares);
+                narrow(shares, equilibrium.demand().at(n, i), flows);
+                out.singles(flows);
+            }
+        });
+    }
+
+    private static void narrow(double[] shares, double demand, float[] flows) {
+        for (int j = 0; j < flows.length; j++) {
+            flows[j] = (float) (demand * shares[j]);
+        }
+    }
+
+    private static void write(Path file, Scenario scenario, Stamp stamp, Rows rows) throws IOException {
+        try (BinaryOutput out = new BinaryOutput(file)) {
+            LocalDateTime date = stamp.date();
+            out.ints(scenario.zoneCount(), scenario.transportable().length);
+            out.shorts(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), date.getHour(), date.getMinute());
+            out.list(scenario.sectorCount(), n -> stamp.writeSector(out, scenario.sector(n)));
+            out.list(scenario.sectorCount(), n -> {
+                out.ints(scenario.isTransportable(n) ? 1 : 0);
+                if (scenario.isTransportable(n)) {
+                    out.list(scenario.zoneCount(), i -> rows.write(out, n, i));
+                }
+            });
+        }
+    }
+}

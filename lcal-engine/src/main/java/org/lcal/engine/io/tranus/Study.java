@@ -1,0 +1,61 @@
+package org.lcal.engine.io.tranus;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+
+/** What TRANUS.CTL says, and which of its scenarios is calibrated. */
+public record Study(String code, String name, List<Entry> scenarios, int current) {
+    /**
+     * One scenario.
+     *
+     * @param previous the code of the scenario that it follows, or empty for a base scenario
+     */
+    public record Entry(String code, String name, String previous) {}
+
+    public Study {
+        scenarios = List.copyOf(scenarios);
+    }
+
+    /** The code of the calibrated scenario. */
+    public String scenario() {
+        return scenarios.get(current).code();
+    }
+
+    /** The index of a scenario, or -1. */
+    public int indexOf(String scenarioCode) {
+        return scenarios.stream().map(Entry::code).toList().indexOf(scenarioCode);
+    }
+
+    /** The study with the wanted scenario as the calibrated one, or unchanged if none is wanted. */
+    public Study choose(@Nullable String wanted, Place place) {
+        int index = wanted == null ? current : indexOf(wanted.toUpperCase(Locale.ROOT));
+        if (index < 0) {
+            throw new BadInput(
+                    place,
+                    "There is no scenario " + Problems.quote(String.valueOf(wanted)) + ".",
+                    "Set scenario in calibration.yaml to one of "
+                            + scenarios.stream().map(Entry::code).toList() + ".");
+        }
+        return new Study(code, name, scenarios, index);
+    }
+
+    /** The path, from the project folder, at which Tranus writes one of the scenario's files. */
+    public String scenarioFile(String extension) {
+        return scenario() + "/" + code + scenario() + "." + extension;
+    }
+
+    /** A study or scenario code in capitals, as Tranus uses it. It becomes part of file names. */
+    public static String requireCode(Place place, String code) {
+        if (!code.strip().matches("[A-Za-z0-9_-]{3}")) {
+            throw new BadInput(
+                    place,
+                    "The code " + Problems.quote(code) + " is not three letters or digits.",
+                    "Use a code such as 'EXC' or '03A'.");
+        }
+        return code.strip().toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,70 @@
+package org.lcal.engine.io.tranus;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.lcal.engine.model.Scenario;
+
+/** A scenario with the study that it belongs to and, if it was read from a Tranus folder, the files it came from. */
+public final class TranusProject {
+    private final Study study;
+    private final Scenario scenario;
+    private final Map<TextKind, Source> sources;
+    private final SortedMap<String, Path> others;
+    private final boolean hasUsableCosts;
+
+    /** A text file and the name under which to write it. */
+    record Source(Document document, String name) {}
+
+    /** A project that has no Tranus files yet. */
+    public TranusProject(Study study, Scenario scenario) {
+        this(study, scenario, Map.of(), new TreeMap<>(), false);
+    }
+
+    TranusProject(
+            Study study,
+            Scenario scenario,
+            Map<TextKind, Source> sources,
+            SortedMap<String, Path> others,
+            boolean hasUsableCosts) {
+        this.study = study;
+        this.scenario = scenario;
+        this.sources = sources;
+        this.others = others;
+        this.hasUsableCosts = hasUsableCosts;
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    Optional<Source> source(TextKind kind) {
+        return Optional.ofNullable(sources.get(kind));
+    }
+
+    /** The files to hand on unchanged, by the name to give them. */
+    public SortedMap<String, Path> others() {
+        return Collections.unmodifiableSortedMap(others);
+    }
+
+    /** Whether the files handed on include a C1S that Tranus can use with this scenario. */
+    boolean hasUsableCosts() {
+        return hasUsableCosts;
+    }
+
+    Stamp stamp(LocalDateTime date) {
+        return new Stamp(
+                study,
+                date,
+                kind -> source(kind).map(source -> source.document().charset()).orElse(StandardCharsets.UTF_8));
+    }
+}
