@@ -67,6 +67,10 @@ public final class Scenario {
         return structure.sectors().get(sector);
     }
 
+    public List<Label> sectorLabels() {
+        return structure.sectors().stream().map(Sector::label).toList();
+    }
+
     public Cell cell(int sector, int zone) {
         return cells[sector][zone];
     }

@@ -1,0 +1,108 @@
+package org.lcal.engine.io.settings;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcal.engine.io.Range;
+import org.lcal.engine.io.Reference;
+import org.lcal.engine.io.yaml.Mapping;
+import org.lcal.engine.io.yaml.Value;
+
+/**
+ * The {@code gate} section.
+ *
+ * @param fail the limits that fail the build
+ * @param warn the limits that only warn
+ * @param lockUpToDate whether the build fails if calibration.lock differs from the calibration
+ */
+public record GateSettings(Tier fail, Tier warn, List<Exemption> exemptions, boolean lockUpToDate) {
+    /** What a limit is on. */
+    public enum Measure {
+        MAX_RATIO,
+        MAX_PERCENTILE_RATIO,
+        MAX_VARIANCE,
+        MAX_FIT_ERROR,
+        MAX_WORSENING
+    }
+
+    /** The limits for all sectors, and those that replace them for some. */
+    public record Tier(Limits all, Map<Reference, Limits> bySector) {}
+
+    /**
+     * A set of limits.
+     *
+     * @param percentile the rank for {@link Measure#MAX_PERCENTILE_RATIO}
+     * @param minSize the production below which a cell's ratio is left out
+     */
+    public record Limits(Map<Measure, Double> limits, Optional<Double> percentile, Optional<Double> minSize) {
+        static Limits read(Mapping section) {
+            Map<Measure, Double> limits = new EnumMap<>(Measure.class);
+            for (Measure measure : Measure.values()) {
+                section.get(Value.nameOf(measure))
+                        .number(Range.NOT_NEGATIVE)
+                        .ifPresent(limit -> limits.put(measure, limit));
+            }
+            return new Limits(
+                    limits,
+                    section.get("percentile").number(Range.between(1, 100)),
+                    section.get("minSize").number(Range.NOT_NEGATIVE));
+        }
+
+        /** These limits, with the given ones for whatever they leave open. */
+        public Limits over(Limits others) {
+            Map<Measure, Double> merged = new EnumMap<>(Measure.class);
+            merged.putAll(others.limits);
+            merged.putAll(limits);
+            return new Limits(merged, percentile.or(others::percentile), minSize.or(others::minSize));
+        }
+    }
+
+    /** A cell whose ratio no limit applies to. */
+    public record Exemption(Reference sector, Reference zone, String reason) {}
+
+    static GateSettings read(Mapping section) {
+        Tier fail = tier(section);
+        Tier warn = tier(section.get("warn").mapping());
+        List<Exemption> exemptions = new ArrayList<>();
+        for (Value item : section.get("exempt").list()) {
+            Mapping cell = item.mapping();
+            Optional<Reference> sector = cell.get("sector").required().reference();
+            Optional<Reference> zone = cell.get("zone").required().reference();
+            Optional<String> reason = cell.get("reason").required().text();
+            if (reason.filter(String::isBlank).isPresent()) {
+                cell.get("reason").refuse("is empty", "Say why the cell may have a large shadow price.");
+            }
+            if (sector.isPresent() && zone.isPresent() && reason.isPresent()) {
+                exemptions.add(
+                        new Exemption(sector.get(), zone.get(), reason.get().strip()));
+            }
+        }
+        Limits sizes = new Limits(Map.of(), fail.all().percentile(), fail.all().minSize());
+        return new GateSettings(
+                fail,
+                new Tier(warn.all().over(sizes), warn.bySector()),
+                exemptions,
+                section.get("lockUpToDate").flag().orElse(false));
+    }
+
+    private static Tier tier(Mapping section) {
+        Limits all = Limits.read(section);
+        Map<Reference, Limits> bySector = new LinkedHashMap<>();
+        section.get("sectors")
+                .mapping()
+                .entries()
+                .forEach((sector, limits) -> bySector.put(sector, Limits.read(limits.mapping())));
+        return new Tier(all, bySector);
+    }
+
+    /** With one limit on the largest ratio of every sector, whatever the file says. */
+    public GateSettings withMaxRatio(double limit) {
+        Limits forced = new Limits(Map.of(Measure.MAX_RATIO, limit), Optional.empty(), Optional.empty());
+        Map<Reference, Limits> bySector = new LinkedHashMap<>();
+        fail.bySector().forEach((sector, limits) -> bySector.put(sector, forced.over(limits)));
+        return new GateSettings(new Tier(forced.over(fail.all()), bySector), warn, exemptions, lockUpToDate);
+    }
+}

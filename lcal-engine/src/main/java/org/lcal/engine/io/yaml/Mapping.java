@@ -1,0 +1,70 @@
+package org.lcal.engine.io.yaml;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Reference;
+
+/** The keys and values of one YAML mapping. The keys that are asked for are the known ones. */
+public final class Mapping {
+    private final YamlFile file;
+    private final Value self;
+    private final Map<String, Value> values;
+    private final Set<String> known = new LinkedHashSet<>();
+
+    Mapping(YamlFile file, Value self, Map<String, Value> values) {
+        this.file = file;
+        this.self = self;
+        this.values = values;
+        file.mappings.add(this);
+    }
+
+    /** The value of a key, which may be absent. */
+    public Value get(String key) {
+        known.add(key);
+        Value value = values.get(key);
+        return value != null ? value : new Value(file, null, self.pathOf(key), self.place());
+    }
+
+    /** Whether the key is written, even with nothing after it. */
+    public boolean has(String key) {
+        known.add(key);
+        return values.containsKey(key);
+    }
+
+    public Place place() {
+        return self.place();
+    }
+
+    /** Every entry of a mapping whose keys are the user's own, such as sector names. */
+    public Map<Reference, Value> entries() {
+        known.addAll(values.keySet());
+        Map<Reference, Value> entries = new LinkedHashMap<>();
+        values.forEach((key, value) -> entries.put(new Reference(key, value.place()), value));
+        return entries;
+    }
+
+    /** Notes a problem if more than one of the keys is given. */
+    public void atMostOneOf(String... keys) {
+        List<String> given = Arrays.stream(keys).filter(this::has).toList();
+        if (given.size() > 1) {
+            get(given.get(1)).refuse("cannot be combined with " + given.get(0), "Keep one of them.");
+        }
+    }
+
+    void refuseUnknownKeys() {
+        values.forEach((key, value) -> {
+            if (!known.contains(key)) {
+                file.problems.error(
+                        value.place(),
+                        "The key " + Problems.quote(self.pathOf(key)) + " is unknown.",
+                        Reference.suggest(key, known) + "The keys here are " + String.join(", ", known) + ".");
+            }
+        });
+    }
+}

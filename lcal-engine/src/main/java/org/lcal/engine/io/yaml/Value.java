@@ -1,0 +1,193 @@
+package org.lcal.engine.io.yaml;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Range;
+import org.lcal.engine.io.Reference;
+import org.lcal.engine.numerics.Interval;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * One value of a YAML file, or the absence of one. A scalar stays text until it is asked for as something else, so
+ * {@code 010}, {@code 1E1} and {@code NO} can be codes and names. A value of the wrong kind is noted as a problem and
+ * then treated as absent, so that reading can go on.
+ */
+public final class Value {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Set<Tag> PLAIN = Set.of(
+            Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP, Tag.MAP, Tag.SEQ, Tag.YAML, Tag.MERGE);
+
+    private final YamlFile file;
+    private final @Nullable Node node;
+    private final String path;
+    private final Place place;
+
+    Value(YamlFile file, @Nullable Node node, String path, Place place) {
+        this.file = file;
+        this.path = path;
+        this.place = place;
+        boolean empty = node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && scalar.getValue().matches("~?");
+        this.node = empty ? null : node;
+        if (node != null && !PLAIN.contains(node.getTag())) {
+            refuse("has the tag " + Problems.quote(node.getTag().getValue()), "Remove it, or quote the text.");
+        }
+    }
+
+    public Place place() {
+        return place;
+    }
+
+    public boolean isPresent() {
+        return node != null;
+    }
+
+    public boolean isMapping() {
+        return node instanceof MappingNode;
+    }
+
+    /** Notes a problem if the value is absent. */
+    public Value required() {
+        if (node == null) {
+            refuse("is missing", "Add it.");
+        }
+        return this;
+    }
+
+    /** Notes a problem with this value. The first text goes on from the value's name. */
+    public void refuse(String what, String remedy) {
+        file.problems.error(place, (path.isEmpty() ? "The file" : path) + " " + what + ".", remedy);
+    }
+
+    public Optional<String> text() {
+        if (node instanceof ScalarNode scalar) {
+            return Optional.of(scalar.getValue());
+        }
+        if (node != null) {
+            refuse("is a list or has keys", "Give a single value.");
+        }
+        return Optional.empty();
+    }
+
+    /** A sector or a zone, by id or by name. */
+    public Optional<Reference> reference() {
+        return text().map(text -> new Reference(text, place));
+    }
+
+    public Optional<Double> number(Range range) {
+        return text().flatMap(text -> {
+            if (!NUMBER.matcher(text).matches()) {
+                refuse("is " + Problems.quote(text) + ", not a number", "Write a number such as 0.25 or 1e-9.");
+                return Optional.empty();
+            }
+            return file.problems.attempt(() -> range.require(Double.parseDouble(text), place, path));
+        });
+    }
+
+    public Optional<Integer> whole(int lowest, int highest) {
+        return number(Range.between(lowest, highest)).map(number -> {
+            if (number != Math.rint(number)) {
+                refuse("is not a whole number", "Round it.");
+            }
+            return number.intValue();
+        });
+    }
+
+    public Optional<Boolean> flag() {
+        return oneOf(List.of("true", "false")).map(Boolean::valueOf);
+    }
+
+    /** A constant, written in camel case: {@code largestRatio} for LARGEST_RATIO. */
+    public <E extends Enum<E>> Optional<E> choice(Class<E> type) {
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Value::nameOf).toList();
+        return oneOf(names).map(name -> type.getEnumConstants()[names.indexOf(name)]);
+    }
+
+    /** The name by which settings know a constant. */
+    public static String nameOf(Enum<?> constant) {
+        return org.apache.commons.text.CaseUtils.toCamelCase(constant.name(), false, '_');
+    }
+
+    private Optional<String> oneOf(List<String> names) {
+        return text().flatMap(text -> {
+            Optional<String> match =
+                    names.stream().filter(text::equalsIgnoreCase).findFirst();
+            if (match.isEmpty()) {
+                refuse("is " + Problems.quote(text), "Choose from " + String.join(", ", names) + ".");
+            }
+            return match;
+        });
+    }
+
+    /** Two numbers, the first below the second. */
+    public Optional<Interval> interval(Range range) {
+        List<Double> ends =
+                list().stream().flatMap(end -> end.number(range).stream()).toList();
+        if (ends.size() == 2 && ends.get(0) < ends.get(1)) {
+            return Optional.of(new Interval(ends.get(0), ends.get(1)));
+        }
+        if (node != null) {
+            refuse("is no range", "Write it as [lowest, highest].");
+        }
+        return Optional.empty();
+    }
+
+    /** The items of a list. Any other value is a list of one. */
+    public List<Value> list() {
+        if (!(node instanceof SequenceNode sequence)) {
+            return node == null ? List.of() : List.of(this);
+        }
+        return sequence.getValue().stream()
+                .map(item -> new Value(file, item, path, placeOf(item)))
+                .toList();
+    }
+
+    public List<Reference> references() {
+        return list().stream().flatMap(item -> item.reference().stream()).toList();
+    }
+
+    /** The keys and values; none if the value is absent. */
+    public Mapping mapping() {
+        Map<String, Value> values = new LinkedHashMap<>();
+        if (node instanceof MappingNode mapping) {
+            for (NodeTuple entry : mapping.getValue()) {
+                Place at = placeOf(entry.getKeyNode());
+                String key =
+                        new Value(file, entry.getKeyNode(), "A key", at).text().orElse("");
+                Value earlier = values.putIfAbsent(key, new Value(file, entry.getValueNode(), pathOf(key), at));
+                if (earlier != null) {
+                    file.problems.error(
+                            at,
+                            "The key " + Problems.quote(pathOf(key)) + " is already at " + earlier.place + ".",
+                            "Merge the two.");
+                }
+            }
+        } else if (node != null) {
+            refuse("has no keys", "Write key: value pairs, with a blank after each colon.");
+        }
+        return new Mapping(file, this, values);
+    }
+
+    String pathOf(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    private Place placeOf(Node other) {
+        return file.place.at(other.getStartMark().getLine() + 1);
+    }
+}
