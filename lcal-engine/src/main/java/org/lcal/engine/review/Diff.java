@@ -1,0 +1,153 @@
+package org.lcal.engine.review;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lcal.engine.model.Label;
+
+/**
+ * What changed between two locks, for any renderer.
+ *
+ * @param moves the cells whose ratio changed, the largest change first
+ * @param roster sentences on zones and sectors added, removed or renamed
+ */
+public record Diff(
+        List<String> inputs,
+        List<Change> parameters,
+        List<SectorChange> sectors,
+        List<Move> moves,
+        List<String> roster) {
+    private static final Pattern SECTOR = Pattern.compile("sector (\\d{1,9})");
+    private static final Map<String, String> INPUTS = Map.of(
+            "observations", "Production and exogenous demand",
+            "valueAdded", "Value added",
+            "attractorWeights", "Attractor weights",
+            "bounds", "Restrictions and import bounds",
+            "costs", "Transport costs");
+
+    /** A parameter or setting, with "none" where one side lacks it. */
+    public record Change(String name, String before, String after) {}
+
+    /** The largest and the mean ratio of a sector; NaN where one side lacks the sector. */
+    public record SectorChange(
+            Label sector, double largestBefore, double largestAfter, double meanBefore, double meanAfter) {}
+
+    /** The signed ratio of a cell that both sides have. */
+    public record Move(Label sector, Label zone, double before, double after) {}
+
+    public static Diff between(Lock before, Lock after) {
+        SortedMap<Integer, Label> sectors = new TreeMap<>(before.labels("sector"));
+        sectors.putAll(after.labels("sector"));
+        SortedMap<Integer, Label> zones = new TreeMap<>(before.labels("zone"));
+        zones.putAll(after.labels("zone"));
+        List<SectorChange> summaries = new ArrayList<>();
+        List<Move> moves = new ArrayList<>();
+        for (Label sector : sectors.values()) {
+            java.util.DoubleSummaryStatistics old = new java.util.DoubleSummaryStatistics();
+            java.util.DoubleSummaryStatistics now = new java.util.DoubleSummaryStatistics();
+            for (Label zone : zones.values()) {
+                Optional<Double> was = before.ratio(sector.id(), zone.id());
+                Optional<Double> is = after.ratio(sector.id(), zone.id());
+                was.ifPresent(ratio -> old.accept(Math.abs(ratio)));
+                is.ifPresent(ratio -> now.accept(Math.abs(ratio)));
+                if (was.isPresent() && is.isPresent() && !was.equals(is)) {
+                    moves.add(new Move(sector, zone, was.get(), is.get()));
+                }
+            }
+            if (old.getCount() + now.getCount() > 0) {
+                summaries.add(new SectorChange(
+                        sector,
+                        largest(old),
+                        largest(now),
+                        old.getSum() / (double) old.getCount(),
+                        now.getSum() / (double) now.getCount()));
+            }
+        }
+        moves.sort(Comparator.comparingDouble(move -> -Math.abs(move.after() - move.before())));
+        List<String> roster = new ArrayList<>(roster("sector", before, after));
+        roster.addAll(roster("zone", before, after));
+        List<Change> parameters = new ArrayList<>(changes("calibration ", before, after, sectors));
+        parameters.addAll(changes("parameter ", before, after, sectors));
+        return new Diff(inputs(changes("input ", before, after, sectors)), parameters, summaries, moves, roster);
+    }
+
+    private static double largest(java.util.DoubleSummaryStatistics ratios) {
+        return ratios.getCount() == 0 ? Double.NaN : ratios.getMax();
+    }
+
+    public boolean isEmpty() {
+        return inputs.isEmpty() && parameters.isEmpty() && moves.isEmpty() && roster.isEmpty();
+    }
+
+    private static List<Change> changes(String prefix, Lock before, Lock after, Map<Integer, Label> sectors) {
+        SortedMap<String, Change> changes = Lock.sorted();
+        Stream.concat(before.entries().keySet().stream(), after.entries().keySet().stream())
+                .filter(key -> key.startsWith(prefix)
+                        && !Objects.equals(
+                                before.entries().get(key), after.entries().get(key)))
+                .forEach(key -> changes.put(
+                        key,
+                        new Change(
+                                SECTOR.matcher(key.substring(prefix.length())).replaceAll(id -> {
+                                    Label label = sectors.get(Integer.valueOf(id.group(1)));
+                                    return Matcher.quoteReplacement(label == null ? id.group() : label.toString());
+                                }),
+                                before.entries().getOrDefault(key, "none"),
+                                after.entries().getOrDefault(key, "none"))));
+        return List.copyOf(changes.values());
+    }
+
+    /** One line for each kind of input, with the sectors in which it changed. */
+    private static List<String> inputs(List<Change> changes) {
+        Map<String, List<String>> byKind = new TreeMap<>();
+        for (Change change : changes) {
+            int split = change.name().lastIndexOf(' ');
+            String kind = INPUTS.getOrDefault(change.name().substring(split + 1), "The list of zones");
+            List<String> sectors = byKind.computeIfAbsent(kind, key -> new ArrayList<>());
+            if (split > 0) {
+                sectors.add(change.name().substring(0, split));
+            }
+        }
+        return byKind.entrySet().stream()
+                .map(kind -> kind.getKey() + (kind.getValue().isEmpty() ? "" : " of " + listed(kind.getValue())))
+                .toList();
+    }
+
+    private static List<String> roster(String kind, Lock before, Lock after) {
+        SortedMap<Integer, Label> old = before.labels(kind);
+        SortedMap<Integer, Label> now = after.labels(kind);
+        Map<String, List<String>> groups = new TreeMap<>();
+        BiConsumer<String, String> note = (verb, text) ->
+                groups.computeIfAbsent(verb, key -> new ArrayList<>()).add(text);
+        now.forEach((id, label) -> {
+            Label earlier = old.get(id);
+            if (!label.equals(earlier)) {
+                note.accept(
+                        earlier == null ? "Added" : "Renamed",
+                        earlier == null ? label.toString() : earlier + " to " + label);
+            }
+        });
+        old.values().stream()
+                .filter(label -> !now.containsKey(label.id()))
+                .forEach(label -> note.accept("Removed", label.toString()));
+        return groups.entrySet().stream()
+                .map(group -> group.getKey() + " " + kind + (group.getValue().size() > 1 ? "s " : " ")
+                        + listed(group.getValue()))
+                .toList();
+    }
+
+    private static String listed(List<String> items) {
+        int shown = Math.min(8, items.size());
+        return String.join(", ", items.subList(0, shown))
+                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+    }
+}

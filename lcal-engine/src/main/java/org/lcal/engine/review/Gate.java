@@ -1,0 +1,146 @@
+package org.lcal.engine.review;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.io.Duplicates;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.settings.GateSettings;
+import org.lcal.engine.io.settings.GateSettings.Limits;
+import org.lcal.engine.io.settings.GateSettings.Measure;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.Verdict.Check;
+import org.lcal.engine.review.Verdict.Status;
+
+/** Applies the gate's rules. An unconverged calibration, a NaN and a rule that matches nothing all fail it. */
+public final class Gate {
+    private final GateSettings settings;
+    private final Map<Status, Map<Integer, Limits>> bySector = new EnumMap<>(Status.class);
+    private final List<Verdict.Exempt> exempt = new ArrayList<>();
+
+    /** Looks up the sectors and zones that the rules name, noting those that do not exist. */
+    public Gate(GateSettings settings, List<Label> sectors, List<Label> zones, Problems problems) {
+        this.settings = settings;
+        for (Status status : List.of(Status.FAIL, Status.WARN)) {
+            Map<Integer, Limits> limits = new TreeMap<>();
+            Duplicates named = new Duplicates();
+            tier(status)
+                    .bySector()
+                    .forEach((sector, own) -> problems.run(() -> {
+                        int n = sector.resolve(sectors, "sector");
+                        named.refuse(sector.place(), n, () -> "a rule for sector " + sectors.get(n));
+                        limits.put(n, own);
+                    }));
+            bySector.put(status, limits);
+        }
+        for (GateSettings.Exemption cell : settings.exemptions()) {
+            problems.run(() -> exempt.add(new Verdict.Exempt(
+                    cell.sector().resolve(sectors, "sector"), cell.zone().resolve(zones, "zone"), cell.reason())));
+        }
+    }
+
+    /** Notes the sectors and zones that the rules name and the scenario lacks. */
+    public static void check(GateSettings settings, Scenario scenario, Problems problems) {
+        Objects.requireNonNull(
+                new Gate(settings, scenario.sectorLabels(), scenario.zoning().zones(), problems));
+    }
+
+    private GateSettings.Tier tier(Status status) {
+        return status == Status.FAIL ? settings.fail() : settings.warn();
+    }
+
+    public Verdict judge(Outcome outcome, Optional<Lock> baseline) {
+        List<Check> checks = new ArrayList<>(List.of(convergence(outcome, "the calibration")));
+        for (Verdict.Exempt cell : exempt) {
+            CellResult result = outcome.cell(cell.sector(), cell.zone());
+            if (!outcome.pricedSectors().contains(cell.sector())
+                    || !outcome.cells(cell.sector()).contains(result)) {
+                checks.add(matchesNothing("gate.exempt", outcome.describe(result), "that cell has no shadow price"));
+            }
+        }
+        for (Status status : List.of(Status.FAIL, Status.WARN)) {
+            for (Measure measure : Measure.values()) {
+                checks.addAll(apply(status, measure, outcome, baseline, ""));
+            }
+        }
+        return new Verdict(checks, List.copyOf(exempt));
+    }
+
+    /** The checks for a pruned calibration that is shipped: an equilibrium, and the failing limits on its ratios. */
+    public List<Check> judgePruned(Outcome pruned) {
+        List<Check> checks = new ArrayList<>(List.of(convergence(pruned, "the pruned calibration")));
+        for (Measure measure : List.of(Measure.MAX_RATIO, Measure.MAX_PERCENTILE_RATIO, Measure.MAX_VARIANCE)) {
+            checks.addAll(apply(Status.FAIL, measure, pruned, Optional.empty(), "pruned "));
+        }
+        return checks;
+    }
+
+    private static Check convergence(Outcome outcome, String subject) {
+        List<String> errors = outcome.findings().stream()
+                .filter(Finding::isError)
+                .map(Finding::toString)
+                .toList();
+        if (errors.isEmpty() && (Double.isNaN(outcome.maxFitError()) || Double.isNaN(outcome.maxRatio()))) {
+            errors = List.of("Some results of " + subject + " are not numbers.");
+        }
+        return new Check(
+                "converged",
+                subject,
+                "required",
+                errors.isEmpty() ? "yes" : "no",
+                errors.isEmpty() ? Status.PASS : Status.FAIL,
+                errors);
+    }
+
+    private List<Check> apply(Status status, Measure measure, Outcome outcome, Optional<Lock> baseline, String prefix) {
+        String rule = (status == Status.FAIL ? "gate." : "gate.warn.") + Value.nameOf(measure);
+        Limits all = tier(status).all();
+        List<Check> checks = new ArrayList<>();
+        for (int n = 0; n < outcome.sectors().size(); n++) {
+            Limits own = bySector.getOrDefault(status, Map.of()).get(n);
+            Limits limits = own == null ? all : own.over(all);
+            if (!limits.limits().containsKey(measure)) {
+                continue;
+            }
+            if (measure == Measure.MAX_WORSENING && baseline.isEmpty()) {
+                return List.of(matchesNothing(rule, "the baseline", "there is no baseline; run mvn lcal:accept"));
+            }
+            String subject = prefix + "sector " + outcome.sectors().get(n);
+            List<CellResult> cells =
+                    outcome.pricedSectors().contains(n) ? counted(outcome, n, measure, limits) : List.of();
+            if (!cells.isEmpty()) {
+                checks.add(new LimitCheck(rule, subject, measure, limits, outcome).apply(cells, baseline, status));
+            } else if (own != null
+                    && own.limits().containsKey(measure)
+                    && !own.limits().get(measure).equals(all.limits().get(measure))) {
+                checks.add(matchesNothing(rule, subject, "the sector has no shadow price that counts"));
+            }
+        }
+        if (checks.isEmpty() && all.limits().containsKey(measure)) {
+            checks.add(matchesNothing(rule, "all sectors", "no cell with a shadow price is left; see gate.minSize"));
+        }
+        return checks;
+    }
+
+    /** Every cell must fit. Limits on ratios spare exempt and tiny cells. */
+    private List<CellResult> counted(Outcome outcome, int sector, Measure measure, Limits limits) {
+        return outcome.cells(sector).stream()
+                .filter(cell -> measure == Measure.MAX_FIT_ERROR
+                        || (!(cell.size() < limits.minSize().orElse(0.0))
+                                && exempt.stream().noneMatch(e -> e.sector() == sector && e.zone() == cell.zone())))
+                .toList();
+    }
+
+    private static Check matchesNothing(String rule, String subject, String why) {
+        String message = "The rule " + rule + " for " + subject + " matches nothing: " + why + ".";
+        return new Check(rule, subject, "", "matches nothing", Status.FAIL, List.of(message));
+    }
+}

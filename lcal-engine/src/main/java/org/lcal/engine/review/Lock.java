@@ -1,0 +1,169 @@
+package org.lcal.engine.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.model.Label;
+
+/**
+ * The contents of calibration.lock: lines of {@code key = value}, sorted with numbers in numerical order. Keys name
+ * sectors and zones by id. Names are quoted with JSON's escapes.
+ */
+public record Lock(SortedMap<String, String> entries) {
+    /** The version of the format that this release writes, and the newest that it reads. */
+    public static final int FORMAT = 1;
+
+    private static final String HEADER = """
+            # The last accepted calibration. Written by mvn lcal:accept; do not edit.
+            # ratio is the shadow price divided by the price, with its sign.
+            """;
+    private static final String MEND = "Resolve any merge conflict by taking either side, then run mvn lcal:accept.";
+    private static final Pattern NUMERIC_KEY = Pattern.compile("sector \\d{1,10} zone \\d{1,10} (ratio|shadowPrice)");
+
+    /** An empty map in the lock's order. */
+    static <T> SortedMap<String, T> sorted() {
+        return new TreeMap<>(Lock::compare);
+    }
+
+    /** Compares character by character, except that a longer run of digits comes after a shorter one. */
+    private static int compare(String a, String b) {
+        int k = 0;
+        while (k < a.length() && k < b.length() && a.charAt(k) == b.charAt(k)) {
+            k++;
+        }
+        int byLength = digitsFrom(a, k) - digitsFrom(b, k);
+        return byLength != 0 ? byLength : a.compareTo(b);
+    }
+
+    private static int digitsFrom(String text, int start) {
+        int end = start;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        return end - start;
+    }
+
+    public static Lock read(InputFile file) {
+        SortedMap<String, String> entries = sorted();
+        List<String> lines = file.text().content().lines().toList();
+        boolean versioned = false;
+        for (int k = 0; k < lines.size(); k++) {
+            String line = lines.get(k).strip();
+            Place place = file.place().at(k + 1);
+            int split = line.indexOf(" = ");
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            if (split < 0 || (!versioned && !line.matches("format = \\d+"))) {
+                throw new BadInput(
+                        place, "The line " + Problems.quote(line) + " does not belong in a lock file.", MEND);
+            }
+            String key = line.substring(0, split);
+            String value = line.substring(split + 3);
+            if (!versioned) {
+                if (!value.equals(Integer.toString(FORMAT))) {
+                    throw new BadInput(
+                            place,
+                            "The lock has format " + value + ", and this plugin reads format " + FORMAT + ".",
+                            "Use a newer plugin.");
+                }
+                versioned = true;
+            } else if (entries.put(key, value) != null) {
+                throw new BadInput(place, "The key " + Problems.quote(key) + " is there twice.", MEND);
+            } else if (number(value).isEmpty() && NUMERIC_KEY.matcher(key).matches()) {
+                throw new BadInput(place, "The value " + Problems.quote(value) + " is not a number.", MEND);
+            }
+        }
+        if (!versioned) {
+            throw new BadInput(file.place(), "The lock is empty.", "Run mvn lcal:accept.");
+        }
+        return new Lock(entries);
+    }
+
+    public String text() {
+        StringBuilder text =
+                new StringBuilder(HEADER).append("format = ").append(FORMAT).append('\n');
+        entries.forEach(
+                (key, value) -> text.append(key).append(" = ").append(value).append('\n'));
+        return text.toString();
+    }
+
+    static String cellKey(int sectorId, int zoneId) {
+        return "sector " + sectorId + " zone " + zoneId;
+    }
+
+    /** The signed ratio of a cell, by ids. */
+    public Optional<Double> ratio(int sectorId, int zoneId) {
+        return Optional.ofNullable(entries.get(cellKey(sectorId, zoneId) + " ratio"))
+                .flatMap(Lock::number);
+    }
+
+    static Optional<Double> number(String value) {
+        try {
+            return Optional.of(Double.parseDouble(value)).filter(number -> !number.isNaN());
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Accents stay readable; only quotes, backslashes and control characters are escaped. */
+    static String quote(String name) {
+        StringBuilder quoted = new StringBuilder("\"");
+        name.chars()
+                .forEach(c -> quoted.append(
+                        c == '"' || c == '\\' || c < ' '
+                                ? StringEscapeUtils.escapeJson(Character.toString(c))
+                                : String.valueOf((char) c)));
+        return quoted.append('"').toString();
+    }
+
+    /** The sectors or the zones, by id. */
+    SortedMap<Integer, Label> labels(String kind) {
+        Pattern key = Pattern.compile(kind + " (\\d{1,9}) name");
+        SortedMap<Integer, Label> labels = new TreeMap<>();
+        entries.forEach((text, value) -> {
+            Matcher name = text.endsWith(" name") ? key.matcher(text) : null;
+            if (name != null && name.matches()) {
+                int id = Integer.parseInt(name.group(1));
+                labels.put(id, new Label(id, unquote(value)));
+            }
+        });
+        return labels;
+    }
+
+    private static String unquote(String value) {
+        try {
+            return StringEscapeUtils.unescapeJson(value.replaceAll("^\"|\"$", ""));
+        } catch (IllegalArgumentException e) {
+            return value;
+        }
+    }
+
+    /** The lines by which this lock differs from an older one, with - and + in front as in a diff. */
+    public List<String> changesFrom(Lock older) {
+        SortedMap<String, String> keys = sorted();
+        keys.putAll(older.entries);
+        keys.putAll(entries);
+        List<String> lines = new ArrayList<>();
+        for (String key : keys.keySet()) {
+            String before = older.entries.get(key);
+            String after = entries.get(key);
+            if (before != null && !before.equals(after)) {
+                lines.add("- " + key + " = " + before);
+            }
+            if (after != null && !after.equals(before)) {
+                lines.add("+ " + key + " = " + after);
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,58 @@
+package org.lcal.engine.review;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the gate found: one check for each rule and sector, and the cells that were exempt. */
+public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serializable {
+    /** In order of seriousness. */
+    public enum Status {
+        PASS,
+        WARN,
+        FAIL
+    }
+
+    /**
+     * One rule applied to one subject.
+     *
+     * @param rule the setting, as in {@code gate.maxRatio}
+     * @param subject a sector, or the calibration as a whole
+     * @param messages what is wrong, a sentence for each cell or cause; none if the check passed
+     */
+    public record Check(String rule, String subject, String limit, String value, Status status, List<String> messages)
+            implements Serializable {}
+
+    /** A cell left out of the limits on ratios, by index. */
+    public record Exempt(int sector, int zone, String reason) implements Serializable {}
+
+    public Status status() {
+        return checks.stream().map(Check::status).max(Comparator.naturalOrder()).orElse(Status.FAIL);
+    }
+
+    /** The messages of the checks that ended with a status. */
+    public List<String> messages(Status status) {
+        return checks.stream()
+                .filter(check -> check.status() == status)
+                .flatMap(check -> check.messages().stream())
+                .toList();
+    }
+
+    public boolean isExempt(int sector, int zone) {
+        return exempt.stream().anyMatch(cell -> cell.sector() == sector && cell.zone() == zone);
+    }
+
+    /** The verdict in a few words. */
+    public String headline() {
+        return switch (status()) {
+            case PASS -> "Passed";
+            case WARN -> "Passed with warnings";
+            case FAIL -> "Failed";
+        };
+    }
+
+    public Verdict and(List<Check> more) {
+        return new Verdict(Stream.concat(checks.stream(), more.stream()).toList(), exempt);
+    }
+}
