@@ -21,6 +21,7 @@
   <properties>
     <maven.api.version>3.9.16</maven.api.version>
     <skipITs>false</skipITs>
+    <maven.script>mvn</maven.script>
   </properties>
 
   <dependencies>
@@ -108,6 +109,17 @@
 
   <profiles>
     <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <maven.script>mvn.cmd</maven.script>
+      </properties>
+    </profile>
+    <profile>
       <id>skip-tests</id>
       <activation>
         <property>
@@ -125,23 +137,26 @@
       </properties>
       <build>
         <plugins>
+          <!-- A second Maven, since this one cannot load the packaging that it has just built. -->
           <plugin>
-            <artifactId>maven-invoker-plugin</artifactId>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
             <executions>
               <execution>
                 <id>example</id>
                 <phase>install</phase>
                 <goals>
-                  <goal>run</goal>
+                  <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <pom>${project.basedir}/../example-scenario-project/pom.xml</pom>
-                  <goals>
-                    <goal>verify</goal>
-                  </goals>
-                  <noLog>true</noLog>
-                  <streamLogs>true</streamLogs>
-                  <disableReports>true</disableReports>
+                  <executable>${maven.home}/bin/${maven.script}</executable>
+                  <workingDirectory>${project.basedir}/../example-scenario-project</workingDirectory>
+                  <arguments>
+                    <argument>--no-transfer-progress</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>verify</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

@@ -1,0 +1,111 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.BadInput;
+
+/**
+ * The goals of one scenario project, as a plain Java library:
+ *
+ * <pre>{@code
+ * Build build = new Build(new BuildOptions(Path.of("my-scenario")), log);
+ * build.calibrate();
+ * build.check();
+ * }</pre>
+ *
+ * <p>Each goal first brings whatever it depends on up to date, and fails with a {@link BuildFailure}. A build reads
+ * each input once, so make a new one after the files change. It is for one thread.
+ */
+public final class Build {
+    private final BuildOptions options;
+    private final BuildLog log;
+    private final Layout layout;
+    private @Nullable Stages stages;
+
+    /** The stages, each given those that it depends on. */
+    private static final class Stages {
+        final Run run;
+        final Validation validation;
+        final CalibrationStage calibration;
+        final Review review;
+        final ReportStage report;
+        final Packaging packaging;
+
+        Stages(Run run) {
+            this.run = run;
+            validation = new Validation(run);
+            calibration = new CalibrationStage(run, validation);
+            review = new Review(run, calibration);
+            report = new ReportStage(run, validation, calibration, review, List.of());
+            packaging = new Packaging(run, calibration, review, report);
+        }
+
+        /** Brings the report up to date, unless it is skipped. */
+        Optional<Path> report() throws IOException {
+            return run.skips("report") ? Optional.empty() : Optional.of(report.write());
+        }
+    }
+
+    private interface Goal {
+        void run(Stages stages) throws IOException;
+    }
+
+    public Build(BuildOptions options, BuildLog log) {
+        this.options = options;
+        this.log = log;
+        layout = new Layout(options.project, options.buildDirectory);
+    }
+
+    /** Reads all input, and lists every problem with it. */
+    public void validate() {
+        perform(all -> all.validation.run());
+    }
+
+    /** Finds the shadow prices and writes the calibrated Tranus project. Data that cannot fit give the best fit. */
+    public void calibrate() {
+        perform(all -> all.calibration.run());
+    }
+
+    /** Writes the HTML report and the diff against the baseline. */
+    public void report() {
+        perform(all -> log.info("Wrote " + all.run.shown(all.report.write()) + " and " + all.run.shown(layout.diff())));
+    }
+
+    /** Zips the calibrated project. The first artifact is the main one. */
+    public List<Artifact> pack() {
+        List<Artifact> artifacts = new ArrayList<>();
+        perform(all -> artifacts.addAll(all.packaging.run()));
+        return List.copyOf(artifacts);
+    }
+
+    /** Fails unless the calibration has converged and passes the gate. */
+    public void check() {
+        perform(all -> all.review.check(all.report()));
+    }
+
+    /** Writes calibration.lock. */
+    public void accept() {
+        perform(all -> all.review.accept());
+    }
+
+    private void perform(Goal goal) {
+        BuildFailure.guard(() -> {
+            try {
+                stages = stages != null ? stages : new Stages(new Run(options, log, layout));
+                stages.validation.result();
+                goal.run(stages);
+                return true;
+            } catch (BadInput e) {
+                stages = null;
+                layout.dropVerdicts();
+                Files.deleteIfExists(layout.summary());
+                throw e;
+            }
+        });
+    }
+}

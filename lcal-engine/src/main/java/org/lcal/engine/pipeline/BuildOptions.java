@@ -1,0 +1,110 @@
+package org.lcal.engine.pipeline;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a build needs besides the files of the scenario project. Set everything before creating the {@link Build}. */
+public final class BuildOptions {
+    /** The date in outputs unless another is given. */
+    private static final Instant CONSTANT_DATE = Instant.parse("2000-01-01T00:00:00Z");
+
+    final Path project;
+    Path buildDirectory;
+    String name = "scenario";
+    Instant timestamp = CONSTANT_DATE;
+    int threads;
+    boolean haltOnFailure = true;
+    Set<String> skipped = Set.of();
+
+    @Nullable
+    Double maxRatio;
+
+    @Nullable
+    Boolean lockUpToDate;
+
+    @Nullable
+    Path baselineFile;
+
+    @Nullable
+    String baselineVersion;
+
+    Function<String, Optional<Release>> releases = version -> Optional.empty();
+
+    /** The lock file of a released version of the scenario. */
+    public record Release(String version, Path lock) {}
+
+    /** For the scenario project in a folder, with outputs under its {@code target}. */
+    public BuildOptions(Path project) {
+        this.project = project.toAbsolutePath().normalize();
+        buildDirectory = this.project.resolve("target");
+    }
+
+    public BuildOptions buildDirectory(Path folder) {
+        buildDirectory = folder.toAbsolutePath().normalize();
+        return this;
+    }
+
+    /** The name of the packaged files, without extension. */
+    public BuildOptions name(String finalName) {
+        name = finalName;
+        return this;
+    }
+
+    /** The date written into outputs. */
+    public BuildOptions timestamp(Instant date) {
+        timestamp = date;
+        return this;
+    }
+
+    /** How many threads to use; 0 is one a core. Results do not depend on it. */
+    public BuildOptions threads(int count) {
+        threads = count;
+        return this;
+    }
+
+    /** Whether a failed gate or self-test fails the goal, or only warns. */
+    public BuildOptions haltOnFailure(boolean halt) {
+        haltOnFailure = halt;
+        return this;
+    }
+
+    /** The goals that must not run, even where a later goal would use their results. */
+    public BuildOptions skip(Set<String> goals) {
+        skipped = Set.copyOf(goals);
+        return this;
+    }
+
+    /** Replaces every failing limit on the largest ratio in the settings. */
+    public BuildOptions maxRatio(@Nullable Double limit) {
+        maxRatio = limit;
+        return this;
+    }
+
+    /** Replaces {@code gate.lockUpToDate}. */
+    public BuildOptions lockUpToDate(@Nullable Boolean required) {
+        lockUpToDate = required;
+        return this;
+    }
+
+    /** Compares with this lock file, whatever the settings say. */
+    public BuildOptions baselineFile(@Nullable Path lock) {
+        baselineFile = lock;
+        return this;
+    }
+
+    /** Compares with this released version, whatever the settings say. */
+    public BuildOptions baselineVersion(@Nullable String version) {
+        baselineVersion = version;
+        return this;
+    }
+
+    /** How to find a release by its version, or by {@code latest}. */
+    public BuildOptions releases(Function<String, Optional<Release>> finder) {
+        releases = finder;
+        return this;
+    }
+}

@@ -1,0 +1,108 @@
+package org.lcal.engine.pipeline;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.InputFile;
+
+/**
+ * Keeps each stage's result with a fingerprint of all that went into it. An entry is written after the stage's
+ * outputs and counts only while they are untouched, so an interrupted goal leaves nothing that a later one trusts.
+ */
+final class Cache {
+    private static final ObjectInputFilter OWN_TYPES =
+            ObjectInputFilter.Config.createFilter("org.lcal.engine.**;java.lang.*;java.util.*;!*");
+
+    private final Layout layout;
+    private final Map<String, Object> inMemory = new HashMap<>();
+
+    /**
+     * One stage's slot.
+     *
+     * @param outputs the files and folders that the stage writes
+     */
+    record Entry<T extends Serializable>(String name, Class<T> type, String fingerprint, List<Path> outputs) {}
+
+    Cache(Layout layout) {
+        this.layout = layout;
+    }
+
+    /** The stored result, if it is current. */
+    <T extends Serializable> Optional<T> find(Entry<T> entry) throws IOException {
+        Object known = inMemory.get(entry.name() + entry.fingerprint());
+        Path file = layout.cache().resolve(entry.name());
+        if (known != null || !Files.isRegularFile(file)) {
+            return Optional.ofNullable(entry.type().cast(known));
+        }
+        try (ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            in.setObjectInputFilter(OWN_TYPES);
+            if (!in.readUTF().equals(entry.fingerprint())
+                    || !in.readUTF().equals(state(entry, Files.getLastModifiedTime(file)))) {
+                return Optional.empty();
+            }
+            T result = entry.type().cast(in.readObject());
+            inMemory.put(entry.name() + entry.fingerprint(), result);
+            return Optional.of(result);
+        } catch (IOException | ClassNotFoundException | ClassCastException e) {
+            // A damaged entry is one that is not current.
+            return Optional.empty();
+        }
+    }
+
+    /** The stored result or, after removing the stage's old outputs, a new one. */
+    <T extends Serializable> T get(Entry<T> entry, InputFile.Reading<T> stage) throws IOException {
+        Optional<T> stored = find(entry);
+        if (stored.isPresent()) {
+            return stored.get();
+        }
+        drop(entry);
+        T result = stage.run();
+        Folders.replace(layout.cache().resolve(entry.name()), file -> {
+            try (ObjectOutputStream out =
+                    new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+                out.writeUTF(entry.fingerprint());
+                out.writeUTF(state(entry, FileTime.from(Instant.MAX)));
+                out.writeObject(result);
+            }
+        });
+        inMemory.put(entry.name() + entry.fingerprint(), result);
+        return result;
+    }
+
+    void drop(Entry<?> entry) throws IOException {
+        Files.deleteIfExists(layout.cache().resolve(entry.name()));
+        for (Path output : entry.outputs()) {
+            Folders.delete(output);
+        }
+    }
+
+    /** The names and sizes of the outputs, and which of them have changed since a time. */
+    private static String state(Entry<?> entry, FileTime since) throws IOException {
+        List<String> state = new ArrayList<>();
+        for (Path output : entry.outputs()) {
+            Map<String, Path> files = Files.isDirectory(output)
+                    ? Folders.list(output)
+                    : Files.exists(output) ? Map.of("", output) : Map.of();
+            state.add(output.getFileName().toString());
+            for (Map.Entry<String, Path> file : files.entrySet()) {
+                boolean touched = Files.getLastModifiedTime(file.getValue()).compareTo(since) > 0;
+                state.add(file.getKey() + " " + Files.size(file.getValue()) + " " + touched);
+            }
+        }
+        return Digests.of(state);
+    }
+}

@@ -1,0 +1,74 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.lcal.engine.review.render.Chapter;
+
+/** A goal that a build may go without. The report has a chapter for each whose result is current. */
+abstract class OptionalStage<T extends Serializable> {
+    final Run run;
+    final String name;
+
+    private final Class<T> type;
+
+    OptionalStage(Run run, String name, Class<T> type) {
+        this.run = run;
+        this.name = name;
+        this.type = type;
+    }
+
+    /** Why the goal has nothing to do with these settings, if so. */
+    abstract Optional<String> idleBecause();
+
+    /** Of all that the result depends on. */
+    abstract String fingerprint() throws IOException;
+
+    /** The files and folders under target/lcal that {@link #compute} writes. */
+    abstract List<Path> outputs();
+
+    abstract T compute() throws IOException;
+
+    abstract void log(T result) throws IOException;
+
+    abstract Chapter chapter(T result) throws IOException;
+
+    boolean isActive() {
+        return !run.skips(name) && idleBecause().isEmpty();
+    }
+
+    private Cache.Entry<T> entry() throws IOException {
+        return new Cache.Entry<>(name, type, fingerprint(), outputs());
+    }
+
+    /** The result, made now if need be; nothing if the goal is not active. */
+    Optional<T> result() throws IOException {
+        return isActive() ? Optional.of(run.stage(entry(), this::compute)) : current();
+    }
+
+    /** The result if it is there for the present inputs. Outputs for any others are removed. */
+    Optional<T> current() throws IOException {
+        Optional<T> current = isActive() ? run.cache.find(entry()) : Optional.empty();
+        if (current.isEmpty()) {
+            run.cache.drop(new Cache.Entry<>(name, type, "", outputs()));
+        }
+        return current;
+    }
+
+    Optional<Chapter> chapter() throws IOException {
+        Optional<T> result = current();
+        return result.isPresent() ? Optional.of(chapter(result.get())) : Optional.empty();
+    }
+
+    Optional<T> run() throws IOException {
+        Optional<T> result = result();
+        if (result.isPresent()) {
+            log(result.get());
+        } else {
+            run.log.info("Nothing to do: " + idleBecause().orElse("the goal is skipped") + ".");
+        }
+        return result;
+    }
+}

@@ -1,0 +1,59 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.Zips;
+
+/** Packs the results for Maven to install and deploy. */
+final class Packaging {
+    private final Run run;
+    private final CalibrationStage calibration;
+    private final Review review;
+    private final ReportStage report;
+
+    Packaging(Run run, CalibrationStage calibration, Review review, ReportStage report) {
+        this.run = run;
+        this.calibration = calibration;
+        this.review = review;
+        this.report = report;
+    }
+
+    /** The main artifact comes first. */
+    List<Artifact> run() throws IOException {
+        calibration.result();
+        List<Artifact> artifacts = new ArrayList<>();
+        artifacts.add(zip(calibration.folder(), "", calibration.fingerprint()));
+        if (!run.skips("report")) {
+            artifacts.add(new Artifact(report.write(), "html", "report"));
+        }
+        Path lock = run.layout.output(Layout.LOCK);
+        run.cache.get(new Cache.Entry<>("lock", String.class, review.fingerprint(), List.of(lock)), () -> {
+            Folders.writeText(lock, review.lockToAccept().text());
+            return "";
+        });
+        artifacts.add(new Artifact(lock, "lock", "calibration"));
+        run.log.info("Packaged " + run.shown(artifacts.get(0).file()) + "; attached: "
+                + artifacts.stream()
+                        .skip(1)
+                        .map(artifact -> run.shown(artifact.file()))
+                        .collect(Collectors.joining(", ")));
+        return artifacts;
+    }
+
+    private Artifact zip(Path folder, String classifier, String contents) throws IOException {
+        Path file =
+                run.layout.build().resolve(run.options.name + (classifier.isEmpty() ? "" : "-" + classifier) + ".zip");
+        run.cache.get(
+                new Cache.Entry<>(
+                        "zip-" + classifier, String.class, Digests.of(contents, run.shown(folder)), List.of(file)),
+                () -> {
+                    Folders.replace(file, draft -> Zips.write(folder, draft, run.date()));
+                    return "";
+                });
+        return new Artifact(file, "zip", classifier);
+    }
+}

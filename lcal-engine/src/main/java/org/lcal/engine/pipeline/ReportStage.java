@@ -1,0 +1,122 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcal.engine.calibration.CalibrationOptions;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.GeoJson;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.review.Diff;
+import org.lcal.engine.review.Lock;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.Verdict;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.CalibrationChapters;
+import org.lcal.engine.review.render.Chapter;
+import org.lcal.engine.review.render.DiffBlocks;
+import org.lcal.engine.review.render.HtmlReport;
+import org.lcal.engine.review.render.Markdown;
+import org.lcal.engine.review.render.VerdictChapters;
+
+/** Writes report.html and diff.md. */
+final class ReportStage {
+    private final Run run;
+    private final Validation validation;
+    private final CalibrationStage calibration;
+    private final Review review;
+    private final List<OptionalStage<?>> others;
+
+    ReportStage(
+            Run run,
+            Validation validation,
+            CalibrationStage calibration,
+            Review review,
+            List<OptionalStage<?>> others) {
+        this.run = run;
+        this.validation = validation;
+        this.calibration = calibration;
+        this.review = review;
+        this.others = others;
+    }
+
+    String fingerprint() throws IOException {
+        List<String> ran = new ArrayList<>();
+        for (OptionalStage<?> stage : others) {
+            ran.add(stage.current().isPresent() ? stage.fingerprint() : "");
+        }
+        return Digests.of(review.fingerprint(), validation.checksums(), ran, run.options.name);
+    }
+
+    /** Makes sure that the report is current, and returns it. */
+    Path write() throws IOException {
+        Verdict verdict = review.verdict();
+        run.cache.get(
+                new Cache.Entry<>(
+                        "report", String.class, fingerprint(), List.of(run.layout.report(), run.layout.diff())),
+                () -> {
+                    Validation.Result input = validation.result();
+                    Outcome outcome = calibration.result().outcome();
+                    Optional<Lock> baseline = review.baselineLock();
+                    List<Block> changes = baseline.isEmpty()
+                            ? List.of(
+                                    new Block.Text(
+                                            "There is no baseline to compare with yet. Run mvn lcal:accept and commit calibration.lock."))
+                            : DiffBlocks.of(
+                                    Diff.between(baseline.get(), review.lock(baseline)),
+                                    review.baseline().name());
+                    List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(outcome, verdict, input.warnings()));
+                    Problems reported = new Problems(run.layout.project());
+                    chapters.addAll(CalibrationChapters.of(
+                            outcome,
+                            run.sources
+                                    .map()
+                                    .map(map -> GeoJson.read(map, outcome.zones(), reported))
+                                    .orElse(Map.of())));
+                    for (OptionalStage<?> stage : others) {
+                        stage.chapter().ifPresent(chapters::add);
+                    }
+                    chapters.add(new Chapter("changes", "Changes since the baseline", changes));
+                    chapters.add(provenance());
+                    Folders.writeText(
+                            run.layout.diff(),
+                            Markdown.diff(
+                                    input.studyName() + ", scenario " + input.scenarioCode(),
+                                    outcome,
+                                    verdict,
+                                    changes));
+                    Folders.writeText(
+                            run.layout.report(),
+                            HtmlReport.render(input.studyName(), input.description(), outcome, verdict, chapters));
+                    return "";
+                });
+        return run.layout.report();
+    }
+
+    private Chapter provenance() throws IOException {
+        CalibrationOptions solver = run.settings.calibrate().options();
+        List<List<String>> facts = new ArrayList<>(List.of(
+                List.of("Project", run.options.name),
+                List.of("LCAL for Maven", EngineVersion.name()),
+                List.of("Date in outputs", run.options.timestamp.toString()),
+                List.of("Method", solver.method().key() + ", tolerance " + Numbers.amount(solver.tolerance()))));
+        Optional.ofNullable(run.options.maxRatio)
+                .ifPresent(limit -> facts.add(List.of("lcal.maxRatio", Numbers.amount(limit))));
+        List<Block> blocks = new ArrayList<>(List.of(
+                new Block.Table(List.of("Item", "Value"), facts),
+                Block.Table.of(
+                        List.copyOf(validation.checksums().entrySet()),
+                        file -> List.of(file.getKey(), file.getValue()),
+                        "Input",
+                        "SHA-256")));
+        blocks.add(
+                run.sources.settingsText.isBlank()
+                        ? new Block.Text("All settings are the defaults.")
+                        : new Block.Code(run.sources.settingsText.strip()));
+        return new Chapter("provenance", "Provenance", blocks);
+    }
+}

@@ -1,0 +1,210 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Range;
+import org.lcal.engine.io.settings.BaselineSettings;
+import org.lcal.engine.io.settings.GateSettings;
+import org.lcal.engine.review.Gate;
+import org.lcal.engine.review.Lock;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.Snapshot;
+import org.lcal.engine.review.Verdict;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.HtmlReport;
+import org.lcal.engine.review.render.JunitXml;
+import org.lcal.engine.review.render.Show;
+
+/** Brings a calibration together with its baseline, its lock and the gate. */
+final class Review {
+    private static final int SHOWN = 20;
+
+    private final Run run;
+    private final CalibrationStage calibration;
+    private @Nullable Baseline baseline;
+
+    /** The lock to compare with. A project that has never accepted a calibration has none. */
+    record Baseline(String name, Optional<Path> file) {}
+
+    Review(Run run, CalibrationStage calibration) {
+        this.run = run;
+        this.calibration = calibration;
+    }
+
+    Baseline baseline() {
+        if (baseline == null) {
+            baseline = findBaseline();
+        }
+        return baseline;
+    }
+
+    private Baseline findBaseline() {
+        BaselineSettings settings = run.settings.baseline();
+        Optional<String> version = Optional.ofNullable(run.options.baselineVersion);
+        Optional<Path> file = Optional.ofNullable(run.options.baselineFile).map(run.layout.project()::resolve);
+        if (version.isEmpty() && file.isEmpty()) {
+            version = settings.version();
+            file = settings.file().map(name -> run.sources.file(name).path());
+        }
+        if (file.isPresent()) {
+            return new Baseline(String.valueOf(file.get().getFileName()), file);
+        }
+        if (version.isPresent()) {
+            String wanted = version.get();
+            BuildOptions.Release release = run.options
+                    .releases
+                    .apply(wanted)
+                    .orElseThrow(() -> new BuildFailure("The baseline, version " + wanted
+                            + " of this scenario, was not found with its lock in any Maven repository."
+                            + " Install or deploy that version, or choose another baseline."));
+            return new Baseline("version " + release.version(), Optional.of(release.lock()));
+        }
+        return new Baseline(Layout.LOCK, Optional.of(lockFile()).filter(Files::exists));
+    }
+
+    private Path lockFile() {
+        return run.layout.source(Layout.LOCK);
+    }
+
+    private Lock read(Path file) {
+        return Lock.read(InputFile.of(file, run.sources.problems()));
+    }
+
+    Optional<Lock> baselineLock() {
+        return baseline().file().map(this::read);
+    }
+
+    private Optional<Lock> acceptedLock() {
+        return Optional.of(lockFile()).filter(Files::exists).map(this::read);
+    }
+
+    /** The present calibration as a lock that differs from an earlier one only where it has to. */
+    Lock lock(Optional<Lock> earlier) throws IOException {
+        return Snapshot.of(calibration.result().outcome(), calibration.result().inputs(), earlier);
+    }
+
+    /** The lock that {@code accept} would write. It can do so whatever state the old one is in. */
+    Lock lockToAccept() throws IOException {
+        return lock(
+                new Problems(run.layout.project()).attempt(this::acceptedLock).flatMap(lock -> lock));
+    }
+
+    /** Of everything that the verdict depends on. */
+    String fingerprint() throws IOException {
+        List<Path> locks =
+                Stream.concat(Stream.of(lockFile()), baseline().file().stream()).toList();
+        List<String> checksums = new ArrayList<>();
+        for (Path lock : locks) {
+            checksums.add(Files.isRegularFile(lock) ? Digests.ofFile(lock) : "none");
+        }
+        return Digests.of(
+                calibration.fingerprint(),
+                run.sources.settingsText,
+                run.options.maxRatio,
+                run.options.lockUpToDate,
+                baseline().name(),
+                checksums);
+    }
+
+    Verdict verdict() throws IOException {
+        Outcome outcome = calibration.result().outcome();
+        return run.cache.get(new Cache.Entry<>("verdict", Verdict.class, fingerprint(), List.of()), () -> {
+            Double limit = run.options.maxRatio;
+            GateSettings settings = limit == null
+                    ? run.settings.gate()
+                    : run.settings
+                            .gate()
+                            .withMaxRatio(
+                                    Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
+            Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
+            Verdict verdict = gate.judge(outcome, baselineLock());
+            return Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())
+                    ? verdict.and(List.of(lockCheck()))
+                    : verdict;
+        });
+    }
+
+    private Verdict.Check lockCheck() throws IOException {
+        Optional<Lock> accepted = acceptedLock();
+        List<String> changes = lock(accepted).changesFrom(accepted.orElse(new Lock(new TreeMap<>())));
+        List<String> messages = new ArrayList<>();
+        if (!changes.isEmpty()) {
+            messages.add(Layout.LOCK + (accepted.isEmpty() ? " is missing." : " is out of date.")
+                    + " Run mvn lcal:accept and commit the file.");
+            messages.addAll(
+                    accepted.isEmpty()
+                            ? List.of()
+                            : Block.Items.capped(changes, 10).items());
+        }
+        return new Verdict.Check(
+                "gate.lockUpToDate",
+                Layout.LOCK,
+                "required",
+                changes.isEmpty() ? "yes" : "no",
+                changes.isEmpty() ? Verdict.Status.PASS : Verdict.Status.FAIL,
+                messages);
+    }
+
+    void accept() throws IOException {
+        Outcome outcome = calibration.result().outcome();
+        if (!outcome.converged()) {
+            throw new BuildFailure(
+                    "A calibration that has not converged cannot be accepted:",
+                    Block.Items.capped(
+                                    outcome.findings().stream()
+                                            .filter(Finding::isError)
+                                            .map(Finding::toString)
+                                            .toList(),
+                                    SHOWN)
+                            .items());
+        }
+        String text = lockToAccept().text();
+        boolean same = Files.exists(lockFile())
+                && run.sources
+                        .file(Layout.LOCK)
+                        .text()
+                        .content()
+                        .replace("\r\n", "\n")
+                        .equals(text);
+        if (!same) {
+            Folders.writeText(lockFile(), text);
+            run.layout.dropVerdicts();
+        }
+        baseline = null;
+        run.log.info(
+                same
+                        ? Layout.LOCK + " is up to date."
+                        : "Wrote " + Layout.LOCK + ". Commit it: later builds are compared with it.");
+    }
+
+    /** Fails if the gate does. The report is the place to look for more. */
+    void check(Optional<Path> report) throws IOException {
+        Verdict verdict = verdict();
+        Folders.writeText(run.layout.junit(), JunitXml.of("lcal", verdict));
+        Block.Items.capped(verdict.messages(Verdict.Status.WARN), SHOWN).items().forEach(run.log::warn);
+        Optional<String> where = report.map(file -> "Report: " + file);
+        if (verdict.status() == Verdict.Status.FAIL) {
+            List<String> lines = new ArrayList<>(Block.Items.capped(verdict.messages(Verdict.Status.FAIL), SHOWN)
+                    .items());
+            where.ifPresent(lines::add);
+            run.fail("The calibration does not pass the gate:", lines);
+            return;
+        }
+        run.log.info(verdict.headline() + ", " + Show.count(verdict.checks().size(), "check") + ". "
+                + HtmlReport.summary(calibration.result().outcome(), verdict));
+        where.ifPresent(run.log::info);
+    }
+}

@@ -1,0 +1,135 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.calibration.Solution;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.tranus.ProjectWriter;
+import org.lcal.engine.io.tranus.Results;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Workers;
+
+/** What all stages of one build share. */
+final class Run {
+    private static final long QUIET_NANOS = 3_000_000_000L;
+
+    final BuildOptions options;
+    final BuildLog log;
+    final Layout layout;
+    final Workers workers;
+    final Sources sources;
+    final Settings settings;
+    final Cache cache;
+
+    private final AtomicLong lastProgress = new AtomicLong();
+    private final Map<String, Double> seconds = new HashMap<>();
+    private @Nullable String fingerprint;
+
+    Run(BuildOptions options, BuildLog log, Layout layout) {
+        this.options = options;
+        this.log = log;
+        this.layout = layout;
+        workers = new Workers(options.threads);
+        sources = new Sources(layout, workers);
+        settings = sources.settings;
+        cache = new Cache(layout);
+    }
+
+    /** Of the engine, the date, the scenario's files and the settings that decide how they are read. */
+    String fingerprint() throws IOException {
+        if (fingerprint == null) {
+            fingerprint = Digests.of(
+                    EngineVersion.fingerprint(),
+                    options.timestamp,
+                    sources.checksums(List.of(sources.folder())),
+                    settings.scenario(),
+                    settings.calibrate());
+        }
+        return fingerprint;
+    }
+
+    boolean skips(String goal) {
+        return options.skipped.contains(goal);
+    }
+
+    LocalDateTime date() {
+        return LocalDateTime.ofInstant(options.timestamp, ZoneOffset.UTC);
+    }
+
+    /** The scenario as the solver gets it. */
+    Scenario solvable(Scenario scenario) {
+        return settings.calibrate().landOnly() ? scenario.landOnly() : scenario;
+    }
+
+    /** A path as the log shows it: from the project folder. */
+    String shown(Path path) {
+        return sources.problems().place(path).file();
+    }
+
+    /** Writes a complete Tranus project with results, in one step. */
+    void writeProject(Path folder, Scenario inputs, Solution solution) throws IOException {
+        ProjectWriter writer = new ProjectWriter(sources.project(), date());
+        Folders.replace(
+                folder,
+                draft -> Folders.inParallel(
+                        workers,
+                        List.of(
+                                () -> writer.writeResults(
+                                        draft,
+                                        solution.equilibrium(),
+                                        solution.rounds().size(),
+                                        workers),
+                                () -> writer.writeInputs(draft, inputs),
+                                () -> writer.writeIndicators(
+                                        draft,
+                                        solution.equilibrium().scenario(),
+                                        Results.of(solution.equilibrium(), 0)))));
+    }
+
+    /** The stage's stored result, or a new one, which outdates every verdict. */
+    <T extends Serializable> T stage(Cache.Entry<T> entry, InputFile.Reading<T> work) throws IOException {
+        return cache.get(entry, () -> {
+            layout.dropVerdicts();
+            long start = System.nanoTime();
+            lastProgress.set(start);
+            T result = work.run();
+            seconds.put(entry.name(), (System.nanoTime() - start) / 1e9);
+            return result;
+        });
+    }
+
+    /** How long a stage took in this build, for the end of a log line. */
+    String timing(String stage) {
+        Double taken = seconds.get(stage);
+        return taken == null ? " (up to date)" : " (" + Numbers.rounded(taken, 2) + " s)";
+    }
+
+    /** Logs a line if the user has heard nothing for a few seconds. */
+    void progress(String line) {
+        long last = lastProgress.get();
+        long now = System.nanoTime();
+        if (now - last > QUIET_NANOS && lastProgress.compareAndSet(last, now)) {
+            log.info("  ... " + line);
+        }
+    }
+
+    /** Fails the goal, or only warns if the user asked not to halt. */
+    void fail(String headline, List<String> lines) {
+        if (options.haltOnFailure) {
+            throw new BuildFailure(headline, lines);
+        }
+        log.warn(headline + " (The build goes on because lcal.haltOnFailure is false.)");
+        lines.forEach(line -> log.warn("  " + line));
+    }
+}

@@ -1,0 +1,121 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.tranus.ProjectReader;
+import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.numerics.Workers;
+
+/** The inputs of a scenario project, each read once and only when something needs it. */
+final class Sources {
+    private static final List<String> MAP_FOLDERS = List.of("", "src/main/", Layout.MODEL + "/", Layout.TRANUS + "/");
+
+    final String settingsText;
+    final Settings settings;
+
+    private final Layout layout;
+    private final Workers workers;
+    private final Problems problems;
+    private final Map<Path, String> checksums = new HashMap<>();
+    private @Nullable TranusProject project;
+
+    Sources(Layout layout, Workers workers) {
+        this.layout = layout;
+        this.workers = workers;
+        problems = new Problems(layout.project());
+        InputFile file = file(Layout.SETTINGS);
+        if (!Files.exists(file.path()) && Files.exists(layout.source("calibration.yml"))) {
+            throw new BadInput(
+                    file("calibration.yml").place(),
+                    "Settings are not read from this name.",
+                    "Rename it to calibration.yaml.");
+        }
+        settingsText = Files.exists(file.path()) ? file.text().content().replace("\r\n", "\n") : "";
+        settings = Settings.read(settingsText, file.place(), problems);
+    }
+
+    Problems problems() {
+        return problems;
+    }
+
+    /** A file named relative to the project. */
+    InputFile file(String name) {
+        try {
+            return InputFile.of(layout.source(name.replace('\\', '/')), problems);
+        } catch (java.nio.file.InvalidPathException e) {
+            throw new BadInput(
+                    new Place(Layout.SETTINGS, 0), Problems.quote(name) + " is no file name.", "Correct it.");
+        }
+    }
+
+    /** The folder that holds the scenario. */
+    Path folder() {
+        return layout.source(Layout.TRANUS);
+    }
+
+    Optional<InputFile> map() {
+        return MAP_FOLDERS.stream()
+                .map(folder -> file(folder + "zones.geojson"))
+                .filter(file -> Files.exists(file.path()))
+                .findFirst();
+    }
+
+    /** The scenario as given, with its costs unless only land is calibrated. */
+    TranusProject project() {
+        if (project == null) {
+            project = read(folder(), settings.scenario().orElse(null));
+        }
+        return project;
+    }
+
+    TranusProject read(Path folder, @Nullable String scenario) {
+        boolean withCosts = !settings.calibrate().landOnly();
+        return ProjectReader.read(
+                folder,
+                new ReadOptions(scenario, withCosts, workers, withCosts ? Memory::require : sized -> {}),
+                problems);
+    }
+
+    /** The checksum of each of the files, and of every file under the folders, by its name in messages. */
+    SortedMap<String, String> checksums(List<Path> paths) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path path : paths) {
+            files.addAll(
+                    Files.isDirectory(path)
+                            ? Folders.list(path).values()
+                            : Files.isRegularFile(path) ? List.of(path) : List.of());
+        }
+        List<Path> unknown =
+                files.stream().filter(file -> !checksums.containsKey(file)).toList();
+        List<String> found = workers.map(unknown.size(), k -> {
+            try {
+                return Digests.ofFile(unknown.get(k));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        IntStream.range(0, found.size()).forEach(k -> checksums.put(unknown.get(k), found.get(k)));
+        SortedMap<String, String> named = new TreeMap<>();
+        files.forEach(file -> named.put(problems.place(file).file(), Objects.requireNonNull(checksums.get(file))));
+        return named;
+    }
+}

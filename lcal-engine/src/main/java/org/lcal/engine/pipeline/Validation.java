@@ -1,0 +1,109 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.io.GeoJson;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problem;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.tranus.Study;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.review.Gate;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.Show;
+
+/** Reads all input and reports every problem with it, and what can be foreseen of the calibration. */
+final class Validation {
+    private static final int TRANUS_ZONES = 1100;
+    private static final int TRANUS_SECTORS = 64;
+    private static final int SHOWN = 15;
+
+    private final Run run;
+
+    /** What is known of a scenario that could be read. */
+    record Result(
+            String studyName, String scenarioCode, String description, List<Problem> warnings, List<Finding> foreseen)
+            implements Serializable {}
+
+    Validation(Run run) {
+        this.run = run;
+    }
+
+    /** Every file that the build reads, with its checksum. */
+    SortedMap<String, String> checksums() throws IOException {
+        List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
+        run.sources.map().ifPresent(map -> paths.add(map.path()));
+        return run.sources.checksums(paths);
+    }
+
+    Result result() throws IOException {
+        return run.stage(
+                new Cache.Entry<>("validate", Result.class, Digests.of(run.fingerprint(), checksums()), List.of()),
+                this::read);
+    }
+
+    private Result read() {
+        TranusProject project = run.sources.project();
+        Scenario scenario = run.solvable(project.scenario());
+        Problems problems = run.sources.problems();
+        Place settings = new Place(Layout.SETTINGS, 0);
+        Gate.check(run.settings.gate(), scenario, problems);
+        run.sources
+                .map()
+                .ifPresent(map ->
+                        problems.run(() -> GeoJson.read(map, scenario.zoning().zones(), problems)));
+        for (String refusal : new Calibrator(run.settings.calibrate().options(), run.workers).refusals(scenario)) {
+            problems.error(
+                    settings, "The joint method cannot solve " + refusal + ".", "Set calibrate.method to newton.");
+        }
+        if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {
+            problems.warn(
+                    problems.place(run.sources.folder()),
+                    "Tranus holds at most " + TRANUS_ZONES + " zones and " + TRANUS_SECTORS
+                            + " sectors, so it cannot open the output for " + scenario.zoneCount() + " zones and "
+                            + scenario.sectorCount() + " sectors.",
+                    "Merge some, or use a Tranus built with larger limits.");
+        }
+        problems.stopOnErrors();
+        Study study = project.study();
+        return new Result(
+                study.name().isEmpty() ? study.code() : study.name(),
+                study.scenario(),
+                describe(study, scenario),
+                problems.warnings(),
+                Calibrator.precheck(scenario));
+    }
+
+    private String describe(Study study, Scenario scenario) {
+        long local = IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isLocal)
+                .count();
+        String name = study.scenarios().get(study.current()).name();
+        return "Scenario " + study.scenario() + (name.isEmpty() ? "" : " (" + name + ")") + ": "
+                + Show.count(scenario.zoneCount(), "zone") + ", "
+                + Show.count(scenario.sectorCount(), "sector") + " (" + scenario.transportable().length
+                + " transportable, " + local + " local)"
+                + (run.settings.calibrate().landOnly() ? ", land only" : "");
+    }
+
+    void run() throws IOException {
+        Result result = result();
+        run.log.info(result.studyName() + ". " + result.description() + ".");
+        List<String> warnings = Stream.concat(result.warnings().stream(), result.foreseen().stream())
+                .map(Object::toString)
+                .toList();
+        Block.Items.capped(warnings, SHOWN).items().forEach(run.log::warn);
+        if (result.foreseen().stream().anyMatch(Finding::isError)) {
+            run.log.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.lifecycle.mapping.LifecycleMapping</role>
+      <role-hint>lcal</role-hint>
+      <implementation>org.apache.maven.lifecycle.mapping.DefaultLifecycleMapping</implementation>
+      <configuration>
+        <lifecycles>
+          <lifecycle>
+            <id>default</id>
+            <phases>
+              <validate>org.lcal:lcal-maven-plugin:validate</validate>
+              <compile>org.lcal:lcal-maven-plugin:calibrate</compile>
+              <prepare-package>org.lcal:lcal-maven-plugin:report</prepare-package>
+              <package>org.lcal:lcal-maven-plugin:package</package>
+              <verify>org.lcal:lcal-maven-plugin:check</verify>
+              <install>org.apache.maven.plugins:maven-install-plugin:3.1.4:install</install>
+              <deploy>org.apache.maven.plugins:maven-deploy-plugin:3.1.4:deploy</deploy>
+            </phases>
+          </lifecycle>
+        </lifecycles>
+      </configuration>
+    </component>
+    <component>
+      <role>org.apache.maven.artifact.handler.ArtifactHandler</role>
+      <role-hint>lcal</role-hint>
+      <implementation>org.apache.maven.artifact.handler.DefaultArtifactHandler</implementation>
+      <configuration>
+        <type>lcal</type>
+        <extension>zip</extension>
+        <language>none</language>
+        <addedToClasspath>false</addedToClasspath>
+      </configuration>
+    </component>
+  </components>
+</component-set>
