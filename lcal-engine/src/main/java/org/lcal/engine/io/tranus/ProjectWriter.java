@@ -14,6 +14,12 @@ import org.lcal.engine.numerics.Workers;
 
 /** Writes a complete Tranus project: the modeller's files with any changed values, the costs, and results. */
 public final class ProjectWriter {
+    /**
+     * Tranus holds prices still in its first 20 iterations and then pulls shadow prices towards 0. Counting these as
+     * done lets {@code lcal -A} go on from our results without disturbing them.
+     */
+    private static final int WARM_UP = 20;
+
     private final TranusProject project;
     private final Stamp stamp;
 
@@ -74,9 +80,8 @@ public final class ProjectWriter {
     }
 
     /** Writes the L1S file and, unless there are no flows, the L2S file. */
-    public Results writeResults(Path folder, Equilibrium equilibrium, int iterations, Workers workers)
-            throws IOException {
-        Results results = Results.of(equilibrium, iterations);
+    public void writeResults(Path folder, Equilibrium equilibrium, int rounds, Workers workers) throws IOException {
+        Results results = Results.of(equilibrium, WARM_UP + rounds);
         Scenario scenario = equilibrium.scenario();
         Study study = project.study();
         Folders.inParallel(
@@ -86,7 +91,6 @@ public final class ProjectWriter {
                         MatrixWriter.writeFlows(folder.resolve(study.scenarioFile("L2S")), equilibrium, stamp);
                     }
                 }));
-        return results;
     }
 
     void writeL1s(Path file, Scenario scenario, Results results) throws IOException {

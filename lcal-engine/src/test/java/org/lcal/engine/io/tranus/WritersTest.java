@@ -103,6 +103,16 @@ class WritersTest {
     }
 
     @Test
+    void theIterationCountIsPastTranusWarmUp() throws IOException {
+        TranusProject project = Cases.read(Cases.folder("plain"));
+
+        new ProjectWriter(project, Cases.DATE)
+                .writeResults(temp, Cases.calibrate(project.scenario()).equilibrium(), 2, Workers.SERIAL);
+
+        assertThat(results(temp, project.scenario()).iterations()).isGreaterThan(20);
+    }
+
+    @Test
     void indicatorsAreThoseOfImploc() throws IOException {
         TranusProject project = Cases.read(Cases.folder("everything"));
 
