@@ -11,7 +11,9 @@
             <id>default</id>
             <phases>
               <validate>org.lcal:lcal-maven-plugin:validate</validate>
+              <generate-resources>org.lcal:lcal-maven-plugin:synthesize</generate-resources>
               <compile>org.lcal:lcal-maven-plugin:calibrate</compile>
+              <process-classes>org.lcal:lcal-maven-plugin:prune-shadow-prices</process-classes>
               <prepare-package>org.lcal:lcal-maven-plugin:report</prepare-package>
               <package>org.lcal:lcal-maven-plugin:package</package>
               <verify>org.lcal:lcal-maven-plugin:check</verify>

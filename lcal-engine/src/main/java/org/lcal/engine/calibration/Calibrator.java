@@ -30,17 +30,22 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
 
     /** Meets the targets, starting fitted cells from the given shadow prices. */
     public Calibration calibrate(Targets targets, Grid start) {
+        Solution solution = solve(targets, start);
+        Fit fit = new Fit(targets, solution.equilibrium());
+        return new Calibration(
+                options.method(), targets, solution, fit, Diagnosis.of(options.method(), targets, solution, fit));
+    }
+
+    /** The same without judging or explaining the result. */
+    public Solution solve(Targets targets, Grid start) {
         List<String> refusals = options.method() == Method.JOINT ? JointMethod.refusals(targets) : List.of();
         if (!refusals.isEmpty()) {
             throw new IllegalArgumentException("The joint method cannot solve " + String.join("; ", refusals));
         }
-        Solution solution = switch (options.method()) {
+        return switch (options.method()) {
             case NEWTON -> NewtonMethod.solve(targets, start, options.tolerance(), workers, progress);
             case CLASSIC -> ClassicMethod.solve(targets, start, workers, progress);
             case JOINT -> JointMethod.solve(targets, start, options, workers, progress);
         };
-        Fit fit = new Fit(targets, solution.equilibrium());
-        return new Calibration(
-                options.method(), targets, solution, fit, Diagnosis.of(options.method(), targets, solution, fit));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Anderson;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
@@ -33,6 +34,12 @@ public final class NewtonMethod {
     public static Solution solve(
             Targets targets, Grid start, double tolerance, Workers workers, Consumer<Round> progress) {
         return new NewtonMethod(new State(targets, start, workers)).run(tolerance, progress);
+    }
+
+    /** The forward model: the equilibrium of prices and productions at given shadow prices, whatever was observed. */
+    public static Solution forward(Scenario scenario, Grid shadowPrices, double tolerance, Workers workers) {
+        return solve(
+                Targets.holding(scenario, (n, z) -> true, shadowPrices), shadowPrices, tolerance, workers, round -> {});
     }
 
     private Solution run(double tolerance, Consumer<Round> progress) {
@@ -95,7 +102,7 @@ public final class NewtonMethod {
                 state.perceived[n][z] = state.price[n][z];
             }
         });
-        economy.overHosts(z -> new ZoneFit(state, z, Economy.column(disutility, z)).solve(accuracy, induced));
+        economy.overHosts(z -> ZoneFit.solve(state, z, disutility, accuracy, induced));
         for (int n = 0; n < induced.length; n++) {
             disutility[n] = state.scenario.isTransportable(n) ? disutility[n] : state.perceived[n];
         }

@@ -149,7 +149,7 @@ public final class Targets {
     }
 
     /** The least induced production; for a fitted cell, the one to meet. */
-    double lower(int sector, int zone) {
+    public double lower(int sector, int zone) {
         return lower[sector][zone];
     }
 
@@ -163,7 +163,7 @@ public final class Targets {
     }
 
     /** The lowest perceived price that Tranus accepts: 0, or the price-cost floor r (p - value added). */
-    double floor(int sector, int zone, double price) {
+    public double floor(int sector, int zone, double price) {
         double inputs = price - scenario.cell(sector, zone).valueAdded();
         return Math.max(0, scenario.sector(sector).priceCostRatio() * inputs);
     }

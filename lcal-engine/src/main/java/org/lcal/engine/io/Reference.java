@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -45,6 +46,18 @@ public record Reference(String text, Place place) {
 
     public int sector(Scenario scenario) {
         return resolve(scenario.sectorLabels(), "sector");
+    }
+
+    /** The index of a sector that must meet a condition. The last text says what is wrong with one that does not. */
+    public int sector(Scenario scenario, IntPredicate condition, String otherwise) {
+        int sector = sector(scenario);
+        if (!condition.test(sector)) {
+            throw new BadInput(
+                    place,
+                    "The " + scenario.describe(sector) + " " + otherwise + ".",
+                    "Name another sector, or remove the entry.");
+        }
+        return sector;
     }
 
     public int zone(Scenario scenario) {

@@ -14,6 +14,24 @@ public final class Attractors {
         return Vectors.times(attractors, weights);
     }
 
+    /**
+     * The changed scenario with weights that give it the original's attractors. Attractors follow observed production,
+     * so new observations alone would describe another model.
+     */
+    public static Scenario keep(Scenario original, Scenario changed) {
+        double[][] weights = new double[original.sectorCount()][];
+        for (int n : original.transportable()) {
+            double[] wanted = of(original, n);
+            double[] unit = perUnitWeight(changed, n);
+            weights[n] = new double[unit.length];
+            Arrays.setAll(
+                    weights[n],
+                    z -> unit[z] > 0 ? wanted[z] / unit[z] : changed.cell(n, z).weight());
+        }
+        return changed.withCells((n, z) ->
+                original.isTransportable(n) ? changed.cell(n, z).withWeight(weights[n][z]) : changed.cell(n, z));
+    }
+
     /** The attractor that a weight of 1 would give, (Σ b X)^α, or 0 where the sector cannot produce. */
     public static double[] perUnitWeight(Scenario scenario, int sector) {
         Zoning zoning = scenario.zoning();

@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Consumption {
     private final Scenario scenario;
     private final DemandCurve[] curves;
+    private final BitSet consumers = new BitSet();
     private final List<Choice> choices = new ArrayList<>();
 
     /** A substitution set with the curve of each option, or -1 where the consumer has none. */
@@ -35,10 +37,20 @@ public final class Consumption {
         Map<List<Integer>, Integer> index = new HashMap<>();
         for (int c = 0; c < curves.length; c++) {
             index.put(List.of(curves[c].consumer(), curves[c].good()), c);
+            consumers.set(curves[c].consumer());
         }
         for (Substitution set : scenario.structure().substitutions()) {
             choices.add(new Choice(set, index));
         }
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    /** Whether the sector consumes anything, so that its price is more than its value added. */
+    public boolean hasInputs(int sector) {
+        return consumers.get(sector);
     }
 
     public int curveCount() {

@@ -40,6 +40,11 @@ public final class Grid implements Serializable {
         return values[sector].clone();
     }
 
+    /** A copy of one zone's values. */
+    public double[] column(int zone) {
+        return Economy.column(values, zone);
+    }
+
     /** A copy of all values. */
     public double[][] toArray() {
         return Vectors.copy(values);

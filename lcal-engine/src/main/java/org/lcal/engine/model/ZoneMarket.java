@@ -1,20 +1,17 @@
-package org.lcal.engine.calibration;
+package org.lcal.engine.model;
 
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.lcal.engine.model.Consumption;
-import org.lcal.engine.model.DemandCurve;
-import org.lcal.engine.model.Economy;
-import org.lcal.engine.model.Scenario;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Vectors;
 
 /**
  * The local goods of one zone as a function of their perceived prices, equation (3.5) of Capelle et al. (2017), with
  * derivatives. Floorspace may consume land, so productions and prices are followed through the chain.
  */
-final class ZoneMarket {
+public final class ZoneMarket {
     private static final int MAX_SWEEPS = 200;
 
     private final Scenario scenario;
@@ -25,6 +22,8 @@ final class ZoneMarket {
     private final int[] localCurves;
     private final boolean chained;
     private final boolean withPrices;
+    private double[] perceivedNow = new double[0];
+    private double @Nullable [][] priceSlopes;
     private final double[] disutility;
     private final double[] givenInduced;
     private final double[] givenPaid;
@@ -33,21 +32,34 @@ final class ZoneMarket {
     private double[] induced = new double[0];
     private double[] paid = new double[0];
 
-    /**
-     * The arrays go by sector and hold the state of the other goods, which stay as they are.
-     *
-     * @param goods the local goods whose prices vary
-     * @param withPrices whether prices are needed as well as productions
-     */
-    ZoneMarket(State state, int zone, int[] goods, double[] disutility, boolean withPrices) {
-        scenario = state.scenario;
-        consumption = state.economy.consumption();
+    /** The state of every sector in the zone, of which the goods that do not vary keep theirs. */
+    public static final class Surroundings {
+        private final double[] disutility;
+        private final double[] induced;
+        private final double[] paid;
+
+        public Surroundings(double[] disutility, double[] induced, double[] consumptionCost) {
+            this.disutility = disutility;
+            this.induced = induced;
+            paid = consumptionCost;
+        }
+
+        /** What one unit of a good costs in the zone; for a local good, its price. */
+        public double paid(int good) {
+            return paid[good];
+        }
+    }
+
+    /** The goods are the local ones whose prices vary. */
+    public ZoneMarket(Consumption consumption, int zone, int[] goods, Surroundings given) {
+        scenario = consumption.scenario();
+        this.consumption = consumption;
         this.zone = zone;
         this.goods = goods;
-        this.disutility = disutility;
-        this.withPrices = withPrices;
-        givenInduced = Economy.column(state.induced, zone);
-        givenPaid = Economy.column(state.paid, zone);
+        withPrices = Arrays.stream(goods).anyMatch(consumption::hasInputs);
+        disutility = given.disutility.clone();
+        givenInduced = given.induced;
+        givenPaid = given.paid;
         slot = new int[givenPaid.length];
         Arrays.fill(slot, -1);
         for (int k = 0; k < goods.length; k++) {
@@ -62,7 +74,12 @@ final class ZoneMarket {
     }
 
     /** Evaluates at one perceived price for each good. */
-    void moveTo(double[] perceived) {
+    public void moveTo(double[] perceived) {
+        if (use.length > 0 && Arrays.equals(perceived, perceivedNow)) {
+            return;
+        }
+        perceivedNow = perceived.clone();
+        priceSlopes = null;
         for (int k = 0; k < goods.length; k++) {
             disutility[goods[k]] = perceived[k];
         }
@@ -92,16 +109,16 @@ final class ZoneMarket {
         return current;
     }
 
-    double production(int k) {
+    public double production(int k) {
         return induced[goods[k]];
     }
 
-    double price(int k) {
+    public double price(int k) {
         return paid[goods[k]];
     }
 
     /** The derivative of each good's production (row) by each perceived price, equation (A.5) along the chain. */
-    double[][] productionSlopes() {
+    public double[][] productionSlopes() {
         double[][] direct = new double[goods.length][goods.length];
         for (int c : localCurves) {
             DemandCurve curve = consumption.curve(c);
@@ -110,8 +127,13 @@ final class ZoneMarket {
         return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
     }
 
-    /** The derivative of each good's price (row) by each perceived price. */
-    double[][] priceSlopes() {
+    /** The derivative of one good's price by each perceived price. */
+    public double[] priceSlopes(int k) {
+        priceSlopes = priceSlopes != null ? priceSlopes : allPriceSlopes();
+        return priceSlopes[k].clone();
+    }
+
+    private double[][] allPriceSlopes() {
         double[][] direct = new double[goods.length][goods.length];
         for (int c = 0; withPrices && c < slopes.length; c++) {
             DemandCurve curve = consumption.curve(c);

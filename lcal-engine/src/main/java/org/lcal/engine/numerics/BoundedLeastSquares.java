@@ -13,9 +13,15 @@ import org.apache.commons.math3.linear.QRDecomposition;
  *
  * @param tolerance the largest absolute residual at which to stop
  * @param maxSteps the most Jacobians to evaluate
+ * @param stall the relative fall of the residuals' norm below which a step is the last
  */
-public record BoundedLeastSquares(double tolerance, int maxSteps) {
+public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) {
     private static final double LEAST_DAMPING = 1e-18;
+
+    /** A solver that goes on as long as rounding error allows. */
+    public BoundedLeastSquares(double tolerance, int maxSteps) {
+        this(tolerance, maxSteps, 1e-12);
+    }
 
     /** Residuals and their derivatives. */
     public interface Residuals {
@@ -90,7 +96,7 @@ public record BoundedLeastSquares(double tolerance, int maxSteps) {
                 double[] tried = problem.at(trial);
                 double reached = Vectors.norm(tried);
                 if (reached < size) {
-                    progress = reached < size * (1 - 1e-12);
+                    progress = reached < size * (1 - stall);
                     damping *= Math.min(0.2, reached / size);
                     x = trial;
                     residuals = tried;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.BadInput;
 
@@ -32,6 +33,8 @@ public final class Build {
         final Run run;
         final Validation validation;
         final CalibrationStage calibration;
+        final SynthesisStage synthesis;
+        final PruningStage pruning;
         final Review review;
         final ReportStage report;
         final Packaging packaging;
@@ -40,9 +43,11 @@ public final class Build {
             this.run = run;
             validation = new Validation(run);
             calibration = new CalibrationStage(run, validation);
-            review = new Review(run, calibration);
-            report = new ReportStage(run, validation, calibration, review, List.of());
-            packaging = new Packaging(run, calibration, review, report);
+            synthesis = new SynthesisStage(run, calibration);
+            pruning = new PruningStage(run, calibration);
+            review = new Review(run, calibration, synthesis, pruning);
+            report = new ReportStage(run, validation, calibration, review, List.of(pruning, synthesis));
+            packaging = new Packaging(run, calibration, pruning, review, report);
         }
 
         /** Brings the report up to date, unless it is skipped. */
@@ -66,9 +71,29 @@ public final class Build {
         perform(all -> all.validation.run());
     }
 
+    /** Makes a twin of the scenario with known shadow prices, and fails unless the solver recovers them. */
+    public void synthesize() {
+        perform(all -> {
+            all.synthesis.run();
+            Optional<String> failure = all.synthesis.failure();
+            // Data that cannot fit are the greater trouble: the build goes on, and check then names both.
+            if (failure.isPresent() && all.calibration.result().outcome().converged()) {
+                all.run.fail(
+                        "The self-test has failed:",
+                        Stream.concat(failure.stream(), all.report().map(file -> "Report: " + file).stream())
+                                .toList());
+            }
+        });
+    }
+
     /** Finds the shadow prices and writes the calibrated Tranus project. Data that cannot fit give the best fit. */
     public void calibrate() {
         perform(all -> all.calibration.run());
+    }
+
+    /** Drops shadow prices, re-fits the rest, and writes the pruned Tranus project. */
+    public void pruneShadowPrices() {
+        perform(all -> all.pruning.run());
     }
 
     /** Writes the HTML report and the diff against the baseline. */

@@ -19,6 +19,7 @@ import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Standing;
 import org.lcal.engine.review.Inputs;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.render.Block;
@@ -34,7 +35,7 @@ final class CalibrationStage {
     private final Run run;
     private final Validation validation;
 
-    record Result(Outcome outcome, Inputs inputs) implements Serializable {}
+    record Result(Outcome outcome, Inputs inputs, Standing standing) implements Serializable {}
 
     CalibrationStage(Run run, Validation validation) {
         this.run = run;
@@ -82,7 +83,7 @@ final class CalibrationStage {
                             () -> run.writeProject(folder(), given, calibration.solution()),
                             () -> Folders.writeText(prices, DataFiles.shadowPrices(outcome)),
                             () -> Folders.writeText(run.layout.summary(), DataFiles.summary(outcome, code))));
-            return new Result(outcome, Inputs.of(scenario, run.workers));
+            return new Result(outcome, Inputs.of(scenario, run.workers), Standing.of(calibration.equilibrium()));
         });
     }
 

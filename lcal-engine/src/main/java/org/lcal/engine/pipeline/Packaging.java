@@ -15,9 +15,12 @@ final class Packaging {
     private final Review review;
     private final ReportStage report;
 
-    Packaging(Run run, CalibrationStage calibration, Review review, ReportStage report) {
+    private final PruningStage pruning;
+
+    Packaging(Run run, CalibrationStage calibration, PruningStage pruning, Review review, ReportStage report) {
         this.run = run;
         this.calibration = calibration;
+        this.pruning = pruning;
         this.review = review;
         this.report = report;
     }
@@ -26,7 +29,13 @@ final class Packaging {
     List<Artifact> run() throws IOException {
         calibration.result();
         List<Artifact> artifacts = new ArrayList<>();
-        artifacts.add(zip(calibration.folder(), "", calibration.fingerprint()));
+        boolean pruned = pruning.pruned().isPresent();
+        boolean prunedIsMain = pruned && run.settings.prune().mainArtifact();
+        artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", calibration.fingerprint()));
+        if (pruned) {
+            artifacts.add(
+                    prunedIsMain ? 0 : 1, zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint()));
+        }
         if (!run.skips("report")) {
             artifacts.add(new Artifact(report.write(), "html", "report"));
         }

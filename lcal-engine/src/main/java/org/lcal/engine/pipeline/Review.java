@@ -34,12 +34,16 @@ final class Review {
 
     private final Run run;
     private final CalibrationStage calibration;
+    private final SynthesisStage synthesis;
+    private final PruningStage pruning;
     private @Nullable Baseline baseline;
 
     /** The lock to compare with. A project that has never accepted a calibration has none. */
     record Baseline(String name, Optional<Path> file) {}
 
-    Review(Run run, CalibrationStage calibration) {
+    Review(Run run, CalibrationStage calibration, SynthesisStage synthesis, PruningStage pruning) {
+        this.synthesis = synthesis;
+        this.pruning = pruning;
         this.run = run;
         this.calibration = calibration;
     }
@@ -116,7 +120,9 @@ final class Review {
                 run.options.maxRatio,
                 run.options.lockUpToDate,
                 baseline().name(),
-                checksums);
+                checksums,
+                synthesis.failure(),
+                run.settings.prune().mainArtifact() && pruning.pruned().isPresent() ? pruning.fingerprint() : "");
     }
 
     Verdict verdict() throws IOException {
@@ -130,10 +136,23 @@ final class Review {
                             .withMaxRatio(
                                     Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
             Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
-            Verdict verdict = gate.judge(outcome, baselineLock());
-            return Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())
-                    ? verdict.and(List.of(lockCheck()))
-                    : verdict;
+            List<Verdict.Check> more = new ArrayList<>();
+            if (Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())) {
+                more.add(lockCheck());
+            }
+            synthesis
+                    .failure()
+                    .ifPresent(
+                            why -> more.add(Verdict.Check.required("self-test", "the synthetic twin", List.of(why))));
+            if (run.settings.prune().mainArtifact()) {
+                more.addAll(pruning.pruned()
+                        .map(pruned -> gate.judgePruned(pruned.outcome()))
+                        .orElse(List.of(Verdict.Check.required(
+                                "prune.mainArtifact",
+                                "the pruned calibration",
+                                List.of("prune.mainArtifact is set, but there is no pruned calibration.")))));
+            }
+            return gate.judge(outcome, baselineLock()).and(more);
         });
     }
 
@@ -149,13 +168,7 @@ final class Review {
                             ? List.of()
                             : Block.Items.capped(changes, 10).items());
         }
-        return new Verdict.Check(
-                "gate.lockUpToDate",
-                Layout.LOCK,
-                "required",
-                changes.isEmpty() ? "yes" : "no",
-                changes.isEmpty() ? Verdict.Status.PASS : Verdict.Status.FAIL,
-                messages);
+        return Verdict.Check.required("gate.lockUpToDate", Layout.LOCK, messages);
     }
 
     void accept() throws IOException {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.BadInput;
@@ -23,6 +25,8 @@ import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
 
 /** The inputs of a scenario project, each read once and only when something needs it. */
@@ -87,7 +91,32 @@ final class Sources {
         return project;
     }
 
-    TranusProject read(Path folder, @Nullable String scenario) {
+    Optional<Path> secondYear() {
+        return settings.prune().secondYear().map(folder -> file(folder).path());
+    }
+
+    /** Another year's data for the scenario's zones and sectors, if the settings name any. */
+    Optional<Scenario> readSecondYear() {
+        return secondYear().map(folder -> {
+            Scenario base = project().scenario();
+            Scenario year = read(folder, null).scenario();
+            Function<List<Label>, List<Integer>> ids =
+                    labels -> labels.stream().map(Label::id).toList();
+            if (!ids.apply(year.zoning().zones()).equals(ids.apply(base.zoning().zones()))
+                    || !year.zoning().nests().equals(base.zoning().nests())
+                    || year.zoning().internal() != base.zoning().internal()
+                    || !ids.apply(year.sectorLabels()).equals(ids.apply(base.sectorLabels()))
+                    || !Arrays.equals(year.transportable(), base.transportable())) {
+                throw new BadInput(
+                        problems.place(folder),
+                        "The second year has other zones, sectors or transportable sectors than the scenario.",
+                        "Give both the same ids in the same order.");
+            }
+            return year;
+        });
+    }
+
+    private TranusProject read(Path folder, @Nullable String scenario) {
         boolean withCosts = !settings.calibrate().landOnly();
         return ProjectReader.read(
                 folder,

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.calibration.Method;
 import org.lcal.engine.io.GeoJson;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problem;
@@ -42,6 +44,7 @@ final class Validation {
     SortedMap<String, String> checksums() throws IOException {
         List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
         run.sources.map().ifPresent(map -> paths.add(map.path()));
+        run.sources.secondYear().ifPresent(paths::add);
         return run.sources.checksums(paths);
     }
 
@@ -65,6 +68,18 @@ final class Validation {
             problems.error(
                     settings, "The joint method cannot solve " + refusal + ".", "Set calibrate.method to newton.");
         }
+        if (run.settings.synthesize().starts() > 0
+                && run.settings.synthesize().methods().contains(Method.JOINT)) {
+            new Calibrator(CalibrationOptions.DEFAULT.withMethod(Method.JOINT), run.workers)
+                    .refusals(scenario)
+                    .forEach(refusal -> problems.error(
+                            settings,
+                            "The joint method cannot solve " + refusal + ".",
+                            "Remove it from synthesize.starts.methods."));
+        }
+        run.settings.prune().resolve(scenario, problems);
+        problems.stopOnErrors();
+        run.sources.readSecondYear();
         if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {
             problems.warn(
                     problems.place(run.sources.folder()),
@@ -73,7 +88,6 @@ final class Validation {
                             + scenario.sectorCount() + " sectors.",
                     "Merge some, or use a Tranus built with larger limits.");
         }
-        problems.stopOnErrors();
         Study study = project.study();
         return new Result(
                 study.name().isEmpty() ? study.code() : study.name(),

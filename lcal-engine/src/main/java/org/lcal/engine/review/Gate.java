@@ -91,13 +91,7 @@ public final class Gate {
         if (errors.isEmpty() && (Double.isNaN(outcome.maxFitError()) || Double.isNaN(outcome.maxRatio()))) {
             errors = List.of("Some results of " + subject + " are not numbers.");
         }
-        return new Check(
-                "converged",
-                subject,
-                "required",
-                errors.isEmpty() ? "yes" : "no",
-                errors.isEmpty() ? Status.PASS : Status.FAIL,
-                errors);
+        return Check.required("converged", subject, errors);
     }
 
     private List<Check> apply(Status status, Measure measure, Outcome outcome, Optional<Lock> baseline, String prefix) {

@@ -22,7 +22,18 @@ public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serial
      * @param messages what is wrong, a sentence for each cell or cause; none if the check passed
      */
     public record Check(String rule, String subject, String limit, String value, Status status, List<String> messages)
-            implements Serializable {}
+            implements Serializable {
+        /** A check of something that must hold, and does unless there are messages. */
+        public static Check required(String rule, String subject, List<String> messages) {
+            return new Check(
+                    rule,
+                    subject,
+                    "required",
+                    messages.isEmpty() ? "yes" : "no",
+                    messages.isEmpty() ? Status.PASS : Status.FAIL,
+                    messages);
+        }
+    }
 
     /** A cell left out of the limits on ratios, by index. */
     public record Exempt(int sector, int zone, String reason) implements Serializable {}

@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Scenario;
@@ -86,7 +85,7 @@ class DerivativesTest {
         Set<Feature> withFree = EnumSet.of(Feature.FREE_HOUSING);
         withFree.addAll(features);
         State state = state(withFree);
-        ZoneFit fit = new ZoneFit(state, 0, Economy.column(state.economy.disutility(), 0));
+        ZoneConditions fit = ZoneFit.conditions(state, 0, state.economy.disutility());
         double[] at = IntStream.range(7, state.scenario.sectorCount())
                 .mapToDouble(n -> 1.1 * state.price[n][0])
                 .toArray();

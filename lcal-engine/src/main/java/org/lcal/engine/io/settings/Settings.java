@@ -3,11 +3,18 @@ package org.lcal.engine.io.settings;
 import java.util.Optional;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.YamlFile;
+import org.lcal.engine.synthesis.SynthesisOptions;
 
 /** All of calibration.yaml, with defaults for what it leaves out. Sectors and zones are not yet looked up. */
 public record Settings(
-        Optional<String> scenario, CalibrateSettings calibrate, GateSettings gate, BaselineSettings baseline) {
+        Optional<String> scenario,
+        CalibrateSettings calibrate,
+        SynthesisOptions synthesize,
+        PruneSettings prune,
+        GateSettings gate,
+        BaselineSettings baseline) {
 
     /** Reads the text of the file, which may be empty, or fails with all its problems. */
     public static Settings read(String text, Place place, Problems problems) {
@@ -18,9 +25,15 @@ public record Settings(
                 top -> new Settings(
                         top.get("scenario").text(),
                         CalibrateSettings.read(top.get("calibrate").mapping()),
+                        SynthesizeSettings.read(top.get("synthesize").mapping()),
+                        PruneSettings.read(top.get("prune").mapping()),
                         GateSettings.read(top.get("gate").mapping()),
                         BaselineSettings.read(top.get("baseline").mapping())));
         problems.stopOnErrors();
         return settings;
+    }
+
+    static int seed(Mapping section) {
+        return section.get("seed").whole(0, Integer.MAX_VALUE).orElse(1);
     }
 }

@@ -7,8 +7,13 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
+import java.util.Set;
 import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.SectorSummary;
@@ -17,21 +22,41 @@ import org.lcal.engine.review.SectorSummary;
 public final class DataFiles {
     private DataFiles() {}
 
-    /** A row for each sector and each zone without sub-zones. It holds ids and numbers only, so nothing needs quoting. */
+    /** A row for each sector and each zone without sub-zones. */
     public static String shadowPrices(Outcome outcome) {
-        StringBuilder csv = new StringBuilder("sector,zone,observed,modelled,price,shadow_price,ratio\n");
-        for (int n = 0; n < outcome.sectors().size(); n++) {
-            for (int z : outcome.cellZones()) {
-                Outcome.CellResult cell = outcome.cell(n, z);
-                csv.append(outcome.sectors().get(n).id())
-                        .append(',')
-                        .append(outcome.zones().get(z).id());
-                for (double value :
-                        new double[] {cell.observed(), cell.modelled(), cell.price(), cell.shadowPrice(), cell.ratio()
-                        }) {
-                    csv.append(',').append(Numbers.exact(value));
+        Set<Integer> zones = Set.copyOf(outcome.cellZones());
+        return cells(
+                "observed,modelled,price,shadow_price,ratio",
+                outcome.sectors(),
+                outcome.zones(),
+                (n, z) -> zones.contains(z),
+                List.of(
+                        outcome.observed()::at,
+                        outcome.modelled()::at,
+                        outcome.price()::at,
+                        outcome.shadowPrice()::at,
+                        (n, z) -> outcome.cell(n, z).ratio()));
+    }
+
+    /** A CSV table of cells. It holds ids and numbers only, so nothing needs quoting. */
+    static String cells(
+            String headings,
+            List<Label> sectors,
+            List<Label> zones,
+            Targets.Selection rows,
+            List<Grid.Source> columns) {
+        StringBuilder csv = new StringBuilder("sector,zone," + headings + "\n");
+        for (int n = 0; n < sectors.size(); n++) {
+            for (int z = 0; z < zones.size(); z++) {
+                if (rows.contains(n, z)) {
+                    csv.append(sectors.get(n).id())
+                            .append(',')
+                            .append(zones.get(z).id());
+                    for (Grid.Source column : columns) {
+                        csv.append(',').append(Numbers.exact(column.at(n, z)));
+                    }
+                    csv.append('\n');
                 }
-                csv.append('\n');
             }
         }
         return csv.toString();

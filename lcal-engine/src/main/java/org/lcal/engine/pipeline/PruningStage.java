@@ -1,0 +1,125 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.settings.PruneSettings;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.pruning.Curve;
+import org.lcal.engine.pruning.PruneOptions;
+import org.lcal.engine.pruning.Pruner;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.Chapter;
+import org.lcal.engine.review.render.DataFiles;
+import org.lcal.engine.review.render.PruningChapter;
+
+/** Prunes the calibration's shadow prices and writes the result as a Tranus project. */
+final class PruningStage extends OptionalStage<PruningStage.Result> {
+    private final CalibrationStage calibration;
+
+    /** What was pruned or, if nothing could be, why not. */
+    record Result(@Nullable Pruned pruned, String whyNot) implements Serializable {}
+
+    record Pruned(Outcome outcome, Curve curve, List<Integer> sectors) implements Serializable {}
+
+    PruningStage(Run run, CalibrationStage calibration) {
+        super(run, "prune-shadow-prices", Result.class);
+        this.calibration = calibration;
+    }
+
+    @Override
+    Optional<String> idleBecause() {
+        return Optional.empty();
+    }
+
+    @Override
+    String fingerprint() throws IOException {
+        return Digests.of(
+                calibration.fingerprint(),
+                run.settings.prune(),
+                run.sources.checksums(run.sources.secondYear().stream().toList()));
+    }
+
+    @Override
+    List<Path> outputs() {
+        return List.of(run.layout.output("pruned"));
+    }
+
+    Path folder() {
+        return run.layout.output("pruned/tranus");
+    }
+
+    @Override
+    Result compute() throws IOException {
+        CalibrationStage.Result full = calibration.result();
+        if (!full.outcome().converged()) {
+            return new Result(null, "the calibration has not converged");
+        }
+        Scenario given = calibration.scenario();
+        Scenario scenario = run.solvable(given);
+        PruneOptions options = run.settings.prune().resolve(scenario, run.sources.problems());
+        Pruner.Result result = Pruner.prune(
+                        scenario,
+                        full.standing(),
+                        options,
+                        run.sources.readSecondYear().map(run::solvable),
+                        run.workers,
+                        run::progress)
+                .orElse(null);
+        if (result == null) {
+            return new Result(null, "no local sector has observations; see prune.transportable");
+        }
+        Outcome outcome = Outcome.of(result.calibration());
+        Folders.inParallel(
+                run.workers,
+                List.of(
+                        () -> run.writeProject(
+                                folder(), given, result.calibration().solution()),
+                        () -> Folders.writeText(
+                                run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
+                        () -> Folders.writeText(
+                                run.layout.output("pruned/curve.csv"), PruningChapter.csv(result.curve()))));
+        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors())), "");
+    }
+
+    /** The pruned calibration: made now if it is the main artifact, else only if it is there already. */
+    Optional<Pruned> pruned() throws IOException {
+        return (run.settings.prune().mainArtifact() ? result() : current())
+                .flatMap(result -> Optional.ofNullable(result.pruned()));
+    }
+
+    @Override
+    void log(Result result) {
+        Pruned pruned = result.pruned();
+        if (pruned == null) {
+            run.log.info("Nothing to prune: " + result.whyNot() + ".");
+            return;
+        }
+        run.log.info(PruningChapter.summary(pruned.curve()) + " Files: " + run.shown(folder()) + run.timing(name));
+        PruneSettings settings = run.settings.prune();
+        if (settings.size() == PruneOptions.Size.MAX_MISFIT
+                && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {
+            run.log.warn("The misfit is above prune.maxMisfit even with every shadow price that prune.drop allows.");
+        }
+        pruned.outcome().findings().stream()
+                .filter(Finding::isError)
+                .limit(3)
+                .forEach(finding -> run.log.warn("After pruning: " + finding));
+    }
+
+    @Override
+    Chapter chapter(Result result) throws IOException {
+        Pruned pruned = result.pruned();
+        return pruned == null
+                ? new Chapter(
+                        "pruning", "Pruning", List.of(new Block.Text("Nothing was pruned: " + result.whyNot() + ".")))
+                : PruningChapter.of(
+                        pruned.curve(), pruned.sectors(), calibration.result().outcome(), pruned.outcome());
+    }
+}

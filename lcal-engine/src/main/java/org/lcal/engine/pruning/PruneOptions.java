@@ -1,0 +1,55 @@
+package org.lcal.engine.pruning;
+
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lcal.engine.calibration.Targets;
+import org.lcal.engine.model.Scenario;
+
+/**
+ * Which shadow prices to keep.
+ *
+ * @param sectors the indices of the sectors to prune
+ * @param forcedIn the cells that keep their shadow price whatever the rule says
+ * @param forcedOut the cells that lose it
+ */
+public record PruneOptions(
+        Rule rule,
+        Size size,
+        double amount,
+        Set<Integer> sectors,
+        Targets.Selection forcedIn,
+        Targets.Selection forcedOut) {
+    /** How shadow prices are ranked. */
+    public enum Rule {
+        /** By the misfit that each removes. */
+        MISFIT,
+        /** By their ratio in the full calibration, as in the paper. */
+        LARGEST_RATIO
+    }
+
+    /** What the amount means. */
+    public enum Size {
+        /** So many in each zone. */
+        KEEP_PER_ZONE,
+        /** This share of all. */
+        KEEP_SHARE,
+        /** As few as leave at most this misfit. */
+        MAX_MISFIT,
+        /** Those whose ratio is above this. */
+        THRESHOLD
+    }
+
+    /** One shadow price a zone for the local sectors, chosen by the rule. */
+    public static PruneOptions onePerZone(Scenario scenario, Rule rule) {
+        return new PruneOptions(rule, Size.KEEP_PER_ZONE, 1, localSectors(scenario), (n, z) -> false, (n, z) -> false);
+    }
+
+    public static Set<Integer> localSectors(Scenario scenario) {
+        return IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isLocal)
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,143 @@
+package org.lcal.engine.pruning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.calibration.Targets;
+import org.lcal.engine.model.Consumption;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Standing;
+
+/** Re-fits the shadow prices that are kept, and finds the equilibrium of the whole model at them. */
+final class Refitter {
+    private static final int MAX_SWEEPS = 12;
+
+    private final Targets targets;
+    private final Scenario scenario;
+    private final Consumption consumption;
+    private final Set<Integer> sectors;
+    private final Standing full;
+    private final Calibrator calibrator;
+    private final List<List<Candidate>> groups = new ArrayList<>();
+
+    Refitter(Scenario scenario, Set<Integer> sectors, Standing full, Calibrator calibrator) {
+        this.scenario = scenario;
+        this.sectors = sectors;
+        this.full = full;
+        this.calibrator = calibrator;
+        targets = Targets.observed(scenario);
+        consumption = new Consumption(scenario);
+        Map<Integer, List<Candidate>> grouped = new TreeMap<>();
+        for (int n = 0; n < scenario.sectorCount(); n++) {
+            for (int z = 0; z < scenario.zoneCount(); z++) {
+                if (isCandidate(n, z)) {
+                    grouped.computeIfAbsent(scenario.isLocal(n) ? z : -1 - n, key -> new ArrayList<>())
+                            .add(new Candidate(n, z));
+                }
+            }
+        }
+        groups.addAll(grouped.values());
+    }
+
+    /** Observed cells only: imports and free cells keep to their bounds. */
+    boolean isCandidate(int sector, int zone) {
+        return sectors.contains(sector)
+                && targets.isFitted(sector, zone)
+                && scenario.cell(sector, zone).observed() > 0;
+    }
+
+    int candidateCount() {
+        return groups.stream().mapToInt(List::size).sum();
+    }
+
+    /** Whether subproblems see the whole model: the pruned sectors are local and consume nothing from elsewhere. */
+    boolean isExact() {
+        return sectors.stream().allMatch(scenario::isLocal)
+                && scenario.structure().demands().stream()
+                        .noneMatch(c -> scenario.isLocal(c.consumer()) && scenario.isTransportable(c.good()))
+                && Arrays.stream(scenario.transportable()).noneMatch(scenario::isResponsive);
+    }
+
+    /** Works on each subproblem, with the rest of the model as in a state. */
+    <T> List<T> each(Standing state, Function<Subproblem, T> work) {
+        return calibrator.workers().map(groups.size(), k -> {
+            List<Candidate> cells = groups.get(k);
+            return work.apply(
+                    scenario.isLocal(cells.get(0).sector())
+                            ? new ZoneSubproblem(cells, targets, consumption, state)
+                            : new SectorSubproblem(cells, targets, state));
+        });
+    }
+
+    /** The norm of the observations in the pruned sectors, of this scenario or of another year. */
+    double norm(Scenario year) {
+        return Math.sqrt(squaredError(year, Grid.zeros(year)));
+    }
+
+    /** The misfit ‖X - X₀‖ / ‖X₀‖ over the observed cells of the pruned sectors. */
+    double misfit(Scenario year, Grid induced) {
+        return Math.sqrt(squaredError(year, induced)) / norm(year);
+    }
+
+    private double squaredError(Scenario year, Grid induced) {
+        double sum = 0;
+        for (int n : new TreeSet<>(sectors)) {
+            for (int z = 0; z < year.zoneCount(); z++) {
+                double observed = year.zoning().isHost(z) ? year.cell(n, z).observed() : 0;
+                double error = observed > 0 ? induced.at(n, z) - observed : 0;
+                sum += error * error;
+            }
+        }
+        return sum;
+    }
+
+    /** Where subproblems do not see the whole model, sweeps over them go on while the true misfit falls. */
+    Calibration refit(Set<Candidate> kept) {
+        Grid best = sweep(kept, full);
+        double least = Double.POSITIVE_INFINITY;
+        Grid next = best;
+        for (int sweep = 0; !isExact() && sweep < MAX_SWEEPS; sweep++) {
+            Standing state = Standing.of(equilibrium(next).equilibrium());
+            double misfit = misfit(scenario, state.induced());
+            best = misfit < least ? next : best;
+            if (!(misfit < least * (1 - 1e-3))) {
+                break;
+            }
+            least = misfit;
+            next = sweep(kept, state);
+        }
+        return equilibrium(best);
+    }
+
+    private Grid sweep(Set<Candidate> kept, Standing state) {
+        double[][] shadowPrices = state.shadowPrice().toArray();
+        each(state, problem -> {
+            List<Candidate> cells = problem.candidates();
+            boolean[] keep = new boolean[cells.size()];
+            double[] start = new double[keep.length];
+            for (int c = 0; c < keep.length; c++) {
+                keep[c] = kept.contains(cells.get(c));
+                start[c] = state.shadowPrice()
+                        .at(cells.get(c).sector(), cells.get(c).zone());
+            }
+            double[] fitted = problem.fit(keep, start);
+            for (int c = 0; c < keep.length; c++) {
+                shadowPrices[cells.get(c).sector()][cells.get(c).zone()] = fitted[c];
+            }
+            return true;
+        });
+        return new Grid(shadowPrices);
+    }
+
+    private Calibration equilibrium(Grid shadowPrices) {
+        return calibrator.calibrate(Targets.holding(scenario, this::isCandidate, shadowPrices), shadowPrices);
+    }
+}
