@@ -1,5 +1,6 @@
 package org.lcal.engine.calibration;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcal.engine.model.Grid;
@@ -30,7 +31,20 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
 
     /** Meets the targets, starting fitted cells from the given shadow prices. */
     public Calibration calibrate(Targets targets, Grid start) {
-        Solution solution = solve(targets, start);
+        Scenario scenario = targets.scenario();
+        Calibration calibration = judge(targets, solve(targets, start));
+        if (calibration.converged()
+                || options.method() != Method.NEWTON
+                || Arrays.stream(scenario.transportable()).noneMatch(scenario::isResponsive)
+                || Precheck.of(targets).stream().anyMatch(Finding::isError)) {
+            return calibration;
+        }
+        Calibration tethered =
+                judge(targets, NewtonMethod.solveTethered(targets, start, options.tolerance(), workers, progress));
+        return tethered.converged() ? tethered : calibration;
+    }
+
+    private Calibration judge(Targets targets, Solution solution) {
         Fit fit = new Fit(targets, solution.equilibrium());
         return new Calibration(
                 options.method(), targets, solution, fit, Diagnosis.of(options.method(), targets, solution, fit));

@@ -30,12 +30,8 @@ final class ClassicMethod {
             progress.accept(round);
         }
         for (int n : state.scenario.transportable()) {
-            for (int[] market : targets.fittedByMarket(n)) {
-                Level level = new Level(targets, n, market);
-                if (!level.fixedByData && state.economy.location(n).ignoresLevel()) {
-                    level.want(level.mean(state.price[n]));
-                    level.place(state.perceived[n], state.price[n]);
-                }
+            if (SectorTrial.suits(targets, n) && state.economy.location(n).ignoresLevel()) {
+                SectorTrial.placeLevel(targets, n, state.perceived[n], state.price[n]);
             }
         }
         state.economy.moveTo(state.perceived);

@@ -286,12 +286,20 @@ final class Diagnosis {
                 .boxed()
                 .max(Comparator.comparingDouble(m -> fit.error(m, worstZone[m])))
                 .orElse(0);
+        boolean fits = !misfits(fit.error(n, worstZone[n]));
         add(
                 Finding.Cause.NOT_SETTLED,
-                n,
-                worstZone[n],
-                "The solver stopped after %s rounds without reaching an equilibrium in which no price plus shadow price is negative. Worst cell: %s. With calibrate.method classic or joint, try newton; otherwise check this cell's data."
-                        .formatted(solution.rounds().size(), amounts(n, worstZone[n])));
+                fits ? Finding.ALL : n,
+                fits ? Finding.ALL : worstZone[n],
+                "The solver stopped after %s rounds without reaching an equilibrium. %s %s"
+                        .formatted(
+                                solution.rounds().size(),
+                                fits
+                                        ? "Productions fit, but prices have not settled."
+                                        : amounts(n, worstZone[n]) + ", the worst cell.",
+                                bestFit
+                                        ? "Give observations for free cells, or fewer substitutes among transportable goods."
+                                        : "Set calibrate.method to newton, which needs no tuning."));
     }
 
     private int worst(IntToDoubleFunction badness) {

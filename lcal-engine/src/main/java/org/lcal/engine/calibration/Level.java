@@ -16,8 +16,10 @@ final class Level {
     /** The fitted zones of the market. */
     final int[] zones;
 
-    /** Whether the data decide the level. */
+    /** Whether the data decide the level: it moves demand, or a flexible cell's share. */
     final boolean fixedByData;
+
+    final boolean hasFlexibleCells;
 
     private final Targets targets;
     private final int[] producing;
@@ -29,7 +31,8 @@ final class Level {
         this.sector = sector;
         this.zones = zones;
         producing = targets.producing(sector, zones);
-        fixedByData = targets.fixesLevel(sector, zones);
+        hasFlexibleCells = targets.hasFlexibleCells(sector, zones);
+        fixedByData = hasFlexibleCells || targets.scenario().isResponsive(sector);
     }
 
     /** The mean over the producing zones. Of the prices, it is the level at which shadow prices average 0. */

@@ -9,11 +9,15 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
 /**
  * Finds the level at which a market's total production matches its target. Production falls as the level rises, but
  * may stand still over a range, so the root is bracketed first. Without a root the level is the lowest allowed if
- * demand is short even there, and otherwise stays where shadow prices average 0.
+ * demand is short even there, and otherwise stays where shadow prices average 0. It also stays there if only a move
+ * of more than a whole price would close a gap that is mere rounding, since demand is then inelastic in all but name.
  */
 final class LevelSearch {
     /** How many units above its start a level is sought. */
     static final double REACH = 1e3;
+
+    /** A gap between totals that the rounding of the input explains. */
+    private static final double ROUNDING = 5e-6;
 
     private final Level level;
     private final State state;
@@ -40,10 +44,13 @@ final class LevelSearch {
      * Leaves the market solved at the level found.
      *
      * @param current the mismatch at the present level
+     * @param noise how far totals may yet move because the rest of the model has not settled
      * @param mismatchAt solves the market at a level and returns its mismatch
      */
-    void run(double current, double tolerance, DoubleUnaryOperator mismatchAt) {
+    void run(double current, double tolerance, double noise, DoubleUnaryOperator mismatchAt) {
+        boolean negligible = !anchored && Math.abs(current) <= Math.max(ROUNDING, noise) && !level.hasFlexibleCells;
         if (Math.abs(current) <= tolerance || (current < 0 && level.isRaised())) {
+            anchored &= Math.abs(current) <= tolerance;
             return;
         }
         double near = actual();
@@ -55,12 +62,15 @@ final class LevelSearch {
             double far = actual();
             boolean crossed = value * current < 0;
             if (crossed || Math.abs(value) <= tolerance || (value < 0 && level.isRaised())) {
-                anchored = true;
+                anchored = crossed || Math.abs(value) <= tolerance;
                 slope = crossed ? Math.abs((value - nearValue) / (far - near)) : slope;
                 if (Math.abs(value) > tolerance && crossed && near != far) {
                     refine(new HashMap<>(Map.of(near, nearValue, far, value)), near, far, tolerance, mismatchAt);
                 }
                 return;
+            }
+            if (negligible && Math.abs(value - nearValue) * unit() < Math.abs(value * (far - near))) {
+                break;
             }
             near = far;
             nearValue = value;

@@ -19,21 +19,33 @@ import org.lcal.engine.numerics.Workers;
  * <p>With every shadow price held, the same rounds solve the forward model, (3.3) and (5.1).
  */
 public final class NewtonMethod {
+    /** The inner solves of a round are this much more accurate than the change of the round before. */
+    static final double FORCING = 1e-3;
+
     private static final int MAX_ROUNDS = 400;
     private static final int PATIENCE = 50;
 
     private final State state;
     private final List<SectorGroup> groups;
 
-    private NewtonMethod(State state) {
+    private NewtonMethod(State state, boolean tethered) {
         this.state = state;
-        groups = SectorGroup.of(state);
+        groups = SectorGroup.of(state, tethered);
     }
 
     /** Solves for the targets, starting fitted cells at the given shadow prices. */
     public static Solution solve(
             Targets targets, Grid start, double tolerance, Workers workers, Consumer<Round> progress) {
-        return new NewtonMethod(new State(targets, start, workers)).run(tolerance, progress);
+        return new NewtonMethod(new State(targets, start, workers), false).run(tolerance, progress);
+    }
+
+    /**
+     * For goods whose demand barely responds to their level, so that the search for an exact match of totals has run
+     * away: keeps such levels near the mean price and accepts a small mismatch.
+     */
+    static Solution solveTethered(
+            Targets targets, Grid start, double tolerance, Workers workers, Consumer<Round> progress) {
+        return new NewtonMethod(new State(targets, start, workers), true).run(tolerance, progress);
     }
 
     /** The forward model: the equilibrium of prices and productions at given shadow prices, whatever was observed. */
@@ -68,7 +80,7 @@ public final class NewtonMethod {
                 best = change;
                 bestRound = round.number();
             }
-            boolean settled = followsMismatch && accuracy == finest && change <= Math.max(tolerance / 5, 1e-12);
+            boolean settled = followsMismatch && accuracy <= finest && change <= Math.max(tolerance / 5, 1e-12);
             if (settled || round.number() >= Math.min(MAX_ROUNDS, bestRound + PATIENCE) || Double.isNaN(change)) {
                 return new Solution(state.settle(), rounds, settled, state.pricesPositive, tolerance);
             }
@@ -76,12 +88,16 @@ public final class NewtonMethod {
             double[] next = mixer == null || change <= tolerance ? image : mixer.next(x, image);
             Arrays.setAll(next, k -> Math.max(next[k], 0.1 * Math.min(x[k], image[k])));
             Vectors.unflatten(next, 0, before);
-            accuracy = Math.max(finest, Math.min(accuracy, change * 1e-3));
+            accuracy = Math.min(accuracy, Math.max(finest, change * FORCING));
+            if (accuracy <= finest && round.number() > bestRound + 1) {
+                // What stalls the rounds this late is the slack of the inner solves.
+                accuracy = Math.max(1e-14, accuracy / 4);
+            }
             if (!followsMismatch && (change <= Math.max(tolerance, 1e-7) || round.number() >= bestRound + 10)) {
                 followsMismatch = true;
                 mixer = null;
                 best = Double.POSITIVE_INFINITY;
-                accuracy = finest;
+                accuracy = Math.min(accuracy, finest);
             }
         }
     }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.lcal.engine.numerics.Anderson;
 import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Partition;
@@ -19,33 +21,46 @@ import org.lcal.engine.numerics.Vectors;
 final class SectorGroup {
     private static final int MAX_RESTARTS = 4;
 
+    /** The mismatch that a tethered level accepts rather than move by a whole price. */
+    private static final double TETHER = 3e-3;
+
     private final State state;
     private final List<ShareFit> fits;
     private final List<Level> levels;
     private final boolean responsive;
+    private final boolean tethered;
     private final Map<Level, LevelSearch> searches = new HashMap<>();
     private double[][] disutility = new double[0][];
     private double[][] demand = new double[0][];
     private double tolerance;
     private boolean jointlySolved;
     private int restarts;
+    private int tetheredRounds;
+    private double[] offsets = new double[0];
 
-    private SectorGroup(State state, List<Integer> sectors) {
+    private SectorGroup(State state, List<Integer> sectors, boolean tethered) {
+        this.tethered = tethered;
         this.state = state;
-        fits = sectors.stream().map(n -> new ShareFit(state, n)).toList();
+        fits = sectors.stream()
+                .map(n -> new ShareFit(state.targets, n, state.economy.location(n), state.price[n], state.perceived[n]))
+                .toList();
         levels = fits.stream().flatMap(fit -> fit.levels.stream()).toList();
         responsive = sectors.stream().anyMatch(state.scenario::isResponsive);
     }
 
-    /** The groups of a scenario, which can be solved side by side. */
-    static List<SectorGroup> of(State state) {
+    /**
+     * The groups of a scenario, which can be solved side by side.
+     *
+     * @param tethered whether the levels of responsive goods stay near the mean price unless a move does real good
+     */
+    static List<SectorGroup> of(State state, boolean tethered) {
         Partition linked = state.scenario.substitutes();
         Map<Integer, List<Integer>> groups = new TreeMap<>();
         for (int n : state.scenario.transportable()) {
             groups.computeIfAbsent(linked.groupOf(n), key -> new ArrayList<>()).add(n);
         }
         return groups.values().stream()
-                .map(sectors -> new SectorGroup(state, sectors))
+                .map(sectors -> new SectorGroup(state, sectors, tethered))
                 .toList();
     }
 
@@ -65,7 +80,9 @@ final class SectorGroup {
             }
         }
         fitShares();
-        if (fits.size() > 1) {
+        if (tethered && responsive && !levels.isEmpty()) {
+            matchTethered();
+        } else if (fits.size() > 1) {
             matchJointly();
         } else {
             matchOneByOne();
@@ -80,7 +97,7 @@ final class SectorGroup {
     private void matchOneByOne() {
         for (Level level : levels) {
             if (level.fixedByData) {
-                search(level).run(mismatch(level), 5 * tolerance, wanted -> {
+                search(level).run(mismatch(level), 5 * tolerance, tolerance / NewtonMethod.FORCING, wanted -> {
                     level.want(wanted);
                     fitShares();
                     return mismatch(level);
@@ -101,13 +118,13 @@ final class SectorGroup {
         }
         tolerance = Math.min(tolerance, 1e-11);
         double[] start = actualLevels();
-        BoundedLeastSquares.Fit best = leastSquares(start, goal);
+        BoundedLeastSquares.Fit best = leastSquares(this::moveTo, start, goal);
         if (best.largestResidual() > goal && restarts++ < MAX_RESTARTS) {
             for (double height : new double[] {1, 0.8, 1.25, 0.5, 2}) {
                 moveTo(byLevel(level -> height * level.mean(state.price[level.sector])));
                 // A total may not respond until a bound is released, which derivatives cannot see but a search can.
                 matchOneByOne();
-                BoundedLeastSquares.Fit other = leastSquares(actualLevels(), goal);
+                BoundedLeastSquares.Fit other = leastSquares(this::moveTo, actualLevels(), goal);
                 best = other.norm() < best.norm() / 2 ? other : best;
                 if (best.largestResidual() <= goal) {
                     break;
@@ -117,17 +134,32 @@ final class SectorGroup {
         moveTo(best.point());
     }
 
+    private void matchTethered() {
+        tolerance = Math.min(tolerance, 1e-12);
+        double[] home = byLevel(level -> level.mean(state.price[level.sector]));
+        double[] pull = byLevel(level -> TETHER / search(level).unit());
+        UnaryOperator<double[]> residuals = wanted -> DoubleStream.concat(
+                        Arrays.stream(moveTo(wanted)),
+                        Arrays.stream(Vectors.times(Vectors.plus(wanted, -1, home), pull)))
+                .toArray();
+        // Once found, the offsets from the mean price stay, so that later rounds have a smooth map to settle on.
+        if (offsets.length == 0 || ++tetheredRounds < 8) {
+            offsets = Vectors.plus(leastSquares(residuals, home, 0).point(), -1, home);
+        }
+        jointlySolved = true;
+        moveTo(Vectors.plus(home, 1, offsets));
+    }
+
     private double[] actualLevels() {
         return byLevel(level -> level.mean(state.perceived[level.sector]));
     }
 
-    private BoundedLeastSquares.Fit leastSquares(double[] start, double goal) {
+    private BoundedLeastSquares.Fit leastSquares(UnaryOperator<double[]> residuals, double[] start, double goal) {
         double[] unit = byLevel(level -> search(level).unit());
         return new BoundedLeastSquares(goal, 60)
                 .minimise(
                         BoundedLeastSquares.differenced(
-                                this::moveTo,
-                                byLevel(level -> 3e-4 * search(level).unit())),
+                                residuals, byLevel(level -> 3e-4 * search(level).unit())),
                         start,
                         new double[unit.length],
                         byLevel(level -> LevelSearch.REACH * search(level).unit()),

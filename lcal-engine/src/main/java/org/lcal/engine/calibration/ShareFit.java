@@ -30,12 +30,13 @@ final class ShareFit {
     private double[] production = new double[0];
     private int failedContinuations;
 
-    ShareFit(State state, int sector) {
+    /** Reads the prices and moves the perceived prices in the given arrays. */
+    ShareFit(Targets targets, int sector, Location location, double[] price, double[] perceived) {
         this.sector = sector;
-        targets = state.targets;
-        location = state.economy.location(sector);
-        price = state.price[sector];
-        perceived = state.perceived[sector];
+        this.targets = targets;
+        this.location = location;
+        this.price = price;
+        this.perceived = perceived;
         zones = price.length;
         levels = targets.fittedByMarket(sector).stream()
                 .map(market -> new Level(targets, sector, market))
@@ -49,8 +50,8 @@ final class ShareFit {
         return production;
     }
 
-    /** Moves the state's perceived prices to the best fit. */
-    void solve(double[] newDemand, double tolerance) {
+    /** Moves the perceived prices to the best fit, and returns whether that meets the tolerance. */
+    boolean solve(double[] newDemand, double tolerance) {
         demand = newDemand;
         for (int z = 0; z < zones; z++) {
             if (!targets.isFitted(sector, z) && isAlwaysHeld(z)) {
@@ -58,14 +59,17 @@ final class ShareFit {
             }
         }
         double reached = newton(tolerance);
-        if (reached <= Math.max(tolerance, 1e-10) || failedContinuations >= 2) {
-            return;
+        double enough = Math.max(tolerance, 1e-10);
+        if (reached <= enough || failedContinuations >= 2) {
+            return reached <= enough;
         }
         double[] best = perceived.clone();
-        if (!(continuation(tolerance) < reached / 2)) {
+        double continued = continuation(tolerance);
+        if (!(continued <= Math.max(enough, reached / 2))) {
             failedContinuations++;
             evaluate(best);
         }
+        return continued <= enough;
     }
 
     private boolean isAlwaysHeld(int zone) {

@@ -127,12 +127,11 @@ public final class Targets {
                 .toList();
     }
 
-    /** Whether the data decide the level of a market's shadow prices: it moves demand, or a flexible cell's share. */
-    public boolean fixesLevel(int sector, int[] market) {
+    /** Whether a free cell or an import quota shares the market. */
+    boolean hasFlexibleCells(int sector, int[] market) {
         Markets all = markets(sector);
-        return scenario.isResponsive(sector)
-                || IntStream.range(0, scenario.zoneCount())
-                        .anyMatch(z -> role[sector][z] == Role.FLEXIBLE && all.of(z) == all.of(market[0]));
+        return IntStream.range(0, scenario.zoneCount())
+                .anyMatch(z -> role[sector][z] == Role.FLEXIBLE && all.of(z) == all.of(market[0]));
     }
 
     /** The zones of a market over which its level is the mean: those that produce for it, if any do. */

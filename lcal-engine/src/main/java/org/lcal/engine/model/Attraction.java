@@ -1,4 +1,6 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
+
 /** The weight b, at each zone level, with which one sector's production attracts another's (L1E 3.2). */
-public record Attraction(int sector, int attracting, double first, double second) {}
+public record Attraction(int sector, int attracting, double first, double second) implements Serializable {}

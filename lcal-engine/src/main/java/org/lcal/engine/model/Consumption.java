@@ -1,11 +1,11 @@
 package org.lcal.engine.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +22,17 @@ public final class Consumption {
     private static final class Choice {
         final Substitution set;
         final int[] curve;
+        final @Nullable DemandCurve[] demands;
 
-        Choice(Substitution set, Map<List<Integer>, Integer> index) {
+        Choice(Substitution set, Map<List<Integer>, Integer> index, DemandCurve[] curves) {
             this.set = set;
             curve = set.options().stream()
                     .mapToInt(option -> index.getOrDefault(List.of(set.consumer(), option.good()), -1))
                     .toArray();
+            demands = new DemandCurve[curve.length];
+            for (int k = 0; k < curve.length; k++) {
+                demands[k] = curve[k] < 0 ? null : curves[curve[k]];
+            }
         }
     }
 
@@ -40,11 +45,11 @@ public final class Consumption {
             consumers.set(curves[c].consumer());
         }
         for (Substitution set : scenario.structure().substitutions()) {
-            choices.add(new Choice(set, index));
+            choices.add(new Choice(set, index, curves));
         }
     }
 
-    Scenario scenario() {
+    public Scenario scenario() {
         return scenario;
     }
 
@@ -76,68 +81,65 @@ public final class Consumption {
     /**
      * The same, with derivatives.
      *
-     * @param slopes if given, a row a curve, overwritten with the derivative by each good's disutility
+     * @param slopes if given, a row a curve, which gets the derivative by each disutility that the curve depends on
      */
     public double[] use(int zone, double[] disutility, double @Nullable [][] slopes) {
         double[] unit = new double[curves.length];
         for (int c = 0; c < curves.length; c++) {
-            int good = curves[c].good();
-            boolean available = offer(good, zone) > 0;
-            unit[c] = available ? curves[c].at(disutility[good]) : 0;
+            unit[c] = unit(c, zone, disutility);
             if (slopes != null) {
-                Arrays.fill(slopes[c], 0);
-                slopes[c][good] = available ? curves[c].slopeWhere(unit[c]) : 0;
+                slopes[c][curves[c].good()] = unit[c] > 0 ? curves[c].slopeWhere(unit[c]) : 0;
             }
         }
         double[] use = unit.clone();
         for (Choice choice : choices) {
-            substitute(choice, zone, disutility, unit, use, slopes);
+            substitute(choice, purchase(choice, zone, disutility, c -> unit[c]), use, slopes);
         }
         return use;
     }
 
-    private void substitute(
-            Choice choice, int zone, double[] disutility, double[] unit, double[] use, double @Nullable [][] slopes) {
-        List<Substitution.Option> options = choice.set.options();
-        int size = options.size();
-        int governed = choice.set.governed().size();
-        double[] cost = new double[size];
+    private double unit(int curve, int zone, double[] disutility) {
+        int good = curves[curve].good();
+        return offer(good, zone) > 0 ? curves[curve].at(disutility[good]) : 0;
+    }
+
+    /** The choice within one of the scenario's substitution sets, by its index. */
+    public Purchase purchase(int set, int zone, double[] disutility) {
+        return purchase(choices.get(set), zone, disutility, c -> unit(c, zone, disutility));
+    }
+
+    /** The index of the curve behind an option of a set, or -1. */
+    public int curveOf(int set, int option) {
+        return choices.get(set).curve[option];
+    }
+
+    private Purchase purchase(Choice choice, int zone, double[] disutility, IntToDoubleFunction unitDemand) {
+        int size = choice.curve.length;
+        double[] unit = new double[size];
+        double[] own = new double[size];
         double[] weight = new double[size];
-        double[] shares = new double[size];
         for (int k = 0; k < size; k++) {
-            Substitution.Option option = options.get(k);
-            weight[k] = offer(option.good(), zone);
-            cost[k] = choice.curve[k] < 0 ? 0 : option.penalty() * unit[choice.curve[k]] * disutility[option.good()];
+            int good = choice.set.options().get(k).good();
+            unit[k] = choice.curve[k] < 0 ? 0 : unitDemand.applyAsDouble(choice.curve[k]);
+            own[k] = disutility[good];
+            weight[k] = offer(good, zone);
         }
-        Logit logit = new Logit(size, choice.set.dispersion(), choice.set.logitScale());
-        logit.choose(cost, weight, shares);
+        return new Purchase(choice.set, choice.demands, unit, own, weight);
+    }
+
+    private static void substitute(Choice choice, Purchase purchase, double[] use, double @Nullable [][] slopes) {
+        int governed = choice.set.governed().size();
         for (int k = 0; k < governed; k++) {
-            int c = choice.curve[k];
-            if (c >= 0) {
-                use[c] *= shares[k];
-                if (slopes != null) {
-                    slopes[c][curves[c].good()] *= shares[k];
-                }
+            if (choice.curve[k] >= 0) {
+                use[choice.curve[k]] = purchase.use(k);
             }
         }
-        if (slopes == null) {
-            return;
-        }
-        double[] costChange = new double[size];
-        double[] shareChange = new double[size];
-        for (int q = 0; q < size; q++) {
-            int moved = choice.curve[q];
-            if (moved < 0 || weight[q] <= 0) {
-                continue;
-            }
-            int good = curves[moved].good();
-            costChange[q] =
-                    options.get(q).penalty() * (unit[moved] + curves[moved].slopeWhere(unit[moved]) * disutility[good]);
-            logit.differentiate(cost, shares, costChange, shareChange);
-            costChange[q] = 0;
+        for (int q = 0; slopes != null && q < choice.curve.length; q++) {
+            double[] change = purchase.useByDisutility(q);
+            int good = choice.set.options().get(q).good();
             for (int k = 0; k < governed; k++) {
                 if (choice.curve[k] >= 0) {
-                    slopes[choice.curve[k]][good] += unit[choice.curve[k]] * shareChange[k];
+                    slopes[choice.curve[k]][good] = change[k];
                 }
             }
         }
@@ -155,10 +157,17 @@ public final class Consumption {
                 demand[n] = scenario.cell(n, zone).exogenousDemand();
             }
         }
-        for (int c = 0; c < curves.length; c++) {
-            demand[curves[c].good()] += volume(c, zone, induced[curves[c].consumer()]) * use[c];
-        }
+        addInducedDemand(zone, use, induced, demand);
         return demand;
+    }
+
+    /** Adds what the zone's consumers buy to each good's demand. */
+    public void addInducedDemand(int zone, double[] use, double[] induced, double[] demand) {
+        for (int c = 0; c < curves.length; c++) {
+            if (use[c] != 0) {
+                demand[curves[c].good()] += volume(c, zone, induced[curves[c].consumer()]) * use[c];
+            }
+        }
     }
 
     /** How many units of a curve's consumer the zone has, given its induced production. */

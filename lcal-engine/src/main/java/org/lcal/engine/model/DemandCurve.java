@@ -1,12 +1,15 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
+
 /**
  * How much of a good one unit of a consumer needs, equation (3.6) of Capelle et al. (2017).
  *
  * @param maximum the demand at disutility 0, never below the minimum
  * @param elasticity δ
  */
-public record DemandCurve(int consumer, int good, double minimum, double maximum, double elasticity) {
+public record DemandCurve(int consumer, int good, double minimum, double maximum, double elasticity)
+        implements Serializable {
     /** The unit demand a at the given disutility. */
     public double at(double disutility) {
         return isElastic() ? minimum + (maximum - minimum) * StrictMath.exp(-elasticity * disutility) : maximum;

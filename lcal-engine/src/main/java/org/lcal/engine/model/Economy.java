@@ -43,6 +43,33 @@ public final class Economy {
         perceived = newGrid();
     }
 
+    private Economy(Economy base, Scenario changed, int sector) {
+        scenario = changed;
+        workers = Workers.SERIAL;
+        consumption = base.consumption;
+        transportable = base.transportable;
+        locations.putAll(base.locations);
+        locations.put(sector, new Location(changed, sector, workers));
+        sectors = base.sectors;
+        zones = base.zones;
+        use = base.use;
+        money = base.money.clone();
+        perceived = base.perceived;
+    }
+
+    /**
+     * An economy that shares this one's consumption and flows but for one sector, whose location parameters are those
+     * of the changed scenario. Only that sector's location may be moved, with {@link #refreshMoney} after it.
+     */
+    public Economy varying(Scenario changed, int sector) {
+        return new Economy(this, changed, sector);
+    }
+
+    /** Takes note that a sector's location has moved. */
+    public void refreshMoney(int sector) {
+        money[sector] = location(sector).meanMoney();
+    }
+
     public Scenario scenario() {
         return scenario;
     }
@@ -69,7 +96,7 @@ public final class Economy {
         perceived = Vectors.copy(prices);
         overTransportable(n -> {
             location(n).moveTo(perceived[n]);
-            money[n] = location(n).meanMoney();
+            refreshMoney(n);
         });
         double[][] disutility = disutility();
         overHosts(z -> use[z] = consumption.use(z, column(disutility, z)));

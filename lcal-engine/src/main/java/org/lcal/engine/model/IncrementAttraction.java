@@ -1,5 +1,7 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
+
 /** How future exogenous growth is placed (L1E 3.1). Calibration only hands it on. */
 public record IncrementAttraction(
         int sector,
@@ -8,4 +10,5 @@ public record IncrementAttraction(
         double second,
         double productionFactor,
         double priceFactor,
-        double capacityFactor) {}
+        double capacityFactor)
+        implements Serializable {}

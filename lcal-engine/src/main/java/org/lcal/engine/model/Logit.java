@@ -1,5 +1,6 @@
 package org.lcal.engine.model;
 
+import java.util.Arrays;
 import org.lcal.engine.numerics.Vectors;
 
 /**
@@ -112,6 +113,14 @@ public final class Logit {
         for (int k = 0; k < odds.length; k++) {
             shareChange[k] = shares[k] * (shareChange[k] - mean);
         }
+    }
+
+    /** The derivative of the shares by the dispersion. */
+    public double[] differentiateByDispersion(double[] cost, double[] shares) {
+        double mean = Vectors.dot(shares, cost);
+        double[] change = new double[shares.length];
+        Arrays.setAll(change, k -> slope / dispersion * shares[k] * (mean - cost[k]));
+        return change;
     }
 
     /** How the composite cost of the last {@link #choose} changes, to first order. */

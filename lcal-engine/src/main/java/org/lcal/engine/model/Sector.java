@@ -1,5 +1,7 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
+
 /**
  * An economic sector and the parameters of its location choice.
  *
@@ -18,7 +20,8 @@ public record Sector(
         double attractorExponent,
         double priceCostRatio,
         Type type,
-        int target) {
+        int target)
+        implements Serializable {
 
     /**
      * One level of the location choice, equations (2.3) and (2.4) of Capelle et al. (2017).
@@ -26,7 +29,7 @@ public record Sector(
      * @param dispersion β
      * @param priceScale λ, the marginal utility of income
      */
-    public record Level(double dispersion, double priceScale) {
+    public record Level(double dispersion, double priceScale) implements Serializable {
         public static final Level NONE = new Level(0, 0);
 
         /** Whether prices change the choice at this level. */

@@ -1,5 +1,6 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** The sectors and how they depend on each other: all that an L1E file says. */
@@ -9,7 +10,8 @@ public record Structure(
         List<DemandCurve> demands,
         List<Substitution> substitutions,
         List<IncrementAttraction> incrementAttractions,
-        List<Attraction> attractions) {
+        List<Attraction> attractions)
+        implements Serializable {
 
     public Structure {
         sectors = List.copyOf(sectors);

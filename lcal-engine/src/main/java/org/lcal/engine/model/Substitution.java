@@ -1,5 +1,6 @@
 package org.lcal.engine.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,10 +9,10 @@ import java.util.List;
  * @param dispersion σ
  * @param firstOnly whether the choice gives the share of its first good alone, as an old-style row of L1E 2.2 does
  */
-public record Substitution(
-        int consumer, double dispersion, double logitScale, List<Option> options, boolean firstOnly) {
+public record Substitution(int consumer, double dispersion, double logitScale, List<Option> options, boolean firstOnly)
+        implements Serializable {
     /** One good of the set and its penalty ω. */
-    public record Option(int good, double penalty) {}
+    public record Option(int good, double penalty) implements Serializable {}
 
     public Substitution {
         options = List.copyOf(options);

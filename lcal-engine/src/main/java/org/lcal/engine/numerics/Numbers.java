@@ -36,6 +36,11 @@ public final class Numbers {
         return decimal.round(new MathContext(kept, mode)).stripTrailingZeros().toPlainString();
     }
 
+    /** The nearest double with so many significant digits, for a value that will stand in a file that people read. */
+    public static double cut(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+    }
+
     /** An amount in a message: six significant digits. */
     public static String amount(double value) {
         return rounded(value, 6);

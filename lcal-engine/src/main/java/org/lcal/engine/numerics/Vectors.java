@@ -8,18 +8,23 @@ public final class Vectors {
 
     /** The inner product, on four accumulators because the JIT may not reorder a floating-point sum. */
     public static double dot(double[] a, double[] b) {
+        return dot(a, b, a.length);
+    }
+
+    /** The inner product of the first so many entries. */
+    public static double dot(double[] a, double[] b, int length) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
         int k = 0;
-        for (; k < a.length - 3; k += 4) {
+        for (; k < length - 3; k += 4) {
             s0 += a[k] * b[k];
             s1 += a[k + 1] * b[k + 1];
             s2 += a[k + 2] * b[k + 2];
             s3 += a[k + 3] * b[k + 3];
         }
-        for (; k < a.length; k++) {
+        for (; k < length; k++) {
             s0 += a[k] * b[k];
         }
         return (s0 + s1) + (s2 + s3);

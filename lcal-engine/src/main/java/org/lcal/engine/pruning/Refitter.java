@@ -137,7 +137,15 @@ final class Refitter {
         return new Grid(shadowPrices);
     }
 
+    /**
+     * Cells that are not pruned go on meeting their observations, except local ones beside pruned transportable
+     * sectors. Households that are free to move over a fixed stock of housing each pay less for it the more of them
+     * come, which draws yet more, so that model has no stable equilibrium.
+     */
     private Calibration equilibrium(Grid shadowPrices) {
-        return calibrator.calibrate(Targets.holding(scenario, this::isCandidate, shadowPrices), shadowPrices);
+        boolean holdsLocal = sectors.stream().anyMatch(scenario::isTransportable);
+        Targets.Selection held =
+                (n, z) -> isCandidate(n, z) || (holdsLocal && scenario.isLocal(n) && targets.isFitted(n, z));
+        return calibrator.calibrate(Targets.holding(scenario, held, shadowPrices), shadowPrices);
     }
 }

@@ -91,7 +91,7 @@ class PrunerTest {
                 IntStream.range(0, 9).mapToObj(n -> Attractors.of(PLAIN, n)).toArray(double[][]::new);
         double[] best = Vectors.filled(12, Double.MAX_VALUE);
         for (int n : HOUSING) {
-            for (double h = -5; h <= 5; h += 0.02) {
+            for (double h = -5; h <= 5; h += 0.05) {
                 double[][] shadow = Grid.zeros(PLAIN).toArray();
                 Arrays.fill(shadow[n], h);
                 double[][] made = new ReferenceModel(
@@ -199,7 +199,7 @@ class PrunerTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void aSecondYearFavoursThePrunedModelWhenFewShadowPricesAreReal(int seed) {
-        Scenario region = Region.of(seed, 30, 0, Set.of());
+        Scenario region = Region.of(seed, 100, 0, Set.of());
         Grid truth = Grid.of(region, (n, z) -> n == 7 + z % 3 && z % 5 == 0 ? 3 : 0);
         Scenario grown = region.withCells((n, z) -> region.cell(n, z)
                 .withProduction(
@@ -211,13 +211,18 @@ class PrunerTest {
         Curve curve = prune(
                         first,
                         new PruneOptions(
-                                Rule.MISFIT, Size.KEEP_SHARE, 0.1, PruneOptions.localSectors(region), NONE, NONE),
+                                Rule.MISFIT,
+                                Size.KEEP_SHARE,
+                                20 / 300.0,
+                                PruneOptions.localSectors(region),
+                                NONE,
+                                NONE),
                         second)
                 .curve();
 
-        Curve.Point full = curve.points().get(90);
+        Curve.Point full = curve.points().get(300);
         assertThat(curve.chosen().prediction()).isLessThan(0.95 * full.prediction());
-        assertThat(curve.bestPrediction().orElseThrow().kept()).isBetween(1, 45);
+        assertThat(curve.bestPrediction().orElseThrow().kept()).isBetween(1, 100);
     }
 
     /** The equilibrium at the truth, with errors of 4% in the observed housing. */

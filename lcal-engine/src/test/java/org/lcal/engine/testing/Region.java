@@ -40,7 +40,8 @@ public final class Region {
         SUB_ZONES,
         ELASTIC,
         SERVICE_SUBSTITUTES,
-        PRICE_FLOOR
+        PRICE_FLOOR,
+        FREE_HOUSEHOLDS
     }
 
     private final Random random;
@@ -220,6 +221,7 @@ public final class Region {
     private boolean isFree(int n, int z) {
         return (has(Feature.FREE_HOUSING) && n == housing[housing.length - 1])
                 || (has(Feature.FREE_SERVICES) && n == services[0] && z % 3 == 2 && z < zoning.firstLevel())
+                || (has(Feature.FREE_HOUSEHOLDS) && n == households[2] && z % 4 == 2 && z < zoning.firstLevel())
                 || (has(Feature.QUOTA) && zoning.isExternal(z));
     }
 
