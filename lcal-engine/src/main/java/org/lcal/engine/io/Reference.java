@@ -66,15 +66,21 @@ public record Reference(String text, Place place) {
 
     /** "Did you mean ...? " with the nearest known word, or nothing if none is near. */
     public static String suggest(String given, Collection<String> known) {
-        String lower = given.toLowerCase(Locale.ROOT);
-        ToIntFunction<String> distance = word -> lower.length() > 200
-                ? lower.length()
-                : LevenshteinDistance.getDefaultInstance().apply(lower, word.toLowerCase(Locale.ROOT));
+        ToIntFunction<String> distance =
+                word -> distance(given.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
         return known.stream()
                 .min(Comparator.comparingInt(distance))
                 .filter(word -> distance.applyAsInt(word) < 0.7 * Math.max(word.length(), given.length()))
                 .map(word -> "Did you mean " + Problems.quote(word) + "? ")
                 .orElse("");
+    }
+
+    /** How many letters must change to turn one word into the other. */
+    public static int distance(String a, String b) {
+        int longest = Math.max(a.length(), b.length());
+        return longest > 200
+                ? longest
+                : LevenshteinDistance.getDefaultInstance().apply(a, b);
     }
 
     /** Without the place, so that moving a setting within its file does not count as a change. */

@@ -11,6 +11,8 @@ import org.lcal.engine.synthesis.SynthesisOptions;
 public record Settings(
         Optional<String> scenario,
         CalibrateSettings calibrate,
+        EstimateSettings estimate,
+        SearchSettings search,
         SynthesisOptions synthesize,
         PruneSettings prune,
         GateSettings gate,
@@ -25,6 +27,8 @@ public record Settings(
                 top -> new Settings(
                         top.get("scenario").text(),
                         CalibrateSettings.read(top.get("calibrate").mapping()),
+                        EstimateSettings.read(top.get("estimate").mapping()),
+                        SearchSettings.read(top),
                         SynthesizeSettings.read(top.get("synthesize").mapping()),
                         PruneSettings.read(top.get("prune").mapping()),
                         GateSettings.read(top.get("gate").mapping()),

@@ -1,12 +1,12 @@
 package org.lcal.engine.io.tranus;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.Decimals;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problems;
 
@@ -79,7 +79,7 @@ record Row(Section section, Place place, List<Value> values, int from, int to, i
     /** A finite number in any of Fortran's spellings. */
     static OptionalDouble parseReal(String text) {
         String plain = text;
-        if (!isPlainDecimal(text)) {
+        if (!Decimals.isPlain(text)) {
             Matcher parts = FORTRAN_REAL.matcher(text);
             if (!parts.matches()) {
                 return OptionalDouble.empty();
@@ -87,21 +87,7 @@ record Row(Section section, Place place, List<Value> values, int from, int to, i
             String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
             plain = parts.group(1) + (exponent == null ? "" : "e" + exponent);
         }
-        double value = NumberInput.parseDouble(plain, true);
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
-    }
-
-    private static boolean isPlainDecimal(String text) {
-        int points = 0;
-        for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
-            if (c == '.') {
-                points++;
-            } else if (c < '0' || c > '9') {
-                return false;
-            }
-        }
-        return points <= 1 && text.length() > points;
+        return Decimals.parse(plain);
     }
 
     private BadInput problem(int column, String what, String remedy) {

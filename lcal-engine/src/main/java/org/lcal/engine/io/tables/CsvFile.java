@@ -1,0 +1,120 @@
+package org.lcal.engine.io.tables;
+
+import java.io.BufferedReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+
+/** The lines of a CSV file as cells, from its header on. Finds the encoding, the delimiter and the header itself. */
+final class CsvFile {
+    private static final int SAMPLE = 1000;
+    private static final int MOST_TITLE_LINES = 30;
+
+    final InputFile file;
+    final Dialect dialect;
+    final Line header;
+
+    private final Charset charset;
+
+    /** The cells of one row, without surrounding blanks and without the empty ones at its end. */
+    record Line(Place place, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+    }
+
+    private CsvFile(InputFile file, Charset charset, Dialect dialect, Line header) {
+        this.file = file;
+        this.charset = charset;
+        this.dialect = dialect;
+        this.header = header;
+    }
+
+    /** Takes as the header the first line, under any delimiter, with the highest score; nothing if none scores. */
+    static Optional<CsvFile> open(InputFile file, ToIntFunction<List<String>> score) {
+        Charset charset = file.read(file::charset);
+        CsvFile best = null;
+        int bestScore = 0;
+        BadInput unreadable = null;
+        for (char delimiter : Dialect.DELIMITERS) {
+            List<Line> sample = new ArrayList<>();
+            try {
+                scan(
+                        file,
+                        charset,
+                        delimiter,
+                        line -> sample.add(line)
+                                && sample.size() < (line.cells().size() > 50 ? MOST_TITLE_LINES : SAMPLE));
+            } catch (BadInput e) {
+                unreadable = unreadable == null ? e : unreadable;
+            }
+            for (Line line : sample.subList(0, Math.min(MOST_TITLE_LINES, sample.size()))) {
+                if (score.applyAsInt(line.cells()) > bestScore) {
+                    bestScore = score.applyAsInt(line.cells());
+                    Stream<String> below = sample.stream()
+                            .filter(other -> other.place().line() > line.place().line())
+                            .flatMap(other -> other.cells().stream());
+                    best = new CsvFile(file, charset, Dialect.of(delimiter, below), line);
+                }
+            }
+        }
+        if (best == null && unreadable != null) {
+            throw unreadable;
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** Hands on each line below the header that is not empty. */
+    void forEach(Consumer<Line> reader) {
+        scan(file, charset, dialect.delimiter(), line -> {
+            if (line.place().line() > header.place().line()) {
+                reader.accept(line);
+            }
+            return true;
+        });
+    }
+
+    private static void scan(InputFile file, Charset charset, char delimiter, Predicate<Line> goOn) {
+        file.read(() -> {
+            int next = 1;
+            try (BufferedReader in = file.open(charset);
+                    CSVParser parser = CSVParser.parse(in, Dialect.format(delimiter))) {
+                for (CSVRecord record : parser) {
+                    Line line = new Line(file.place().at(next), cells(record));
+                    next = (int) parser.getCurrentLineNumber() + 1;
+                    if (!line.cells().isEmpty() && !goOn.test(line)) {
+                        break;
+                    }
+                }
+            } catch (UncheckedIOException e) {
+                throw new BadInput(
+                        file.place().at(next),
+                        "A quoted cell is not closed, or text follows its closing quote.",
+                        "Close the quote, and double any quote inside the cell.");
+            }
+            return next;
+        });
+    }
+
+    private static List<String> cells(CSVRecord record) {
+        List<String> cells = new ArrayList<>(record.size());
+        for (String cell : record.values()) {
+            cells.add(cell.replace('\u00A0', ' ').replace((char) 0x1A, ' ').strip());
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+}

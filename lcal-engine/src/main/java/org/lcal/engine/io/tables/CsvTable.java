@@ -1,0 +1,147 @@
+package org.lcal.engine.io.tables;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Range;
+import org.lcal.engine.io.Reference;
+
+/** A CSV table with named columns, in any order, letter case and spacing. */
+public final class CsvTable {
+    private final CsvFile csv;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private final List<String> unknown = new ArrayList<>();
+
+    private CsvTable(CsvFile csv) {
+        this.csv = csv;
+    }
+
+    /** Fails unless the required columns are there. A column that looks like a misspelt optional one is refused. */
+    public static CsvTable open(InputFile file, List<String> required, List<String> optional) {
+        Map<String, String> known = new LinkedHashMap<>();
+        Stream.concat(required.stream(), optional.stream()).forEach(name -> known.put(key(name), name));
+        String remedy = "The table needs the columns " + String.join(", ", required)
+                + (optional.isEmpty() ? "" : ", and may have " + String.join(", ", optional)) + ".";
+        CsvTable table = new CsvTable(CsvFile.open(file, cells -> (int) cells.stream()
+                        .map(CsvTable::key)
+                        .distinct()
+                        .filter(known::containsKey)
+                        .count())
+                .orElseThrow(() ->
+                        new BadInput(file.place().at(1), "There is no header with the names of the columns.", remedy)));
+        CsvFile.Line header = table.csv.header;
+        for (int k = 0; k < header.cells().size(); k++) {
+            String name = known.get(key(header.cell(k)));
+            if (name == null) {
+                table.unknown.add(header.cell(k));
+            } else if (table.columns.put(name, k) != null) {
+                throw new BadInput(header.place(), "There are two columns " + name + ".", "Remove one.");
+            }
+        }
+        for (String name : known.values()) {
+            if (!table.columns.containsKey(name)) {
+                Optional<String> near = table.unknown.stream()
+                        .filter(other -> Reference.distance(key(other), key(name)) <= (name.length() > 5 ? 2 : 1))
+                        .findFirst();
+                if (near.isPresent() || required.contains(name)) {
+                    throw new BadInput(
+                            header.place(),
+                            "There is no column " + name
+                                    + near.map(other -> ", but there is " + Problems.quote(other))
+                                            .orElse("") + ".",
+                            remedy);
+                }
+            }
+        }
+        return table;
+    }
+
+    static String key(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    public boolean has(String column) {
+        return columns.containsKey(column);
+    }
+
+    /** Warns of the columns that are not read, for a table in which every column is meant to count. */
+    public CsvTable warnOfOtherColumns(Problems problems) {
+        unknown.stream()
+                .filter(name -> !name.isEmpty() && !key(name).matches("notes?|comments?|remarks?|(zone|sector)?name"))
+                .forEach(name -> problems.warn(
+                        csv.header.place(),
+                        "The column " + Problems.quote(name) + " is not read.",
+                        "Correct its name, or call it notes."));
+        return this;
+    }
+
+    /** Reads each row, noting the problems of each. */
+    public void forEach(Problems problems, Consumer<Row> reader) {
+        csv.forEach(line -> problems.run(() -> {
+            if (line.cells().size() > csv.header.cells().size()) {
+                throw new BadInput(
+                        line.place(),
+                        "The row has " + line.cells().size() + " cells, but the header has "
+                                + csv.header.cells().size() + ".",
+                        "Quote any cell that has '" + csv.dialect.delimiter() + "' in it, and write decimal points.");
+            }
+            reader.accept(new Row(line));
+        }));
+    }
+
+    /** One row. A column that the table lacks is empty. */
+    public final class Row {
+        private final CsvFile.Line line;
+
+        private Row(CsvFile.Line line) {
+            this.line = line;
+        }
+
+        public Place place() {
+            return line.place();
+        }
+
+        public String text(String column) {
+            Integer index = columns.get(column);
+            return index == null ? "" : line.cell(index);
+        }
+
+        public double number(String column) {
+            return csv.dialect.number(text(column), place(), () -> "The " + column);
+        }
+
+        public double number(String column, double ifEmpty) {
+            return text(column).isEmpty() ? ifEmpty : number(column);
+        }
+
+        public double number(String column, Range range) {
+            return range.require(number(column), place(), "The " + column);
+        }
+
+        public int whole(String column) {
+            double value = number(column, Range.between(-1e9, 1e9));
+            if (value != Math.rint(value)) {
+                throw new BadInput(
+                        place(),
+                        "The " + column + " is " + Problems.quote(text(column)) + ", not a whole number.",
+                        "Give an id.");
+            }
+            return (int) value;
+        }
+
+        /** The index of the zone or sector that a column names. */
+        public int index(String column, Directory directory) {
+            return directory.find(text(column), place());
+        }
+    }
+}

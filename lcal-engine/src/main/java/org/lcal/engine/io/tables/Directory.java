@@ -1,0 +1,33 @@
+package org.lcal.engine.io.tables;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Reference;
+import org.lcal.engine.model.Label;
+
+/** Looks up zones or sectors by id or name, remembering each answer for the many rows that repeat it. */
+public final class Directory {
+    private final List<Label> labels;
+    private final String kind;
+    private final Map<String, Integer> known = new HashMap<>();
+
+    public Directory(List<Label> labels, String kind) {
+        this.labels = labels;
+        this.kind = kind;
+        for (int k = 0; k < labels.size(); k++) {
+            known.put(Integer.toString(labels.get(k).id()), k);
+        }
+    }
+
+    /** Data frames write whole numbers as 12.0 once a column has a gap, so that is id 12. */
+    int find(String text, Place place) {
+        Integer index = known.get(text);
+        if (index == null) {
+            index = new Reference(text.replaceFirst("^(\\d+)[.,]00?$", "$1"), place).resolve(labels, kind);
+            known.put(text, index);
+        }
+        return index;
+    }
+}
