@@ -11,6 +11,8 @@
             <id>default</id>
             <phases>
               <validate>org.lcal:lcal-maven-plugin:validate</validate>
+              <generate-sources>org.lcal:lcal-maven-plugin:estimate</generate-sources>
+              <process-sources>org.lcal:lcal-maven-plugin:sensitivity,org.lcal:lcal-maven-plugin:tune</process-sources>
               <generate-resources>org.lcal:lcal-maven-plugin:synthesize</generate-resources>
               <compile>org.lcal:lcal-maven-plugin:calibrate</compile>
               <process-classes>org.lcal:lcal-maven-plugin:prune-shadow-prices</process-classes>

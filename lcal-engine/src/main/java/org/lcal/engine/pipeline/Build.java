@@ -32,6 +32,9 @@ public final class Build {
     private static final class Stages {
         final Run run;
         final Validation validation;
+        final EstimationStage estimation;
+        final SensitivityStage sensitivity;
+        final TuningStage tuning;
         final CalibrationStage calibration;
         final SynthesisStage synthesis;
         final PruningStage pruning;
@@ -42,11 +45,15 @@ public final class Build {
         Stages(Run run) {
             this.run = run;
             validation = new Validation(run);
-            calibration = new CalibrationStage(run, validation);
+            estimation = new EstimationStage(run);
+            sensitivity = new SensitivityStage(run, estimation);
+            tuning = new TuningStage(run, estimation, sensitivity);
+            calibration = new CalibrationStage(run, validation, tuning);
             synthesis = new SynthesisStage(run, calibration);
             pruning = new PruningStage(run, calibration);
             review = new Review(run, calibration, synthesis, pruning);
-            report = new ReportStage(run, validation, calibration, review, List.of(pruning, synthesis));
+            report = new ReportStage(
+                    run, validation, calibration, review, List.of(estimation, sensitivity, tuning, pruning, synthesis));
             packaging = new Packaging(run, calibration, pruning, review, report);
         }
 
@@ -69,6 +76,21 @@ public final class Build {
     /** Reads all input, and lists every problem with it. */
     public void validate() {
         perform(all -> all.validation.run());
+    }
+
+    /** Estimates rents, demand curves and penalties from tables, if the settings ask for any. */
+    public void estimate() {
+        perform(all -> all.estimation.run());
+    }
+
+    /** Finds which parameters matter to each transportable sector's shadow prices, if the settings ask for it. */
+    public void sensitivity() {
+        perform(all -> all.sensitivity.run());
+    }
+
+    /** Tunes those parameters, if the settings ask for it. */
+    public void tune() {
+        perform(all -> all.tuning.run());
     }
 
     /** Makes a twin of the scenario with known shadow prices, and fails unless the solver recovers them. */

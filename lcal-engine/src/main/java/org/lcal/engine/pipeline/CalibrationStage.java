@@ -34,21 +34,23 @@ final class CalibrationStage {
 
     private final Run run;
     private final Validation validation;
+    private final TuningStage tuning;
 
     record Result(Outcome outcome, Inputs inputs, Standing standing) implements Serializable {}
 
-    CalibrationStage(Run run, Validation validation) {
+    CalibrationStage(Run run, Validation validation, TuningStage tuning) {
+        this.tuning = tuning;
         this.run = run;
         this.validation = validation;
     }
 
     /** The scenario with the parameters that are calibrated. */
     Scenario scenario() throws IOException {
-        return run.sources.project().scenario();
+        return tuning.scenario();
     }
 
     String fingerprint() throws IOException {
-        return run.fingerprint();
+        return tuning.fingerprint();
     }
 
     Path folder() {

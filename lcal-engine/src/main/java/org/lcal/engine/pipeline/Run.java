@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.calibration.CalibrationOptions;
+import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Solution;
 import org.lcal.engine.io.Folders;
 import org.lcal.engine.io.InputFile;
@@ -70,6 +72,12 @@ final class Run {
     /** The scenario as the solver gets it. */
     Scenario solvable(Scenario scenario) {
         return settings.calibrate().landOnly() ? scenario.landOnly() : scenario;
+    }
+
+    /** The default method at its default tolerance, for the solves inside a goal. */
+    Calibrator calibrator() {
+        return new Calibrator(
+                CalibrationOptions.DEFAULT, workers, round -> progress("calibrating, round " + round.number()));
     }
 
     /** A path as the log shows it: from the project folder. */

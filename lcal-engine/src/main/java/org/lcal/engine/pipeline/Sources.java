@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +17,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.estimation.Data;
 import org.lcal.engine.io.BadInput;
 import org.lcal.engine.io.Folders;
 import org.lcal.engine.io.InputFile;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problems;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.tables.EstimationTables;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
@@ -89,6 +92,21 @@ final class Sources {
             project = read(folder(), settings.scenario().orElse(null));
         }
         return project;
+    }
+
+    Map<Data.Table, InputFile> tables() {
+        Map<Data.Table, InputFile> files = new EnumMap<>(Data.Table.class);
+        settings.estimate().files().forEach((table, name) -> files.put(table, file(name)));
+        return files;
+    }
+
+    List<Path> tablePaths() {
+        return tables().values().stream().map(InputFile::path).toList();
+    }
+
+    /** The tables for estimation. Their problems are noted. */
+    Data readTables() {
+        return EstimationTables.read(tables(), project().scenario(), problems);
     }
 
     Optional<Path> secondYear() {

@@ -45,6 +45,7 @@ final class Validation {
         List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
         run.sources.map().ifPresent(map -> paths.add(map.path()));
         run.sources.secondYear().ifPresent(paths::add);
+        paths.addAll(run.sources.tablePaths());
         return run.sources.checksums(paths);
     }
 
@@ -78,6 +79,8 @@ final class Validation {
                             "Remove it from synthesize.starts.methods."));
         }
         run.settings.prune().resolve(scenario, problems);
+        run.sources.readTables();
+        run.settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
         run.sources.readSecondYear();
         if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {

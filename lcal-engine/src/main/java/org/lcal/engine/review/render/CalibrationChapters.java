@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.lcal.engine.calibration.Round;
 import org.lcal.engine.io.GeoJson;
 import org.lcal.engine.io.yaml.Value;
@@ -69,18 +70,27 @@ public final class CalibrationChapters {
     }
 
     /** An axis for signed ratios. A few enormous ones are drawn at its end rather than squeezing the rest. */
-    static Axis ratioAxis(List<CellResult> cells) {
-        return ratioAxis(cells.stream().mapToDouble(CellResult::signedRatio));
-    }
-
-    static Axis ratioAxis(DoubleStream ratios) {
+    private static Axis ratioAxis(List<CellResult> cells) {
+        DoubleStream ratios = cells.stream().mapToDouble(CellResult::signedRatio);
         return Axis.linear(
                 "Shadow price / price",
                 DoubleStream.concat(DoubleStream.of(-1e-3, 1e-3), ratios.map(r -> Math.min(r, 5)))
                         .toArray());
     }
 
-    static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
+    /** The ratios of some sectors on either side of a step, on one scale. */
+    static Block beforeAndAfter(Outcome before, Outcome after, List<Integer> sectors, String step) {
+        Axis axis = ratioAxis(sectors.stream()
+                .flatMap(n -> Stream.concat(before.cells(n).stream(), after.cells(n).stream()))
+                .toList());
+        return new Block.Gallery(
+                List.of(
+                        ratios(before, sectors, axis, "Ratios before " + step + "."),
+                        ratios(after, sectors, axis, "Ratios after " + step + ".")),
+                false);
+    }
+
+    private static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
         StripChart chart = new StripChart(
                 sectors.stream().map(n -> Show.name(outcome.sectors().get(n))).toList(), axis);
         for (int row = 0; row < sectors.size(); row++) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
@@ -34,9 +33,6 @@ public final class PruningChapter {
     }
 
     public static Chapter of(Curve curve, List<Integer> sectors, Outcome full, Outcome pruned) {
-        Axis axis = CalibrationChapters.ratioAxis(sectors.stream()
-                .flatMap(n -> Stream.concat(full.cells(n).stream(), pruned.cells(n).stream()))
-                .toList());
         List<Point> thinned = thin(curve.points(), MOST_POINTS);
         List<Block> blocks = new ArrayList<>(List.of(new Block.Text(
                 summary(curve) + " Misfit is the size of the production errors relative to the observations.")));
@@ -47,11 +43,7 @@ public final class PruningChapter {
                         .toList(),
                 5));
         blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned)), false));
-        blocks.add(new Block.Gallery(
-                List.of(
-                        CalibrationChapters.ratios(full, sectors, axis, "Ratios before pruning."),
-                        CalibrationChapters.ratios(pruned, sectors, axis, "Ratios after pruning.")),
-                false));
+        blocks.add(CalibrationChapters.beforeAndAfter(full, pruned, sectors, "pruning"));
         List<Point> rows = curve.bestPrediction().isPresent() ? predicted(curve) : thin(curve.points(), 20);
         blocks.add(new Block.Folded(
                 "Points of the curve (pruned/curve.csv has all)",

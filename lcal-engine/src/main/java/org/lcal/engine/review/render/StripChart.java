@@ -60,6 +60,12 @@ final class StripChart {
                 .path("dots large " + style, Svg.dot(at(value), middle(row)));
     }
 
+    /** A pale bar above a dark one. */
+    void bars(int row, double pale, double dark) {
+        svg.path("s1", Svg.box(at(0), middle(row) - 8, at(pale) - at(0), 8))
+                .path("s0", Svg.box(at(0), middle(row), at(dark) - at(0), 8));
+    }
+
     void threshold(double value) {
         svg.line("line second", at(value), TOP, at(value), bottom);
     }

@@ -1,0 +1,89 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.lcal.engine.io.settings.SearchSettings;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.Chapter;
+import org.lcal.engine.review.render.SearchChapters;
+import org.lcal.engine.review.render.Show;
+import org.lcal.engine.tuning.Sensitivity;
+
+/** Finds the parameters that matter to each transportable sector's shadow prices. */
+final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
+    static final String NO_BASE =
+            "the scenario does not calibrate as it is, or has no transportable sector with observations";
+
+    private final EstimationStage estimation;
+
+    record Result(List<Sensitivity> studies, List<Label> sectors) implements Serializable {}
+
+    SensitivityStage(Run run, EstimationStage estimation) {
+        super(run, "sensitivity", Result.class);
+        this.estimation = estimation;
+    }
+
+    @Override
+    Optional<String> idleBecause() {
+        SearchSettings settings = run.settings.search();
+        return settings.analyses() || (settings.tunes() && !run.skips("tune"))
+                ? Optional.empty()
+                : Optional.of("calibration.yaml asks for neither sensitivity nor tune");
+    }
+
+    @Override
+    String fingerprint() throws IOException {
+        SearchSettings settings = run.settings.search();
+        return Digests.of(
+                estimation.fingerprint(),
+                isActive(),
+                settings.sensitivity(),
+                settings.only(),
+                settings.all(),
+                settings.bySector());
+    }
+
+    @Override
+    List<Path> outputs() {
+        return List.of();
+    }
+
+    @Override
+    Result compute() throws IOException {
+        Scenario given = estimation.scenario();
+        SearchSettings settings = run.settings.search();
+        return new Result(
+                Sensitivity.analyse(
+                                run.solvable(given),
+                                settings.resolve(given, run.sources.problems()),
+                                settings.sensitivity(),
+                                run.workers,
+                                run::progress)
+                        .orElse(List.of()),
+                given.sectorLabels());
+    }
+
+    @Override
+    void log(Result result) {
+        if (result.studies().isEmpty()) {
+            run.log.warn("No sensitivity analysis: " + NO_BASE + ".");
+            return;
+        }
+        run.log.info("The parameters that matter to each sector's ratios" + run.timing(name) + ":");
+        result.studies()
+                .forEach(study -> run.log.info("  " + Show.name(result.sectors().get(study.sector())) + ": "
+                        + SearchChapters.selection(study, result.sectors())));
+    }
+
+    @Override
+    Chapter chapter(Result result) {
+        return result.studies().isEmpty()
+                ? new Chapter("sensitivity", "Sensitivity", List.of(new Block.Text("No analysis: " + NO_BASE + ".")))
+                : SearchChapters.sensitivity(result.studies(), result.sectors());
+    }
+}

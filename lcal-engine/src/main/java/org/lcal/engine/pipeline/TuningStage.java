@@ -1,0 +1,99 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.settings.SearchSettings;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.review.render.Block;
+import org.lcal.engine.review.render.Chapter;
+import org.lcal.engine.review.render.LogTable;
+import org.lcal.engine.review.render.SearchChapters;
+import org.lcal.engine.tuning.Sensitivity;
+import org.lcal.engine.tuning.Tuner;
+import org.lcal.engine.tuning.Tuning;
+
+/** Tunes the transportable sectors' parameters. Later goals calibrate with the results. */
+final class TuningStage extends OptionalStage<TuningStage.Result> {
+    private final EstimationStage estimation;
+    private final SensitivityStage sensitivity;
+
+    record Result(@Nullable Tuning tuning, List<Label> sectors) implements Serializable {}
+
+    TuningStage(Run run, EstimationStage estimation, SensitivityStage sensitivity) {
+        super(run, "tune", Result.class);
+        this.estimation = estimation;
+        this.sensitivity = sensitivity;
+    }
+
+    @Override
+    Optional<String> idleBecause() {
+        return run.settings.search().tunes() ? Optional.empty() : Optional.of("calibration.yaml has no tune section");
+    }
+
+    @Override
+    String fingerprint() throws IOException {
+        return isActive()
+                ? Digests.of(sensitivity.fingerprint(), run.settings.search().tune())
+                : estimation.fingerprint();
+    }
+
+    @Override
+    List<Path> outputs() {
+        return List.of();
+    }
+
+    /** The scenario with whatever was estimated and tuned. */
+    Scenario scenario() throws IOException {
+        Scenario estimated = estimation.scenario();
+        return result().flatMap(result -> Optional.ofNullable(result.tuning()))
+                .map(tuning -> estimated.withStructure(tuning.tuned()))
+                .orElse(estimated);
+    }
+
+    @Override
+    Result compute() throws IOException {
+        Scenario given = estimation.scenario();
+        SearchSettings settings = run.settings.search();
+        List<Sensitivity> studies =
+                sensitivity.result().map(SensitivityStage.Result::studies).orElse(List.of());
+        return new Result(
+                Tuner.tune(
+                                run.solvable(given),
+                                settings.resolve(given, run.sources.problems()),
+                                studies,
+                                settings.tune(),
+                                run.workers,
+                                run::progress)
+                        .filter(tuning -> !tuning.sectors().isEmpty())
+                        .orElse(null),
+                given.sectorLabels());
+    }
+
+    @Override
+    void log(Result result) {
+        Tuning tuning = result.tuning();
+        if (tuning == null) {
+            run.log.warn("Nothing was tuned: " + SensitivityStage.NO_BASE + ".");
+            return;
+        }
+        run.log.info(
+                "Each sector's ratios in percent, with the given and the tuned parameters" + run.timing(name) + ":");
+        LogTable.lines(SearchChapters.gains(tuning, result.sectors())).forEach(run.log::info);
+    }
+
+    @Override
+    Chapter chapter(Result result) {
+        Tuning tuning = result.tuning();
+        return tuning == null
+                ? new Chapter(
+                        "tuning",
+                        "Tuning",
+                        List.of(new Block.Text("Nothing was tuned: " + SensitivityStage.NO_BASE + ".")))
+                : SearchChapters.tuning(tuning, result.sectors());
+    }
+}

@@ -1,0 +1,234 @@
+package org.lcal.engine.review.render;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Sobol;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.tuning.Knob;
+import org.lcal.engine.tuning.Route;
+import org.lcal.engine.tuning.Sensitivity;
+import org.lcal.engine.tuning.Spread;
+import org.lcal.engine.tuning.Tuning;
+
+/** The report's chapters on sensitivity and tuning, after Figures 4 to 6 and Tables 3 and 4 of Gilquin et al. (2017). */
+public final class SearchChapters {
+    private static final int MOST_INTERACTIONS = 12;
+
+    private SearchChapters() {}
+
+    private static String name(Sensitivity study, Sobol.Index index, List<Label> sectors) {
+        String first = study.knobs().get(index.first()).describe(sectors);
+        return index.second() < 0
+                ? first
+                : first + " x " + study.knobs().get(index.second()).describe(sectors);
+    }
+
+    private static String listed(Stream<String> names) {
+        String text = names.collect(Collectors.joining(", "));
+        return text.isEmpty() ? "none" : text;
+    }
+
+    /** The parameters selected for a sector, or why it has no indices. */
+    public static String selection(Sensitivity study, List<Label> sectors) {
+        Sobol.Result indices = study.indices();
+        String failed = indices.failed() == 0
+                ? ""
+                : " (" + indices.failed() + " of " + indices.evaluations()
+                        + " samples have no solution and are left out)";
+        if (indices.firstOrder().isEmpty()) {
+            return (indices.constant()
+                            ? "no indices: the ratios are the same for all parameters"
+                            : "no indices: too few samples have a solution")
+                    + failed;
+        }
+        return listed(study.selected().stream().map(knob -> knob.describe(sectors))) + failed;
+    }
+
+    public static Chapter sensitivity(List<Sensitivity> studies, List<Label> sectors) {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(
+                new Block.Text(
+                        "A Sobol' index is the share of the variation in a sector's ratios (their variance and maximum together) that one parameter, or the"
+                                + " interaction of two, accounts for. The indices are estimated from samples, so one that is really 0 can come out slightly negative; the bars are 95% intervals."));
+        blocks.add(Block.Table.of(
+                studies,
+                study -> List.of(
+                        Show.name(sectors.get(study.sector())),
+                        listed(study.influential().stream()
+                                .filter(index -> index.second() < 0)
+                                .map(index -> name(study, index, sectors))),
+                        listed(study.influential().stream()
+                                .filter(index -> index.second() >= 0)
+                                .map(index -> name(study, index, sectors))),
+                        selection(study, sectors),
+                        Show.fixed(
+                                        100
+                                                * Math.min(
+                                                        1,
+                                                        Vectors.sum(study.influential().stream()
+                                                                .mapToDouble(Sobol.Index::value)
+                                                                .toArray())),
+                                        0)
+                                + "%"),
+                "Sector",
+                "First order",
+                "Second order",
+                "Selected",
+                "#Explained"));
+        for (Sensitivity study : studies) {
+            if (!study.indices().firstOrder().isEmpty()) {
+                List<Block> detail = detail(study, sectors);
+                String title = "Indices of " + Show.name(sectors.get(study.sector()));
+                blocks.addAll(
+                        blocks.size() == 2
+                                ? Stream.concat(Stream.of(new Block.Heading(title)), detail.stream())
+                                        .toList()
+                                : List.of(new Block.Folded(title, detail)));
+            }
+        }
+        return new Chapter("sensitivity", "Sensitivity", blocks);
+    }
+
+    private static List<Block> detail(Sensitivity study, List<Label> sectors) {
+        List<Sobol.Index> pairs = study.indices().secondOrder().stream()
+                .sorted(Comparator.comparingDouble(index -> -index.value()))
+                .limit(MOST_INTERACTIONS)
+                .toList();
+        List<Block.Figure> figures = new ArrayList<>(List.of(chart(
+                study,
+                study.indices().firstOrder(),
+                sectors,
+                "First-order indices. The dashed line is the threshold.")));
+        if (!pairs.isEmpty()) {
+            figures.add(chart(
+                    study,
+                    pairs,
+                    sectors,
+                    "The largest second-order indices. A number is the id of an attracting sector."));
+        }
+        String route = switch (study.route()) {
+            case CLOSED_FORM -> "interpolation over solves in the dispersion";
+            case ONE_SECTOR -> "solves of this sector and of all prices";
+            case FULL -> "full calibrations";
+        };
+        return List.of(
+                new Block.Gallery(figures, false),
+                new Block.Text(study.indices().evaluations() + " samples by " + route
+                        + (study.route() == Route.FULL
+                                ? ""
+                                : ", which agreed with full calibrations to " + Show.error(study.shortcutError())
+                                        + " at random points")
+                        + ". Ranges: "
+                        + listed(study.knobs().stream()
+                                .map(knob -> knob.describe(sectors) + " "
+                                        + knob.range().describe()))
+                        + "."));
+    }
+
+    private static Block.Figure chart(
+            Sensitivity study, List<Sobol.Index> indices, List<Label> sectors, String caption) {
+        IntFunction<String> brief = j -> study.knobs().get(j).attracting() < 0
+                ? "dispersion"
+                : Integer.toString(
+                        sectors.get(study.knobs().get(j).attracting()).id());
+        List<String> names = indices.stream()
+                .map(index -> index.second() < 0
+                        ? name(study, index, sectors).replace("attraction ", "")
+                        : brief.apply(index.first()) + " × " + brief.apply(index.second()))
+                .toList();
+        double[] ends = indices.stream()
+                .flatMapToDouble(index -> DoubleStream.of(
+                        0,
+                        study.threshold(),
+                        index.interval().lowest(),
+                        index.interval().highest()))
+                .toArray();
+        StripChart chart = new StripChart(names, Axis.linear("Index", ends));
+        chart.threshold(study.threshold());
+        for (int row = 0; row < indices.size(); row++) {
+            Sobol.Index index = indices.get(row);
+            chart.estimate(row, index.value(), index.interval(), index.value() > study.threshold() ? "third" : "first");
+        }
+        return chart.figure(caption);
+    }
+
+    /** The objective of each sector before and after. */
+    public static Block.Table gains(Tuning tuning, List<Label> sectors) {
+        return Block.Table.of(
+                tuning.sectors(),
+                change -> List.of(
+                        Show.name(sectors.get(change.sector())),
+                        Numbers.rounded(change.before().variance(), 3),
+                        Numbers.rounded(change.after().variance(), 3),
+                        Numbers.rounded(change.before().maximum(), 3),
+                        Numbers.rounded(change.after().maximum(), 3),
+                        Show.fixed(100 * tuning.gain(change), 1) + "%"),
+                "Sector",
+                "#Variance",
+                "#tuned",
+                "#Maximum",
+                "#tuned",
+                "#Gain");
+    }
+
+    public static Chapter tuning(Tuning tuning, List<Label> sectors) {
+        List<List<String>> parameters = new ArrayList<>();
+        for (Tuning.Change change : tuning.sectors()) {
+            for (Knob knob : change.knobs()) {
+                double tuned = knob.valueIn(tuning.tuned());
+                double share = knob.range().shareOf(tuned);
+                boolean onEdge = tuned > 0 && (Math.abs(share) < 1e-4 || Math.abs(share - 1) < 1e-4);
+                parameters.add(List.of(
+                        Show.name(sectors.get(change.sector())),
+                        knob.describe(sectors),
+                        Show.number(knob.valueIn(tuning.given())),
+                        Show.number(tuned),
+                        knob.range().describe() + (onEdge ? " (at its end)" : "")));
+            }
+        }
+        return new Chapter(
+                "tuning",
+                "Tuning",
+                List.of(
+                        new Block.Text(
+                                "The variance and the maximum are those of each sector's ratios in percent. Tuning minimised the "
+                                        + Value.nameOf(tuning.objective())
+                                        + ". A parameter at the end of its range would have gone further: check that its value is plausible."),
+                        gains(tuning, sectors),
+                        new Block.Gallery(
+                                Arrays.stream(Spread.Objective.values())
+                                        .map(measure -> bars(tuning, measure, sectors))
+                                        .toList(),
+                                false),
+                        new Block.Table(List.of("Sector", "Parameter", "#Given", "#Tuned", "Range"), parameters)));
+    }
+
+    private static Block.Figure bars(Tuning tuning, Spread.Objective measure, List<Label> sectors) {
+        double[] ends = tuning.sectors().stream()
+                .flatMapToDouble(c ->
+                        DoubleStream.of(0, c.before().of(measure), c.after().of(measure)))
+                .toArray();
+        StripChart chart = new StripChart(
+                tuning.sectors().stream()
+                        .map(c -> Show.name(sectors.get(c.sector())))
+                        .toList(),
+                Axis.linear(
+                        measure == Spread.Objective.VARIANCE ? "Variance of the ratios" : "Largest ratio, %", ends));
+        for (int row = 0; row < tuning.sectors().size(); row++) {
+            chart.bars(
+                    row,
+                    tuning.sectors().get(row).before().of(measure),
+                    tuning.sectors().get(row).after().of(measure));
+        }
+        return chart.figure("Given parameters (pale, above) and tuned ones (dark, below).");
+    }
+}

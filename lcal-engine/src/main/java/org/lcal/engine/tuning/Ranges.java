@@ -1,0 +1,59 @@
+package org.lcal.engine.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lcal.engine.model.Attraction;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Sector;
+import org.lcal.engine.numerics.Interval;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
+
+/**
+ * The ranges that settings give for one sector. Those left out default to ranges around the scenario's own values.
+ *
+ * @param attractions by the index of the attracting sector
+ */
+public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScale, Map<Integer, Interval> attractions) {
+    public static final Ranges DEFAULT = new Ranges(Optional.empty(), Optional.empty(), Map.of());
+
+    private static final double LEEWAY = 4;
+
+    /**
+     * The sector's β, then a weight for each other sector that has observations, then λ. A weight may grow until it
+     * attracts as much as all present ones together, so that jobs and square metres get ranges of like effect.
+     */
+    List<Knob> knobs(Scenario scenario, int sector) {
+        double[] totals = new double[scenario.sectorCount()];
+        Arrays.setAll(
+                totals,
+                n -> Vectors.sum(IntStream.range(0, scenario.zoneCount())
+                        .filter(scenario.zoning()::isHost)
+                        .mapToDouble(z -> scenario.cell(n, z).total())
+                        .toArray()));
+        double attraction = 0;
+        for (Attraction row : scenario.structure().attractions()) {
+            attraction += row.sector() == sector ? Math.abs(row.first()) * totals[row.attracting()] : 0;
+        }
+        Sector.Level level = scenario.sector(sector).first();
+        List<Knob> knobs = new ArrayList<>(
+                List.of(new Knob(Knob.Kind.DISPERSION, sector, -1, dispersion.orElse(around(level.dispersion())))));
+        for (int n = 0; n < totals.length; n++) {
+            if (n != sector && totals[n] > 0 && (attraction > 0 || attractions.containsKey(n))) {
+                double given = new Knob(Knob.Kind.ATTRACTOR_WEIGHT, sector, n, around(1)).valueIn(scenario.structure());
+                Interval range = new Interval(0, Numbers.cut(Math.max(2 * given, attraction / totals[n]), 2));
+                knobs.add(new Knob(Knob.Kind.ATTRACTOR_WEIGHT, sector, n, attractions.getOrDefault(n, range)));
+            }
+        }
+        knobs.add(new Knob(Knob.Kind.PRICE_SCALE, sector, -1, priceScale.orElse(around(level.priceScale()))));
+        return knobs;
+    }
+
+    private static Interval around(double value) {
+        return new Interval(value / LEEWAY, value * LEEWAY);
+    }
+}

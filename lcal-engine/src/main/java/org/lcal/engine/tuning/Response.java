@@ -1,0 +1,225 @@
+package org.lcal.engine.tuning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.calibration.Batch;
+import org.lcal.engine.calibration.SectorTrial;
+import org.lcal.engine.calibration.Targets;
+import org.lcal.engine.model.Attractors;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Chebyshev;
+import org.lcal.engine.numerics.Interval;
+import org.lcal.engine.numerics.Seeds;
+import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
+
+/** One sector's calibration as a function of its knobs, by the fastest route that agrees with full solves. */
+final class Response {
+    private static final int CHECKS = 4;
+    private static final double AGREEMENT = 0.02;
+    private static final int NODES = 21;
+
+    final int sector;
+    final List<Knob> knobs;
+
+    private final Base base;
+    private final int[] zones;
+    private Route route = Route.FULL;
+    private double shortcutError;
+    private @Nullable Chebyshev family;
+
+    Response(Base base, int sector, List<Knob> knobs, int seed) {
+        this.base = base;
+        this.sector = sector;
+        this.knobs = knobs;
+        zones = base.producing(sector);
+        if (SectorTrial.suits(base.targets, sector)) {
+            chooseRoute(seed);
+        }
+    }
+
+    /** Tries each shortcut at random points against full solves. */
+    private void chooseRoute(int seed) {
+        org.apache.commons.math3.random.RandomGenerator random = Seeds.stream(seed, "check", sector);
+        List<double[]> points = IntStream.range(0, CHECKS)
+                .mapToObj(k -> knobs.stream()
+                        .mapToDouble(knob -> knob.range().at(random.nextDouble()))
+                        .toArray())
+                .toList();
+        List<Spread> full =
+                Batch.map(base.scenario, base.workers, CHECKS, (k, inner) -> spread(Route.FULL, points.get(k)));
+        boolean separable = base.scenario.sector(sector).logitScale() == 0
+                && base.scenario.zoning().nests().isEmpty();
+        family = separable ? family().orElse(null) : null;
+        for (Route shortcut :
+                family != null ? List.of(Route.CLOSED_FORM, Route.ONE_SECTOR) : List.of(Route.ONE_SECTOR)) {
+            double error = 0;
+            for (int k = 0; k < CHECKS; k++) {
+                error = Math.max(error, gap(spread(shortcut, points.get(k)), full.get(k)));
+            }
+            if (error <= AGREEMENT) {
+                route = shortcut;
+                shortcutError = error;
+                return;
+            }
+        }
+    }
+
+    private static double gap(Spread quick, Spread full) {
+        if (Double.isNaN(full.maximum())) {
+            return Double.isNaN(quick.maximum()) ? 0 : 1;
+        }
+        return Math.max(
+                Math.abs(quick.variance() - full.variance()) / (full.variance() + 1e-6),
+                Math.abs(quick.maximum() - full.maximum()) / (full.maximum() + 1e-6));
+    }
+
+    /** Prices, and λ (p + h) less the part that the attractor explains, as functions of ln β. */
+    private Optional<Chebyshev> family() {
+        Interval range = knobs.get(0).range();
+        double given = given()[0];
+        Interval logs = new Interval(
+                StrictMath.log(Math.min(range.lowest(), given)), StrictMath.log(Math.max(range.highest(), given)));
+        double[] nodes = Chebyshev.nodes(logs, NODES);
+        double[] attractors = Attractors.of(base.scenario, sector);
+        List<Optional<double[]>> solved = Batch.map(base.scenario, base.workers, NODES, (k, inner) -> {
+            double[] values = given();
+            values[0] = StrictMath.exp(nodes[k]);
+            return base.trial()
+                    .solve(Targets.observed(scenario(values)), sector, 1e-10)
+                    .map(result -> {
+                        double[] utility = result.perceived();
+                        Arrays.setAll(
+                                utility,
+                                z -> base.targets.isFitted(sector, z)
+                                        ? values[values.length - 1] * utility[z]
+                                                - StrictMath.log(attractors[z]) / values[0]
+                                        : 0);
+                        for (int[] market : base.targets.fittedByMarket(sector)) {
+                            double first = utility[market[0]];
+                            Arrays.stream(market).forEach(z -> utility[z] -= first);
+                        }
+                        return Vectors.flatten(new double[][] {result.price(), utility});
+                    });
+        });
+        return solved.stream().allMatch(Optional::isPresent)
+                ? Optional.of(new Chebyshev(
+                        logs, solved.stream().map(Optional::orElseThrow).toList()))
+                : Optional.empty();
+    }
+
+    Route route() {
+        return route;
+    }
+
+    /** The largest relative gap between the route and full solves, in variance or maximum, at the points checked. */
+    double shortcutError() {
+        return shortcutError;
+    }
+
+    /** The knobs' values in the base scenario. */
+    double[] given() {
+        return knobs.stream()
+                .mapToDouble(knob -> knob.valueIn(base.scenario.structure()))
+                .toArray();
+    }
+
+    private Scenario scenario(double[] values) {
+        return base.scenario.withStructure(Knob.turn(base.scenario, knobs, values));
+    }
+
+    Optional<SectorTrial.Result> solve(double[] values) {
+        return solve(route, values);
+    }
+
+    private Optional<SectorTrial.Result> solve(Route by, double[] values) {
+        Scenario scenario = scenario(values);
+        double[] attractors = Attractors.of(scenario, sector);
+        if (Arrays.stream(zones).anyMatch(z -> !(attractors[z] > 0) || Double.isInfinite(attractors[z]))) {
+            return Optional.empty();
+        }
+        return switch (by) {
+            case CLOSED_FORM -> Optional.of(closedForm(attractors, values[0], values[values.length - 1]));
+            case ONE_SECTOR -> base.trial().solve(Targets.observed(scenario), sector, 1e-5);
+            case FULL ->
+                base.recalibrate(scenario)
+                        .map(state -> new SectorTrial.Result(
+                                state.price().row(sector),
+                                Vectors.plus(
+                                        state.price().row(sector),
+                                        1,
+                                        state.shadowPrice().row(sector))));
+        };
+    }
+
+    /** With logit scale 0, flows and prices depend on β alone: A exp(-β λ (p + h)) is fixed up to a factor. */
+    private SectorTrial.Result closedForm(double[] attractors, double dispersion, double priceScale) {
+        double[] both = Objects.requireNonNull(family).at(StrictMath.log(dispersion));
+        double[] price = Arrays.copyOf(both, attractors.length);
+        double[] perceived = price.clone();
+        for (int z = 0; z < price.length; z++) {
+            if (base.targets.isFitted(sector, z)) {
+                perceived[z] = (both[price.length + z] + StrictMath.log(attractors[z]) / dispersion) / priceScale;
+            }
+        }
+        SectorTrial.placeLevel(base.targets, sector, perceived, price);
+        return new SectorTrial.Result(price, perceived);
+    }
+
+    /** The signed ratios of the producing zones; NaN if there is no solution. */
+    double[] ratios(double[] values) {
+        return ratios(route, values);
+    }
+
+    private double[] ratios(Route by, double[] values) {
+        return solve(by, values)
+                .map(result -> {
+                    double[] price = result.price();
+                    double[] perceived = result.perceived();
+                    return Arrays.stream(zones)
+                            .mapToDouble(z -> perceived[z] / price[z] - 1)
+                            .toArray();
+                })
+                .orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
+    }
+
+    Spread spread(double[] values) {
+        return spread(route, values);
+    }
+
+    Spread spread(Route by, double[] values) {
+        double[] ratios = ratios(by, values);
+        return Double.isFinite(Vectors.maxAbs(ratios)) ? Spread.of(ratios) : Spread.NONE;
+    }
+
+    /** The λ that minimises the variance of h, §4.2 of Gilquin et al. (2017), within its range. */
+    double analyticPriceScale(double[] values) {
+        Knob knob = knobs.get(knobs.size() - 1);
+        double current = values[values.length - 1];
+        return solve(values)
+                .map(result -> {
+                    double[] allPerceived = result.perceived();
+                    double[] allPrices = result.price();
+                    double[] utility = Arrays.stream(zones)
+                            .mapToDouble(z -> current * allPerceived[z])
+                            .toArray();
+                    return bestPriceScale(
+                            utility,
+                            Arrays.stream(zones).mapToDouble(z -> allPrices[z]).toArray(),
+                            knob.range());
+                })
+                .filter(Double::isFinite)
+                .orElse(current);
+    }
+
+    /** Var(φ) / Cov(φ, p). Where that is negative, which Tranus cannot use, the variance falls as λ grows. */
+    static double bestPriceScale(double[] utility, double[] price, Interval range) {
+        double[] centred = Vectors.plus(utility, -Statistics.mean(utility), Vectors.filled(utility.length, 1));
+        double covariance = Vectors.dot(centred, price);
+        return covariance > 0 ? range.clamp(Vectors.dot(centred, centred) / covariance) : range.highest();
+    }
+}

@@ -1,0 +1,154 @@
+package org.lcal.engine.tuning;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.lcal.engine.calibration.Batch;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Structure;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.numerics.Workers;
+
+/**
+ * Tunes the transportable sectors. They are searched side by side, and each proposal is then accepted or not on a
+ * full calibration. Prices couple the sectors, so the extended algorithm goes round again while that pays.
+ */
+public final class Tuner {
+    private static final int MAX_SWEEPS = 5;
+    private static final int DIGITS = 6;
+
+    private final TuneOptions options;
+    private final Consumer<String> progress;
+    private final Base start;
+    private final Map<Integer, List<Knob>> knobs = new TreeMap<>();
+    private final Map<Integer, int[]> searched = new HashMap<>();
+    private Base current;
+    private Base safe;
+
+    private Tuner(Base start, TuneOptions options, Consumer<String> progress) {
+        this.start = start;
+        this.options = options;
+        this.progress = progress;
+        current = start;
+        safe = start;
+    }
+
+    /**
+     * Tunes each sector that has ranges. Nothing if the scenario does not calibrate.
+     *
+     * @param studies they select the parameters; a sector without one has its β and λ tuned
+     */
+    public static Optional<Tuning> tune(
+            Scenario scenario,
+            Map<Integer, Ranges> ranges,
+            List<Sensitivity> studies,
+            TuneOptions options,
+            Workers workers,
+            Consumer<String> progress) {
+        return Base.of(scenario, workers).map(base -> {
+            Tuner tuner = new Tuner(base, options, progress);
+            for (int n : base.tunable()) {
+                Optional.ofNullable(ranges.get(n)).ifPresent(own -> tuner.select(n, own.knobs(scenario, n), studies));
+            }
+            return tuner.run();
+        });
+    }
+
+    private void select(int sector, List<Knob> all, List<Sensitivity> studies) {
+        List<Knob> selected = studies.stream()
+                .filter(study -> study.sector() == sector)
+                .findFirst()
+                .map(Sensitivity::selected)
+                .orElse(all.subList(0, 1));
+        List<Knob> own = all.stream()
+                .filter(knob -> knob.kind() != Knob.Kind.ATTRACTOR_WEIGHT || selected.contains(knob))
+                .toList();
+        knobs.put(sector, own);
+        searched.put(
+                sector,
+                IntStream.range(0, own.size() - 1)
+                        .filter(j -> isExtended() || selected.contains(own.get(j)))
+                        .toArray());
+    }
+
+    private boolean isExtended() {
+        return options.algorithm() == TuneOptions.Algorithm.EXTENDED;
+    }
+
+    private Tuning run() {
+        List<Map.Entry<Integer, List<Knob>>> sectors = List.copyOf(knobs.entrySet());
+        for (int sweep = 0; sweep < (isExtended() ? MAX_SWEEPS : 1); sweep++) {
+            Base base = current;
+            boolean first = sweep == 0;
+            List<double[]> proposals = Batch.map(
+                    base.scenario,
+                    base.workers,
+                    sectors.size(),
+                    (k, inner) ->
+                            search(base, sectors.get(k).getKey(), sectors.get(k).getValue(), first));
+            base.release();
+            for (int k = 0; k < sectors.size(); k++) {
+                consider(sectors.get(k).getKey(), sectors.get(k).getValue(), proposals.get(k));
+            }
+            if (knobs.keySet().stream()
+                    .noneMatch(n -> value(current, n) < 0.98 * value(base, n) - 1e-6 * value(start, n))) {
+                break;
+            }
+        }
+        return new Tuning(
+                start.scenario.structure(),
+                safe.scenario.structure(),
+                options.objective(),
+                sectors.stream()
+                        .map(each -> new Tuning.Change(
+                                each.getKey(),
+                                each.getValue(),
+                                start.spread(each.getKey()),
+                                safe.spread(each.getKey())))
+                        .toList());
+    }
+
+    private double[] search(Base base, int sector, List<Knob> own, boolean global) {
+        Runnable tell = () -> progress.accept("searching " + base.scenario.describe(sector));
+        tell.run();
+        SectorSearch search = new SectorSearch(new Response(base, sector, own, options.seed()), options);
+        if (global) {
+            search.alternate(searched.getOrDefault(sector, new int[0]), tell);
+        }
+        if (isExtended()) {
+            search.polish();
+        }
+        return search.best();
+    }
+
+    /** The result is the last state in which no tuned sector, and not the sum over all, is worse than given. */
+    private void consider(int sector, List<Knob> own, double[] values) {
+        double[] rounded = IntStream.range(0, values.length)
+                .mapToDouble(j -> values[j] == own.get(j).valueIn(current.scenario.structure())
+                        ? values[j]
+                        : Numbers.cut(values[j], DIGITS))
+                .toArray();
+        Structure proposed = Knob.turn(current.scenario, own, rounded);
+        if (proposed.equals(current.scenario.structure())) {
+            return;
+        }
+        current = Base.of(current.scenario.withStructure(proposed), current.workers)
+                .filter(next -> next.suitsTranus(sector) && value(next, sector) < value(current, sector) * (1 - 1e-6))
+                .orElse(current);
+        double change = Vectors.sum(start.tunable().stream()
+                .mapToDouble(n -> value(current, n) - value(start, n))
+                .toArray());
+        if (change <= 0 && knobs.keySet().stream().allMatch(n -> value(current, n) <= value(start, n))) {
+            safe = current;
+        }
+    }
+
+    private double value(Base base, int sector) {
+        return base.spread(sector).of(options.objective());
+    }
+}
