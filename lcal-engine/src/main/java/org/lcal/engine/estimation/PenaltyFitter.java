@@ -27,6 +27,7 @@ final class PenaltyFitter {
     private final EstimateOptions.PenaltyFit options;
     private final List<Unknown> unknowns = new ArrayList<>();
     private final PenaltyProblem problem;
+    private final boolean hasConsumption;
 
     /** The estimates, and what a modeller should know about how well the data determine them. */
     record Result(List<Estimate> estimates, List<String> cautions) {}
@@ -39,6 +40,7 @@ final class PenaltyFitter {
             Workers workers) {
         this.scenario = scenario;
         this.options = options;
+        hasConsumption = !consumption.isEmpty();
         Structure structure = scenario.structure();
         for (int s = 0; s < structure.substitutions().size(); s++) {
             Substitution set = structure.substitutions().get(s);
@@ -132,8 +134,8 @@ final class PenaltyFitter {
                     + ". See estimate.penalties.bounds.");
         }
         if (!vague.isEmpty()) {
-            cautions.add("These have a standard error above half their value: " + names(vague)
-                    + ". A table of consumption by household would pin them down.");
+            cautions.add("These have a standard error above half their value: " + names(vague) + "."
+                    + (hasConsumption ? "" : " A table of consumption by household would help."));
         }
         return new Result(estimates, cautions);
     }
@@ -151,7 +153,7 @@ final class PenaltyFitter {
     }
 
     private String names(List<Integer> indices) {
-        int shown = Math.min(indices.size(), 12);
+        int shown = indices.size() <= 10 ? indices.size() : 6;
         return indices.stream()
                         .limit(shown)
                         .map(k -> unknowns.get(k).describe(scenario.structure()))

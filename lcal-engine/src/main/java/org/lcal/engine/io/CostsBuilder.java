@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
@@ -33,14 +35,12 @@ public final class CostsBuilder {
     public final class Matrix {
         private final Place source;
         private final String what;
-        private final float[][] values = new float[scenario.zoneCount()][scenario.zoneCount()];
+        private final float[][] values = new float[scenario.zoneCount()][];
 
-        private Matrix(Place source, String what) {
+        private Matrix(Place source, String what, IntFunction<float[]> rows) {
             this.source = source;
             this.what = what;
-            for (float[] row : values) {
-                Arrays.fill(row, Float.NaN);
-            }
+            Arrays.setAll(values, rows);
         }
 
         /** Sets the cost for a consuming and a producing zone, by index. */
@@ -117,30 +117,37 @@ public final class CostsBuilder {
                 "Add the sector, or make the costs again without it.");
     }
 
-    /** The matrix to fill for a sector, by index. */
-    public Matrix matrix(Place source, int sector, Measure measure) {
-        return matrices.computeIfAbsent(measure, key -> new HashMap<>())
-                .computeIfAbsent(sector, key -> new Matrix(source, describe(scenario, sector, measure)));
+    /** An empty matrix to fill. The sector and the measure name it in messages. */
+    public Matrix newMatrix(Place source, int sector, Measure measure) {
+        float[] unset = new float[scenario.zoneCount()];
+        Arrays.fill(unset, Float.NaN);
+        return new Matrix(source, describe(scenario, sector, measure), i -> unset.clone());
     }
 
-    /** Lets a sector use the matrix already filled for another. */
-    public void share(int sector, Measure measure, Matrix matrix) {
+    /** A matrix of rows that are known to be whole and sound. */
+    public Matrix wholeMatrix(IntFunction<float[]> rows) {
+        return new Matrix(new Place("", 0), "", rows);
+    }
+
+    /** Gives a sector its matrix, which others may have too. */
+    public void use(int sector, Measure measure, Matrix matrix) {
         matrices.computeIfAbsent(measure, key -> new HashMap<>()).put(sector, matrix);
     }
 
     /** The costs of every transportable sector. A sector without any is reported at the place given for its measure. */
     public Map<Integer, Costs> build(Function<Measure, Place> expected, Problems problems) {
         Map<Integer, Costs> costs = new HashMap<>();
+        Map<Matrix, Optional<float[][]>> checked = new HashMap<>();
         for (int n : scenario.transportable()) {
             List<float[][]> both = new ArrayList<>();
             for (Measure measure : Measure.values()) {
                 Matrix matrix = matrices.getOrDefault(measure, Map.of()).get(n);
-                problems.run(() -> {
-                    if (matrix == null) {
-                        throw lacking(expected.apply(measure), scenario, n);
-                    }
-                    both.add(matrix.whole());
-                });
+                if (matrix == null) {
+                    problems.note(lacking(expected.apply(measure), scenario, n));
+                } else {
+                    checked.computeIfAbsent(matrix, key -> problems.attempt(key::whole))
+                            .ifPresent(both::add);
+                }
             }
             if (both.size() == 2) {
                 costs.put(n, new Costs(both.get(0), both.get(1)));

@@ -56,14 +56,20 @@ public final class Ids {
                     "There are more than " + limit + " " + kind + "s, which is the limit.",
                     "Merge some " + kind + "s.");
         }
-        if (label.name().indexOf('\n') >= 0 || label.name().indexOf('\r') >= 0) {
-            throw new BadInput(
-                    place, "The name " + Problems.quote(label.name()) + " has a line break.", "Keep it on one line.");
-        }
+        requireOneLine(place, label.name());
         indices.put(label.id(), labels.size());
         labels.add(label);
         places.add(place);
         return labels.size() - 1;
+    }
+
+    /** Returns a name that a row of a Tranus file can hold. */
+    public static String requireOneLine(Place place, String name) {
+        if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
+            throw new BadInput(
+                    place, "The name " + Problems.quote(name) + " has a line break.", "Keep it on one line.");
+        }
+        return name;
     }
 
     public int indexOf(Place place, int id) {
@@ -76,10 +82,6 @@ public final class Ids {
                             + (places.isEmpty() ? "" : " in " + places.get(0).file()) + ".");
         }
         return index;
-    }
-
-    public boolean contains(int id) {
-        return indices.containsKey(id);
     }
 
     public int size() {

@@ -28,7 +28,7 @@ public final class StructureBuilder {
     private final List<IncrementAttraction> increments = new ArrayList<>();
     private final List<Attraction> attractions = new ArrayList<>();
     private final Map<Integer, Place> repelling = new TreeMap<>();
-    private Iteration iteration = new Iteration(2000, 1e-4, 2);
+    private Iteration iteration = Iteration.USUAL;
 
     public StructureBuilder(Problems problems) {
         this.problems = problems;
@@ -93,6 +93,15 @@ public final class StructureBuilder {
         String of = " of " + ids.describe(set.consumer());
         Range.NOT_NEGATIVE.require(set.dispersion(), place, "The substitution dispersion" + of);
         Range.SHARE.require(set.logitScale(), place, "The substitution logit scale" + of);
+        if (substitutions.keySet().stream().anyMatch(other -> other.firstOnly() != set.firstOnly())
+                || (set.firstOnly()
+                        && (set.logitScale() != 1
+                                || set.options().stream().anyMatch(option -> option.penalty() != 1)))) {
+            throw new BadInput(
+                    place,
+                    "Tranus can hold firstOnly substitutes only with a logit scale of 1, penalties of 1, and no sets of the other kind.",
+                    "Remove firstOnly, and give one set for each choice.");
+        }
         Duplicates within = new Duplicates();
         for (Substitution.Option option : set.options()) {
             String good = ids.describe(option.good());

@@ -15,6 +15,21 @@ public final class Numbers {
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
+    /** The same digits without an exponent, unless that would take many zeros. */
+    public static String plain(double value) {
+        return withoutExponent(exact(value));
+    }
+
+    /** The shortest text that reads back as the same float. */
+    public static String plain(float value) {
+        return withoutExponent(NumberOutput.toString(value + 0f, true));
+    }
+
+    private static String withoutExponent(String text) {
+        BigDecimal decimal = new BigDecimal(text).stripTrailingZeros();
+        return Math.abs(decimal.precision() - decimal.scale()) <= 10 ? decimal.toPlainString() : text;
+    }
+
     /** For people: at most the given number of significant digits, but every digit before the point. */
     public static String rounded(double value, int digits) {
         return rounded(value, digits, RoundingMode.HALF_EVEN);

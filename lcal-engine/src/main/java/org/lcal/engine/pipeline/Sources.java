@@ -24,6 +24,7 @@ import org.lcal.engine.io.InputFile;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problems;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.source.ModelReader;
 import org.lcal.engine.io.tables.EstimationTables;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ReadOptions;
@@ -76,7 +77,20 @@ final class Sources {
 
     /** The folder that holds the scenario. */
     Path folder() {
-        return layout.source(Layout.TRANUS);
+        Path model = layout.source(Layout.MODEL);
+        Path tranus = layout.source(Layout.TRANUS);
+        if (Files.isDirectory(model) == Files.isDirectory(tranus)) {
+            throw Files.isDirectory(model)
+                    ? new BadInput(
+                            problems.place(model),
+                            "The project has " + Layout.TRANUS + " as well.",
+                            "Keep only one of the two.")
+                    : new BadInput(
+                            problems.place(tranus),
+                            "The folder does not exist, nor does " + Layout.MODEL + ".",
+                            "Copy the contents of a Tranus project folder there.");
+        }
+        return Files.isDirectory(model) ? model : tranus;
     }
 
     Optional<InputFile> map() {
@@ -136,10 +150,10 @@ final class Sources {
 
     private TranusProject read(Path folder, @Nullable String scenario) {
         boolean withCosts = !settings.calibrate().landOnly();
-        return ProjectReader.read(
-                folder,
-                new ReadOptions(scenario, withCosts, workers, withCosts ? Memory::require : sized -> {}),
-                problems);
+        ReadOptions options = new ReadOptions(scenario, withCosts, workers, withCosts ? Memory::require : sized -> {});
+        return folder.equals(layout.source(Layout.MODEL)) || ModelReader.isModel(folder, problems)
+                ? ModelReader.read(folder, options, problems)
+                : ProjectReader.read(folder, options, problems);
     }
 
     /** The checksum of each of the files, and of every file under the folders, by its name in messages. */

@@ -79,10 +79,13 @@ public record Sensitivity(
                 response.sector, inputs, indices, options.threshold(), response.route(), response.shortcutError());
     }
 
-    /** The main effects and interactions above the threshold. */
+    /**
+     * The main effects and interactions above the threshold. Among scores of interactions some get there by chance, so
+     * an index must also be three standard errors from 0.
+     */
     public List<Sobol.Index> influential() {
         return Stream.concat(indices.firstOrder().stream(), indices.secondOrder().stream())
-                .filter(index -> index.value() > threshold)
+                .filter(index -> index.value() > Math.max(threshold, 3 * index.standardError()))
                 .toList();
     }
 

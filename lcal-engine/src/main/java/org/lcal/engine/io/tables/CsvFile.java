@@ -75,6 +75,16 @@ final class CsvFile {
         return Optional.ofNullable(best);
     }
 
+    void requireFitting(Line line) {
+        if (line.cells().size() > header.cells().size()) {
+            throw new BadInput(
+                    line.place(),
+                    "The row has " + line.cells().size() + " cells, but the header has "
+                            + header.cells().size() + ".",
+                    "Quote any cell that has '" + dialect.delimiter() + "' in it, and write decimal points.");
+        }
+    }
+
     /** Hands on each line below the header that is not empty. */
     void forEach(Consumer<Line> reader) {
         scan(file, charset, dialect.delimiter(), line -> {

@@ -66,7 +66,22 @@ public final class CsvTable {
         return table;
     }
 
-    static String key(String heading) {
+    /** Whether the file has a header with all of some columns. */
+    public static boolean hasColumns(InputFile file, List<String> names) {
+        List<String> keys = names.stream().map(CsvTable::key).toList();
+        return CsvFile.open(
+                        file,
+                        cells -> cells.size() < 200
+                                        && cells.stream()
+                                                .map(CsvTable::key)
+                                                .toList()
+                                                .containsAll(keys)
+                                ? 1
+                                : 0)
+                .isPresent();
+    }
+
+    private static String key(String heading) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
@@ -87,16 +102,12 @@ public final class CsvTable {
 
     /** Reads each row, noting the problems of each. */
     public void forEach(Problems problems, Consumer<Row> reader) {
-        csv.forEach(line -> problems.run(() -> {
-            if (line.cells().size() > csv.header.cells().size()) {
-                throw new BadInput(
-                        line.place(),
-                        "The row has " + line.cells().size() + " cells, but the header has "
-                                + csv.header.cells().size() + ".",
-                        "Quote any cell that has '" + csv.dialect.delimiter() + "' in it, and write decimal points.");
-            }
-            reader.accept(new Row(line));
-        }));
+        csv.forEach(line -> problems.run(() -> reader.accept(new Row(line))));
+    }
+
+    /** Reads rows up to the first with a problem. */
+    public void forEachUntilProblem(Consumer<Row> reader) {
+        csv.forEach(line -> reader.accept(new Row(line)));
     }
 
     /** One row. A column that the table lacks is empty. */
@@ -104,6 +115,7 @@ public final class CsvTable {
         private final CsvFile.Line line;
 
         private Row(CsvFile.Line line) {
+            csv.requireFitting(line);
             this.line = line;
         }
 
@@ -137,6 +149,18 @@ public final class CsvTable {
                         "Give an id.");
             }
             return (int) value;
+        }
+
+        /** An empty cell is no. */
+        public boolean flag(String column) {
+            String text = text(column).toLowerCase(Locale.ROOT);
+            if (!text.matches("|no|n|false|0|yes|y|true|1|x")) {
+                throw new BadInput(
+                        place(),
+                        "The " + column + " column has " + Problems.quote(text(column)) + ".",
+                        "Write yes or no.");
+            }
+            return text.matches("yes|y|true|1|x");
         }
 
         /** The index of the zone or sector that a column names. */

@@ -1,8 +1,10 @@
 package org.lcal.engine.io.tables;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Reference;
 import org.lcal.engine.model.Label;
@@ -11,6 +13,7 @@ import org.lcal.engine.model.Label;
 public final class Directory {
     private final List<Label> labels;
     private final String kind;
+    private final Set<String> names = new HashSet<>();
     private final Map<String, Integer> known = new HashMap<>();
 
     public Directory(List<Label> labels, String kind) {
@@ -18,7 +21,13 @@ public final class Directory {
         this.kind = kind;
         for (int k = 0; k < labels.size(); k++) {
             known.put(Integer.toString(labels.get(k).id()), k);
+            names.add(labels.get(k).name());
         }
+    }
+
+    /** Whether the text is, as it stands, an id or a name. */
+    boolean knows(String text) {
+        return known.containsKey(text) || names.contains(text);
     }
 
     /** Data frames write whole numbers as 12.0 once a column has a gap, so that is id 12. */

@@ -3,10 +3,12 @@ package org.lcal.engine.io.tranus;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.lcal.engine.io.BadInput;
 import org.lcal.engine.io.CostsBuilder;
 import org.lcal.engine.io.Ids;
@@ -42,15 +44,32 @@ public final class C1sReader {
         zones = scenario.zoneCount();
     }
 
+    /** Notes the transportable sectors that the file lacks. */
     public static Contents read(InputFile file, Scenario scenario, Workers workers, Problems problems) {
+        Contents contents = contents(file, scenario, workers, problems::note);
+        Arrays.stream(scenario.transportable())
+                .filter(n -> !contents.costs().containsKey(n))
+                .forEach(n -> problems.note(CostsBuilder.lacking(file.place(), scenario, n)));
+        return contents;
+    }
+
+    /** The costs of those sectors that the file has. */
+    public static Map<Integer, Costs> readAvailable(InputFile file, Scenario scenario, Workers workers) {
+        return contents(file, scenario, workers, problem -> {
+                    throw problem;
+                })
+                .costs();
+    }
+
+    private static Contents contents(InputFile file, Scenario scenario, Workers workers, Consumer<BadInput> strangers) {
         return file.read(() -> {
             try (BinaryInput in = new BinaryInput(file)) {
-                return new C1sReader(in, file.place(), scenario).read(workers, problems);
+                return new C1sReader(in, file.place(), scenario).read(workers, strangers);
             }
         });
     }
 
-    private Contents read(Workers workers, Problems problems) {
+    private Contents read(Workers workers, Consumer<BadInput> strangers) {
         int sectors = in.listSize(HEADER, Ids.MAX_SECTORS, "sectors");
         int fileZones = in.read(0, 4).getInt();
         if (fileZones != zones) {
@@ -77,16 +96,16 @@ public final class C1sReader {
                 if (in.listSize(start, Ids.MAX_ZONES, "zones") != zones) {
                     throw in.damaged(start);
                 }
-                problems.run(() -> starts.put(CostsBuilder.transportable(scenario, place, id), start + 8));
+                try {
+                    starts.put(CostsBuilder.transportable(scenario, place, id), start + 8);
+                } catch (BadInput e) {
+                    strangers.accept(e);
+                }
                 position += 12 + (long) zones * rowBytes();
             }
         }
         in.requireSize(position + 4);
-        for (int n : scenario.transportable()) {
-            if (!starts.containsKey(n)) {
-                problems.note(CostsBuilder.lacking(place, scenario, n));
-            }
-        }
+
         List<Map.Entry<Integer, Long>> blocks = List.copyOf(starts.entrySet());
         Map<Integer, Costs> costs = new ConcurrentHashMap<>();
         workers.forEach(

@@ -1,6 +1,8 @@
 package org.lcal.engine.io.tranus;
 
 import java.io.BufferedReader;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class MtxReader {
     private final CostsBuilder costs;
     private final CostsBuilder.Measure measure;
     private CostsBuilder.@Nullable Matrix matrix;
+    private final Map<Integer, CostsBuilder.Matrix> matrices = new TreeMap<>();
     private int[] columns = new int[0];
 
     private MtxReader(Scenario scenario, CostsBuilder costs, CostsBuilder.Measure measure) {
@@ -27,16 +30,17 @@ public final class MtxReader {
         this.measure = measure;
     }
 
-    /** Stops at the first problem, since one fault in a matrix tends to repeat in every row. */
-    public static void read(InputFile file, Scenario scenario, CostsBuilder.Measure measure, CostsBuilder costs) {
+    /** The matrices by sector. Stops at the first problem, since one fault tends to repeat in every row. */
+    public static Map<Integer, CostsBuilder.Matrix> read(
+            InputFile file, Scenario scenario, CostsBuilder.Measure measure, CostsBuilder costs) {
         MtxReader reader = new MtxReader(scenario, costs, measure);
-        file.read(() -> {
+        return file.read(() -> {
             try (BufferedReader in = file.open(file.charset())) {
                 int number = 0;
                 for (String line = in.readLine(); line != null; line = in.readLine()) {
                     reader.line(file.place().at(++number), line);
                 }
-                return number;
+                return reader.matrices;
             }
         });
     }
@@ -47,7 +51,7 @@ public final class MtxReader {
         if (cells.length == 1) {
             if (id.matches()) {
                 int sector = CostsBuilder.transportable(scenario, place, Integer.parseInt(id.group(1)));
-                matrix = costs.matrix(place, sector, measure);
+                matrix = matrices.computeIfAbsent(sector, n -> costs.newMatrix(place, n, measure));
                 columns = new int[0];
             }
         } else if (id.matches()) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -32,7 +32,7 @@ public final class ProjectFolder {
     }
 
     /** Every file by its name relative to the folder. */
-    SortedMap<String, Path> files() {
+    public SortedMap<String, Path> files() {
         return files;
     }
 
@@ -45,21 +45,24 @@ public final class ProjectFolder {
 
     /** Tries the project folder, then the scenario's, and in each the plain name, then with {@code W_} in front. */
     public Optional<Found> find(String name, String scenario) {
-        for (String candidate : candidates(name, scenario)) {
-            List<String> matches =
-                    files.keySet().stream().filter(candidate::equalsIgnoreCase).toList();
-            if (matches.size() > 1) {
-                throw new BadInput(
-                        place(),
-                        "The files " + String.join(" and ", matches) + " differ only in letter case.",
-                        "Remove all but one.");
-            }
-            if (!matches.isEmpty()) {
-                Path file = Objects.requireNonNull(files.get(matches.get(0)));
-                return Optional.of(new Found(InputFile.of(file, problems), candidate));
-            }
+        return candidates(name, scenario).stream()
+                .flatMap(candidate -> findExactly(candidate).map(file -> new Found(file, candidate)).stream())
+                .findFirst();
+    }
+
+    /** The file with this relative name, in any letter case. */
+    public Optional<InputFile> findExactly(String name) {
+        List<Map.Entry<String, Path>> matches = files.entrySet().stream()
+                .filter(file -> file.getKey().equalsIgnoreCase(name))
+                .toList();
+        if (matches.size() > 1) {
+            throw new BadInput(
+                    place(),
+                    "The files " + matches.get(0).getKey() + " and "
+                            + matches.get(1).getKey() + " differ only in letter case.",
+                    "Remove all but one.");
         }
-        return Optional.empty();
+        return matches.stream().findFirst().map(file -> InputFile.of(file.getValue(), problems));
     }
 
     Found require(String name, String scenario, String remedy) {

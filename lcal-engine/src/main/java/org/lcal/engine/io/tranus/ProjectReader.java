@@ -1,15 +1,14 @@
 package org.lcal.engine.io.tranus;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.BadInput;
 import org.lcal.engine.io.CellsBuilder;
@@ -54,9 +53,22 @@ public final class ProjectReader {
                 study.orElseThrow(), scenario.orElseThrow(), reader.sources, reader.others, reader.hasUsableCosts);
     }
 
+    /** Reads the control file alone. */
+    public static Study readStudy(Path folder, @Nullable String wanted, Problems problems) {
+        Optional<Study> study = problems.attempt(() -> new ProjectReader(folder, problems).study(wanted));
+        problems.stopOnErrors();
+        return study.orElseThrow();
+    }
+
+    public static boolean hasCostFiles(Path folder, Study study, Problems problems) {
+        ProjectFolder files = new ProjectFolder(folder, problems);
+        return Stream.of(study.code() + study.scenario() + ".C1S", "COST_T.MTX", "DISU_T.MTX")
+                .anyMatch(name -> files.find(name, study.scenario()).isPresent());
+    }
+
     private Study study(@Nullable String wanted) {
         ProjectFolder.Found control = folder.require(
-                "TRANUS.CTL", "", "Copy the contents of a Tranus project folder here, with the scenario's sub-folder.");
+                "TRANUS.CTL", "", "A Tranus project folder has it at its top, beside the scenarios' sub-folders.");
         return ControlReader.read(open(TextKind.CTL, control), wanted, problems);
     }
 
@@ -136,23 +148,16 @@ public final class ProjectReader {
                                     "Run Tranus's transport model first, or set calibrate.landOnly: true to calibrate land and floorspace alone."))
                     .file();
             places.put(measure, file.place());
-            MtxReader.read(file, scenario, measure, costs);
+            MtxReader.read(file, scenario, measure, costs).forEach((n, matrix) -> costs.use(n, measure, matrix));
         }
         return costs.build(measure -> places.getOrDefault(measure, folder.place()), problems);
     }
 
     /** Leaves out the scenario's old results, which would hide the new ones or be mistaken for them. */
     private void collectOthers(Study study) {
-        List<String> stale = new ArrayList<>();
-        for (String name : List.of(
-                study.code() + study.scenario() + ".L1S",
-                study.code() + study.scenario() + ".L2S",
-                ProjectWriter.indicators(study))) {
-            stale.addAll(ProjectFolder.candidates(name, study.scenario()));
-        }
         String prefix = study.scenario() + "/";
         folder.files().forEach((name, file) -> {
-            if (!replaced.contains(file) && stale.stream().noneMatch(name::equalsIgnoreCase)) {
+            if (!replaced.contains(file) && !ProjectWriter.isResult(study, name)) {
                 boolean inScenario = name.regionMatches(true, 0, prefix, 0, prefix.length());
                 others.put(inScenario ? prefix + name.substring(prefix.length()) : name, file);
             }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.lcal.engine.io.Folders;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
@@ -40,9 +42,32 @@ public final class ProjectWriter {
         for (TextKind kind : TextKind.values()) {
             writeText(folder, kind, scenario);
         }
-        if (!project.hasUsableCosts() && scenario.hasCosts()) {
-            MatrixWriter.writeCosts(folder.resolve(project.study().scenarioFile("C1S")), scenario, stamp);
+        if (!project.hasUsableCosts() && project.scenario().hasCosts()) {
+            writeCosts(folder.resolve(project.study().scenarioFile("C1S")));
         }
+    }
+
+    public void writeCosts(Path file) throws IOException {
+        MatrixWriter.writeCosts(file, project.scenario(), stamp);
+    }
+
+    /** Whether a file, by its relative name, is one that we write or would hide one from Tranus. */
+    public static boolean wouldWrite(Study study, String name) {
+        String stem = study.code() + study.scenario();
+        Stream<String> inputs = Stream.concat(
+                Arrays.stream(TextKind.values()).map(kind -> kind.fileName(study)), Stream.of(stem + ".C1S"));
+        return isResult(study, name) || isAny(inputs, study, name);
+    }
+
+    /** The same for results alone. */
+    static boolean isResult(Study study, String name) {
+        String stem = study.code() + study.scenario();
+        return isAny(Stream.of(stem + ".L1S", stem + ".L2S", indicators(study)), study, name);
+    }
+
+    private static boolean isAny(Stream<String> files, Study study, String name) {
+        return files.flatMap(file -> ProjectFolder.candidates(file, study.scenario()).stream())
+                .anyMatch(name::equalsIgnoreCase);
     }
 
     private void writeText(Path folder, TextKind kind, Scenario scenario) throws IOException {
@@ -104,7 +129,7 @@ public final class ProjectWriter {
                 folder.resolve(study.scenario()).resolve(indicators(study)), scenario, results, study.scenario());
     }
 
-    static String indicators(Study study) {
+    private static String indicators(Study study) {
         return "location_indicators_" + study.scenario() + ".csv";
     }
 }

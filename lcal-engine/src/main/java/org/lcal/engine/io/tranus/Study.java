@@ -37,7 +37,7 @@ public record Study(String code, String name, List<Entry> scenarios, int current
             throw new BadInput(
                     place,
                     "There is no scenario " + Problems.quote(String.valueOf(wanted)) + ".",
-                    "Set scenario in calibration.yaml to one of "
+                    "Set scenario to one of "
                             + scenarios.stream().map(Entry::code).toList() + ".");
         }
         return new Study(code, name, scenarios, index);
@@ -46,16 +46,5 @@ public record Study(String code, String name, List<Entry> scenarios, int current
     /** The path, from the project folder, at which Tranus writes one of the scenario's files. */
     public String scenarioFile(String extension) {
         return scenario() + "/" + code + scenario() + "." + extension;
-    }
-
-    /** A study or scenario code in capitals, as Tranus uses it. It becomes part of file names. */
-    public static String requireCode(Place place, String code) {
-        if (!code.strip().matches("[A-Za-z0-9_-]{3}")) {
-            throw new BadInput(
-                    place,
-                    "The code " + Problems.quote(code) + " is not three letters or digits.",
-                    "Use a code such as 'EXC' or '03A'.");
-        }
-        return code.strip().toUpperCase(Locale.ROOT);
     }
 }

@@ -62,6 +62,6 @@ final class TextWriter {
         if (value instanceof String name) {
             return "'" + (name.isEmpty() ? " " : name.replace("'", "''")) + "'";
         }
-        return value instanceof Double number ? Numbers.exact(number) : value.toString();
+        return value instanceof Double number ? Numbers.plain(number) : value.toString();
     }
 }

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.lcal.engine.model.Scenario;
 
 /** A scenario with the study that it belongs to and, if it was read from a Tranus folder, the files it came from. */
@@ -21,9 +20,9 @@ public final class TranusProject {
     /** A text file and the name under which to write it. */
     record Source(Document document, String name) {}
 
-    /** A project that has no Tranus files yet. */
-    public TranusProject(Study study, Scenario scenario) {
-        this(study, scenario, Map.of(), new TreeMap<>(), false);
+    /** A project that has none of the files that we write yet, only others to hand on. */
+    public TranusProject(Study study, Scenario scenario, SortedMap<String, Path> others) {
+        this(study, scenario, Map.of(), others, false);
     }
 
     TranusProject(

@@ -177,10 +177,15 @@ public final class Value {
                             "Merge the two.");
                 }
             }
-        } else if (node != null) {
+        } else if (node != null && !node.getTag().equals(Tag.NULL)) {
             refuse("has no keys", "Write key: value pairs, with a blank after each colon.");
         }
         return new Mapping(file, this, values);
+    }
+
+    /** The keys and values, where a single value is short for one key. */
+    public Mapping mappingOr(String key) {
+        return isMapping() ? mapping() : new Mapping(file, this, Map.of(key, this));
     }
 
     String pathOf(String key) {

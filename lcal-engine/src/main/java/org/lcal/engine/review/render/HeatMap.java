@@ -9,7 +9,7 @@ import org.lcal.engine.review.Outcome;
 /** The signed ratio of every cell: a row a sector, a column a zone. */
 final class HeatMap {
     private static final double WIDTH = 900;
-    private static final double LEFT = 150;
+    private static final double LEFT = 185;
     private static final double ROW = 20;
     private static final int MOST_NAMED = 60;
 
@@ -30,7 +30,7 @@ final class HeatMap {
                     "end",
                     LEFT - 8,
                     top + 14,
-                    Svg.cut(Show.name(outcome.sectors().get(sectors.get(row))), 22));
+                    Svg.cut(Show.name(outcome.sectors().get(sectors.get(row))), 26));
             for (int k = 0; k < zones.size(); k++) {
                 Outcome.CellResult cell = outcome.cell(sectors.get(row), zones.get(k));
                 String style = cell.size() == 0 && cell.shadowPrice() == 0 ? "empty" : shades.style(cell.signedRatio());

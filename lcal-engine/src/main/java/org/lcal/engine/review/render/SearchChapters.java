@@ -58,7 +58,7 @@ public final class SearchChapters {
         blocks.add(
                 new Block.Text(
                         "A Sobol' index is the share of the variation in a sector's ratios (their variance and maximum together) that one parameter, or the"
-                                + " interaction of two, accounts for. The indices are estimated from samples, so one that is really 0 can come out slightly negative; the bars are 95% intervals."));
+                                + " interaction of two, accounts for. The indices are estimated from samples, so one that is really 0 can come out slightly negative; the bars are 95% intervals. An index counts if it is above the threshold and clearly not 0."));
         blocks.add(Block.Table.of(
                 studies,
                 study -> List.of(
@@ -156,7 +156,8 @@ public final class SearchChapters {
         chart.threshold(study.threshold());
         for (int row = 0; row < indices.size(); row++) {
             Sobol.Index index = indices.get(row);
-            chart.estimate(row, index.value(), index.interval(), index.value() > study.threshold() ? "third" : "first");
+            chart.estimate(
+                    row, index.value(), index.interval(), study.influential().contains(index) ? "third" : "first");
         }
         return chart.figure(caption);
     }

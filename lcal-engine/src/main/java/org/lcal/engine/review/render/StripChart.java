@@ -9,7 +9,7 @@ import org.lcal.engine.numerics.Statistics;
 /** A chart with a named row for each sector or parameter, and values along one axis. */
 final class StripChart {
     private static final double WIDTH = 420;
-    private static final double LEFT = 140;
+    private static final double LEFT = 160;
     private static final double RIGHT = 402;
     private static final double ROW = 22;
     private static final double TOP = 6;
@@ -27,7 +27,7 @@ final class StripChart {
                     .text("middle", at(tick), bottom + 16, Axis.label(tick));
         }
         for (int row = 0; row < names.size(); row++) {
-            svg.text("end", LEFT - 8, middle(row) + 4, Svg.cut(names.get(row), 21));
+            svg.text("end label", LEFT - 8, middle(row) + 4, Svg.cut(names.get(row), 25));
         }
         svg.text("middle", (LEFT + RIGHT) / 2, bottom + 36, axis.title());
     }

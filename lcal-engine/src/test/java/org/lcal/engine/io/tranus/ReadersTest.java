@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -156,7 +157,7 @@ class ReadersTest {
         assertThat(calibration.equilibrium().shadowPrice().row(7))
                 .containsExactly(
                         Cases.calibrate(modern).equilibrium().shadowPrice().row(7), within(1e-7));
-        new ProjectWriter(new TranusProject(Cases.read(temp).study(), old), Cases.DATE)
+        new ProjectWriter(new TranusProject(Cases.read(temp).study(), old, new TreeMap<>()), Cases.DATE)
                 .writeInputs(temp.resolve("again"), old);
         assertThat(Cases.read(temp.resolve("again")).scenario().structure()).isEqualTo(old.structure());
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,7 +152,7 @@ class WritersTest {
     void aProjectWrittenFromScratchReadsBackTheSame(String name) throws IOException {
         TranusProject project = Cases.read(Cases.folder(name));
 
-        new ProjectWriter(new TranusProject(project.study(), project.scenario()), Cases.DATE)
+        new ProjectWriter(new TranusProject(project.study(), project.scenario(), new TreeMap<>()), Cases.DATE)
                 .writeInputs(temp, project.scenario());
 
         TranusProject again = Cases.read(temp);

@@ -1,0 +1,67 @@
+package org.lcal.engine.io.source;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Reference;
+import org.lcal.engine.io.tranus.ProjectFolder;
+
+/** The files of a model source, found whatever their letter case. */
+final class ModelFolder {
+    /** The version of the format that this release writes, and the newest that it reads. */
+    static final int FORMAT = 1;
+
+    static final String MODEL = "model.yaml";
+    static final String ZONES = "zones.csv";
+    static final String OBSERVATIONS = "observations.csv";
+    static final String TRADE = "trade.csv";
+    static final String RESTRICTIONS = "restrictions.csv";
+
+    /** Its files are copied into every written Tranus project as they are. */
+    static final String EXTRA = "extra/";
+
+    private final ProjectFolder folder;
+    private final Place place;
+
+    ModelFolder(Path path, Problems problems) {
+        folder = new ProjectFolder(path, problems);
+        place = problems.place(path);
+    }
+
+    Optional<InputFile> find(String name) {
+        return folder.findExactly(name.replace('\\', '/').replaceFirst("^\\./", ""));
+    }
+
+    InputFile require(String name) {
+        return find(name)
+                .orElseThrow(() -> new BadInput(
+                        place,
+                        "There is no file " + name + ".",
+                        "Add it; lcal:init in an empty folder writes a starter to copy from."));
+    }
+
+    /** A file that model.yaml names. It must lie in this folder, all of which decides whether results are current. */
+    InputFile require(String name, Place named) {
+        return find(name)
+                .orElseThrow(() -> new BadInput(
+                        named,
+                        "There is no file " + Problems.quote(name) + " in " + place + ".",
+                        Reference.suggest(name, folder.files().keySet()) + "Give its path from that folder."));
+    }
+
+    /** By their names within the folder of extras. */
+    SortedMap<String, Path> extras() {
+        SortedMap<String, Path> extras = new TreeMap<>();
+        folder.files().forEach((name, file) -> {
+            if (name.regionMatches(true, 0, EXTRA, 0, EXTRA.length())) {
+                extras.put(name.substring(EXTRA.length()), file);
+            }
+        });
+        return extras;
+    }
+}

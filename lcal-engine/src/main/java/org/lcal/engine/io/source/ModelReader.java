@@ -1,0 +1,133 @@
+package org.lcal.engine.io.source;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.CellsBuilder;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.Range;
+import org.lcal.engine.io.StructureBuilder;
+import org.lcal.engine.io.ZoningBuilder;
+import org.lcal.engine.io.tranus.ProjectWriter;
+import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.Study;
+import org.lcal.engine.io.tranus.StudyBuilder;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.io.yaml.Mapping;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.io.yaml.YamlFile;
+import org.lcal.engine.model.Iteration;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Structure;
+import org.lcal.engine.model.Zoning;
+
+/** Reads a model source, collecting every problem that it can before it fails. */
+public final class ModelReader {
+    private final ModelFolder folder;
+    private final Problems problems;
+    private final StructureBuilder structure;
+
+    /** What model.yaml says besides the sectors. */
+    private record Head(Optional<Study> study, CostSource.Pair costs, Map<Integer, CostSource.Pair> costsBySector) {}
+
+    private ModelReader(Path path, Problems problems) {
+        this.problems = problems;
+        folder = new ModelFolder(path, problems);
+        structure = new StructureBuilder(problems);
+    }
+
+    /** Whether a folder holds a model source rather than a Tranus project. */
+    public static boolean isModel(Path folder, Problems problems) {
+        return new ModelFolder(folder, problems).find(ModelFolder.MODEL).isPresent();
+    }
+
+    public static TranusProject read(Path path, ReadOptions options, Problems problems) {
+        return new ModelReader(path, problems).read(options);
+    }
+
+    private TranusProject read(ReadOptions options) {
+        InputFile model = folder.require(ModelFolder.MODEL);
+        TablesReader tables = new TablesReader(folder, problems);
+        ZoningBuilder zones = new ZoningBuilder();
+        Optional<Zoning> zoning = problems.attempt(() -> tables.zones(zones));
+        boolean nested = zoning.filter(read -> !read.nests().isEmpty()).isPresent();
+        Optional<Head> head = problems.attempt(() -> YamlFile.read(model, problems, top -> head(top, nested)));
+        problems.stopOnErrors();
+        Study study = head.orElseThrow().study().orElseThrow();
+        if (options.scenario() != null && !study.scenario().equalsIgnoreCase(options.scenario())) {
+            problems.error(
+                    model.place(),
+                    "The model describes scenario " + study.scenario() + ", not " + Problems.quote(options.scenario())
+                            + ".",
+                    "Remove scenario from calibration.yaml.");
+        }
+        Structure sectors = structure.build(model.place());
+        CellsBuilder cells = new CellsBuilder(problems, structure.ids(), zones.ids(), zoning.orElseThrow());
+        tables.cells(cells, structure.ids(), zones.ids());
+        Scenario scenario = cells.build(sectors);
+        structure.checkAgainst(scenario);
+        options.sized().accept(scenario);
+        if (options.withCosts()) {
+            scenario = scenario.withCosts(new CostsReader(folder, scenario, options.workers())
+                    .read(head.get().costs(), head.get().costsBySector(), model.place(), problems));
+        }
+        SortedMap<String, Path> extras = folder.extras();
+        extras.forEach((name, file) -> {
+            if (ProjectWriter.wouldWrite(study, name)) {
+                problems.error(
+                        problems.place(file),
+                        "The build writes this file from the model.",
+                        "Remove it from " + ModelFolder.EXTRA + ".");
+            }
+        });
+        problems.stopOnErrors();
+        return new TranusProject(study, scenario, extras);
+    }
+
+    private Head head(Mapping top, boolean nested) {
+        top.get("format")
+                .required()
+                .whole(1, Integer.MAX_VALUE)
+                .filter(format -> format > ModelFolder.FORMAT)
+                .ifPresent(format -> {
+                    throw new BadInput(
+                            top.get("format").place(),
+                            "The model has format " + format + ", and this plugin reads format " + ModelFolder.FORMAT
+                                    + ".",
+                            "Use a newer plugin.");
+                });
+        Optional<Study> study = study(top);
+        Mapping iteration = top.get("iteration").mapping();
+        structure.setIteration(
+                iteration.place(),
+                new Iteration(
+                        iteration.get("limit").whole(1, 999_999_999).orElse(Iteration.USUAL.limit()),
+                        iteration.get("convergence").number(Range.NOT_NEGATIVE).orElse(Iteration.USUAL.convergence()),
+                        iteration.get("smoothing").number(Range.NOT_NEGATIVE).orElse(Iteration.USUAL.smoothing())));
+        return new Head(
+                study,
+                CostSource.Pair.read(top.get("costs")),
+                SectorsReader.read(top.get("sectors"), structure, nested, problems));
+    }
+
+    private Optional<Study> study(Mapping top) {
+        Mapping study = top.get("study").required().mapping();
+        StudyBuilder builder = new StudyBuilder();
+        Optional<String> code = study.get("code").required().text();
+        String name = study.get("name").text().orElse("");
+        for (Value item : top.get("scenarios").required().list()) {
+            Mapping scenario = item.mapping();
+            Optional<String> own = scenario.get("code").required().text();
+            String ownName = scenario.get("name").text().orElse("");
+            String previous = scenario.get("previous").text().orElse("");
+            own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
+        }
+        Value described = top.get("scenario");
+        Optional<String> wanted = described.text();
+        return code.flatMap(text -> problems.attempt(
+                () -> builder.build(study.place(), text, name).choose(wanted.orElse(null), described.place())));
+    }
+}

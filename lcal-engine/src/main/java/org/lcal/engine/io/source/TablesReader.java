@@ -1,0 +1,126 @@
+package org.lcal.engine.io.source;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.CellsBuilder;
+import org.lcal.engine.io.Ids;
+import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.Place;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.ZoningBuilder;
+import org.lcal.engine.io.tables.CsvTable;
+import org.lcal.engine.io.tables.Directory;
+import org.lcal.engine.io.tables.SpreadsheetText;
+import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Zoning;
+
+/** Reads the CSV tables of a model source. */
+final class TablesReader {
+    static final List<String> ZONE_COLUMNS = List.of("zone", "name", "parent", "external");
+    static final List<String> OBSERVATION_COLUMNS =
+            List.of("exogenousProduction", "production", "exogenousDemand", "price", "valueAdded", "attractor");
+    static final List<String> TRADE_COLUMNS =
+            List.of("exports", "minImports", "maxImports", "importPrice", "attractor");
+    static final List<String> RESTRICTION_COLUMNS = List.of("minimum", "maximum");
+    static final List<String> CELL = List.of("sector", "zone");
+
+    private final ModelFolder folder;
+    private final Problems problems;
+
+    private interface CellRow {
+        void read(CsvTable.Row row, int sector, int zone);
+    }
+
+    TablesReader(ModelFolder folder, Problems problems) {
+        this.folder = folder;
+        this.problems = problems;
+    }
+
+    /** Puts the zones in Tranus's order, whatever the order of the rows. */
+    Zoning zones(ZoningBuilder builder) {
+        InputFile file = folder.require(ModelFolder.ZONES);
+        Map<Integer, List<Map.Entry<Place, Label>>> byParent = new LinkedHashMap<>();
+        List<Map.Entry<Place, Label>> external = new ArrayList<>();
+        Ids all = Ids.zones();
+        CsvTable.open(file, ZONE_COLUMNS.subList(0, 1), ZONE_COLUMNS.subList(1, 4))
+                .forEach(problems, row -> {
+                    Label zone = new Label(row.whole("zone"), SpreadsheetText.unguard(row.text("name")));
+                    all.add(row.place(), zone);
+                    boolean outside = row.flag("external");
+                    if (!row.text("parent").isEmpty()) {
+                        if (outside) {
+                            throw new BadInput(
+                                    row.place(),
+                                    "Zone " + zone + " is external and has a parent.",
+                                    "Remove one of the two.");
+                        }
+                        byParent.computeIfAbsent(row.whole("parent"), key -> new ArrayList<>())
+                                .add(Map.entry(row.place(), zone));
+                    } else if (outside) {
+                        external.add(Map.entry(row.place(), zone));
+                    } else {
+                        builder.addFirstLevel(row.place(), zone);
+                    }
+                });
+        byParent.forEach((parent, subZones) ->
+                problems.run(() -> builder.addSubZones(subZones.get(0).getKey(), parent, subZones)));
+        external.forEach(zone -> builder.addExternal(zone.getKey(), zone.getValue()));
+        return builder.build(file.place());
+    }
+
+    void cells(CellsBuilder cells, Ids sectors, Ids zones) {
+        problems.run(() ->
+                each(folder.require(ModelFolder.OBSERVATIONS), OBSERVATION_COLUMNS, sectors, zones, (row, n, z) -> {
+                    double exogenous = row.number("exogenousProduction", 0);
+                    double observed = row.number("production", 0);
+                    double valueAdded = row.number("valueAdded", 0);
+                    cells.observe(
+                            row.place(),
+                            n,
+                            z,
+                            new Cell(
+                                    exogenous,
+                                    observed,
+                                    row.number("exogenousDemand", 0),
+                                    row.number("price", Math.max(0, valueAdded)),
+                                    valueAdded,
+                                    row.number("attractor", exogenous + observed > 0 ? 1 : 0),
+                                    0,
+                                    0));
+                }));
+        folder.find(ModelFolder.TRADE)
+                .ifPresent(file -> problems.run(() -> each(file, TRADE_COLUMNS, sectors, zones, (row, n, z) -> {
+                    double least = row.number("minImports", 0);
+                    double most = row.number("maxImports", least);
+                    cells.export(row.place(), n, z, row.number("exports", 0));
+                    cells.importing(
+                            row.place(),
+                            n,
+                            z,
+                            least,
+                            most,
+                            row.number("importPrice", 0),
+                            row.number("attractor", most > 0 ? 1 : 0));
+                })));
+        folder.find(ModelFolder.RESTRICTIONS)
+                .ifPresent(file -> problems.run(() -> each(
+                        file,
+                        RESTRICTION_COLUMNS,
+                        sectors,
+                        zones,
+                        (row, n, z) -> cells.restrict(
+                                row.place(), n, z, row.number("minimum", 0), row.number("maximum", Cell.UNBOUNDED)))));
+    }
+
+    private void each(InputFile file, List<String> columns, Ids sectorIds, Ids zoneIds, CellRow reader) {
+        Directory sectors = new Directory(sectorIds.labels(), "sector");
+        Directory zones = new Directory(zoneIds.labels(), "zone");
+        CsvTable.open(file, CELL, columns)
+                .warnOfOtherColumns(problems)
+                .forEach(problems, row -> reader.read(row, row.index("sector", sectors), row.index("zone", zones)));
+    }
+}

@@ -1,0 +1,168 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.source.ModelReader;
+import org.lcal.engine.io.source.ModelWriter;
+import org.lcal.engine.io.tranus.ProjectReader;
+import org.lcal.engine.io.tranus.ProjectWriter;
+import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.Study;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.numerics.Workers;
+
+/** Makes a scenario project in a folder, from a Tranus project or from a small starter. Never overwrites a file. */
+public final class NewProject {
+    private static final List<String> STARTER = List.of("model.yaml", "zones.csv", "observations.csv", "costs.csv");
+    private static final String MODEL_HEADING = "# yaml-language-server: $schema=../../../schemas/model.schema.json\n";
+
+    private final Layout layout;
+    private final String pluginVersion;
+    private final BuildLog log;
+    private @Nullable Path from;
+    private @Nullable String format;
+    private @Nullable String scenario;
+
+    /** The version is that of the plugin which the new pom is to use. */
+    public NewProject(Path folder, String pluginVersion, BuildLog log) {
+        Path project = folder.toAbsolutePath().normalize();
+        layout = new Layout(project, project.resolve("target"));
+        this.pluginVersion = pluginVersion;
+        this.log = log;
+    }
+
+    /** The Tranus project folder to start from. */
+    public NewProject from(@Nullable Path tranusFolder) {
+        from = tranusFolder;
+        return this;
+    }
+
+    /** Either {@code tranus}, the default with a Tranus project, or {@code model}, the default without. */
+    public NewProject format(@Nullable String sourceFormat) {
+        format = sourceFormat;
+        return this;
+    }
+
+    /** The code of the scenario to calibrate, if not the base scenario. */
+    public NewProject scenario(@Nullable String code) {
+        scenario = code;
+        return this;
+    }
+
+    /** Writes the project, or fails with a {@link BuildFailure} and leaves none. */
+    public void create() {
+        String chosen = Objects.requireNonNullElse(format, from == null ? "model" : "tranus")
+                .toLowerCase(Locale.ROOT);
+        if (!List.of("tranus", "model").contains(chosen)) {
+            throw new BuildFailure("lcal.format is " + Problems.quote(chosen) + ". Choose tranus or model.");
+        }
+        for (String name : List.of("pom.xml", Layout.TRANUS, Layout.MODEL)) {
+            if (Files.exists(layout.source(name))) {
+                throw new BuildFailure(
+                        "This folder already has " + name + ", and init never overwrites. Run it in an empty folder.");
+            }
+        }
+        BuildFailure.guard(() -> {
+            boolean asModel = chosen.equals("model");
+            Path source = from;
+            boolean landOnly = source == null
+                    ? starter(asModel)
+                    : adopt(layout.project().resolve(source).normalize(), asModel);
+            String name = String.valueOf(layout.project().getFileName())
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^a-z0-9]+", "-")
+                    .replaceAll("^-|-$", "");
+            String settings = (scenario == null || asModel ? "" : "\nscenario: '" + scenario + "'\n")
+                    + (landOnly ? "\n# The project has no transport costs yet.\ncalibrate: {landOnly: true}\n" : "");
+            write(Layout.SETTINGS, resource("init/calibration.yaml").replace("@SETTINGS@\n", settings));
+            write(".gitignore", resource("init/gitignore"));
+            write(".gitattributes", resource("init/gitattributes"));
+            for (String schema : asModel ? List.of("calibration", "model") : List.of("calibration")) {
+                write("schemas/" + schema + ".schema.json", resource("schemas/" + schema + ".schema.json"));
+            }
+            write(
+                    "pom.xml",
+                    resource("init/pom.xml")
+                            .replace("@NAME@", name.isEmpty() ? "scenario" : name)
+                            .replace("@VERSION@", pluginVersion));
+            log.info("Wrote pom.xml, " + Layout.SETTINGS + " and " + (asModel ? Layout.MODEL : Layout.TRANUS) + " in "
+                    + layout.project());
+            log.info("Next: mvn verify. It calibrates, and says where the report is.");
+            return true;
+        });
+    }
+
+    /** Returns whether only land can be calibrated. */
+    private boolean adopt(Path source, boolean asModel) throws IOException {
+        Problems problems = new Problems(source);
+        Study study = ProjectReader.readStudy(source, scenario, problems);
+        boolean landOnly = !ProjectReader.hasCostFiles(source, study, problems);
+        if (asModel) {
+            try (Workers workers = new Workers(0)) {
+                TranusProject project = ProjectReader.read(
+                        source, new ReadOptions(scenario, !landOnly, workers, Memory::require), problems);
+                problems.warnings().forEach(warning -> log.warn(warning.toString()));
+                Folders.replace(layout.source(Layout.MODEL), draft -> ModelWriter.write(project, draft, MODEL_HEADING));
+            }
+        } else {
+            Map<String, Path> files = Folders.list(source);
+            Folders.replace(layout.source(Layout.TRANUS), draft -> {
+                for (Map.Entry<String, Path> file : files.entrySet()) {
+                    Folders.copy(file.getValue(), draft.resolve(file.getKey()));
+                }
+            });
+        }
+        if (landOnly) {
+            log.warn("The project has no transport costs (C1S or MTX), so " + Layout.SETTINGS
+                    + " calibrates land and floorspace alone.");
+        }
+        return landOnly;
+    }
+
+    private boolean starter(boolean asModel) throws IOException {
+        Path model = layout.source(Layout.MODEL);
+        Folders.replace(model, draft -> {
+            for (String name : STARTER) {
+                Files.writeString(
+                        Folders.createParent(draft.resolve(name)),
+                        (name.endsWith(".yaml") ? MODEL_HEADING : "") + resource("init/model/" + name));
+            }
+        });
+        if (!asModel) {
+            TranusProject project = ModelReader.read(model, ReadOptions.base(Workers.SERIAL), new Problems(model));
+            Folders.replace(
+                    layout.source(Layout.TRANUS),
+                    draft -> new ProjectWriter(project, LocalDateTime.of(2000, 1, 1, 0, 0))
+                            .writeInputs(draft, project.scenario()));
+            Folders.delete(model);
+        }
+        return false;
+    }
+
+    private void write(String name, String text) throws IOException {
+        if (Files.exists(layout.source(name))) {
+            log.warn("Kept the " + name + " that was there.");
+        } else {
+            Files.writeString(Folders.createParent(layout.source(name)), text, StandardOpenOption.CREATE_NEW);
+        }
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in =
+                Objects.requireNonNull(NewProject.class.getResourceAsStream("/org/lcal/engine/" + name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}
