@@ -94,11 +94,15 @@
               <preBuildHookScript>prepare</preBuildHookScript>
               <postBuildHookScript>verify</postBuildHookScript>
               <scriptVariables>
-                <repository>${project.basedir}/..</repository>
+                <helpers>${project.basedir}/src/it/copy.groovy</helpers>
+                <example>${project.basedir}/../example-scenario-project</example>
+                <starter>${project.basedir}/../lcal-engine/src/main/resources/org/lcal/engine/init/model</starter>
               </scriptVariables>
               <goals>
                 <goal>verify</goal>
               </goals>
+              <showErrors>false</showErrors>
+              <showVersion>false</showVersion>
               <streamLogsOnFailures>true</streamLogsOnFailures>
             </configuration>
           </execution>

@@ -7,12 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
@@ -123,5 +127,29 @@ public final class Cases {
             costs.put(n, new Costs(disutility, money));
         }
         return scenario.withCosts(costs);
+    }
+
+    /** The layout of Tranus's export, with the zones in reverse. */
+    public static String mtx(Scenario scenario, BiFunction<Costs, Integer, float[]> row) {
+        StringBuilder text = new StringBuilder();
+        int[] zones = IntStream.range(0, scenario.zoneCount())
+                .map(z -> scenario.zoneCount() - 1 - z)
+                .toArray();
+        for (int n : scenario.transportable()) {
+            text.append("\n COSTS BY SECTOR\n Sector  Area  Pol  Date\n  "
+                    + scenario.sector(n).label().id() + "  Name  REG  20A  23- 4-2013\n\n ZON ");
+            Arrays.stream(zones)
+                    .forEach(j ->
+                            text.append("\t   " + scenario.zoning().label(j).id()));
+            text.append("\n     " + "\tName".repeat(zones.length));
+            for (int i : zones) {
+                text.append("\n  " + scenario.zoning().label(i).id() + " Name  ");
+                Arrays.stream(zones)
+                        .forEach(j -> text.append(
+                                String.format(Locale.ROOT, "\t%12.2f", row.apply(scenario.costs(n), i)[j])));
+            }
+            text.append("\n");
+        }
+        return text.toString();
     }
 }

@@ -3,6 +3,7 @@ package org.lcal.engine.io.yaml;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +28,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 public final class Value {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern WORD_START = Pattern.compile("_(.)");
     private static final Set<Tag> PLAIN = Set.of(
             Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP, Tag.MAP, Tag.SEQ, Tag.YAML, Tag.MERGE);
 
@@ -120,7 +122,10 @@ public final class Value {
 
     /** The name by which settings know a constant. */
     public static String nameOf(Enum<?> constant) {
-        return org.apache.commons.text.CaseUtils.toCamelCase(constant.name(), false, '_');
+        // Commons Text's toCamelCase goes by the default locale, and spells maxRatio otherwise in Turkish.
+        return WORD_START
+                .matcher(constant.name().toLowerCase(Locale.ROOT))
+                .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
     }
 
     private Optional<String> oneOf(List<String> names) {

@@ -12,11 +12,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -187,8 +184,8 @@ class ReadersTest {
         Scenario clean = Cases.scenario("gaps");
         Cases.copy("gaps", temp);
         Files.delete(temp.resolve(Cases.C1S));
-        Files.writeString(temp.resolve("COST_T.MTX"), mtx(clean, Costs::money));
-        Files.writeString(temp.resolve("disu_t.mtx"), mtx(clean, Costs::disutility));
+        Files.writeString(temp.resolve("COST_T.MTX"), Cases.mtx(clean, Costs::money));
+        Files.writeString(temp.resolve("disu_t.mtx"), Cases.mtx(clean, Costs::disutility));
 
         Scenario read = Cases.read(temp).scenario();
 
@@ -200,29 +197,5 @@ class ReadersTest {
                         .containsExactly(clean.costs(n).disutility(i), within(0.0052f));
             }
         }
-    }
-
-    /** The layout of Tranus's export, with the zones in reverse. */
-    static String mtx(Scenario scenario, BiFunction<Costs, Integer, float[]> row) {
-        StringBuilder text = new StringBuilder();
-        int[] zones = IntStream.range(0, scenario.zoneCount())
-                .map(z -> scenario.zoneCount() - 1 - z)
-                .toArray();
-        for (int n : scenario.transportable()) {
-            text.append("\n COSTS BY SECTOR\n Sector  Area  Pol  Date\n  "
-                    + scenario.sector(n).label().id() + "  Name  REG  20A  23- 4-2013\n\n ZON ");
-            Arrays.stream(zones)
-                    .forEach(j ->
-                            text.append("\t   " + scenario.zoning().label(j).id()));
-            text.append("\n     " + "\tName".repeat(zones.length));
-            for (int i : zones) {
-                text.append("\n  " + scenario.zoning().label(i).id() + " Name  ");
-                Arrays.stream(zones)
-                        .forEach(j -> text.append(
-                                String.format(Locale.ROOT, "\t%12.2f", row.apply(scenario.costs(n), i)[j])));
-            }
-            text.append("\n");
-        }
-        return text.toString();
     }
 }

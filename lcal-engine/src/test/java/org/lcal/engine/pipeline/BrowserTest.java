@@ -1,0 +1,116 @@
+package org.lcal.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.testing.Project;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** The report in a real browser. Run with {@code -Dchromedriver=/path/to/chromedriver}. */
+@EnabledIfSystemProperty(named = "chromedriver", matches = ".+")
+class BrowserTest {
+    @TempDir
+    Path temp;
+
+    private ChromeDriver browser;
+
+    private void open(Project project, boolean scripts) {
+        ChromeOptions options = new ChromeOptions()
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync")
+                .setExperimentalOption(
+                        "prefs", Map.of("profile.managed_default_content_settings.javascript", scripts ? 1 : 2))
+                .setExperimentalOption(
+                        "mobileEmulation",
+                        Map.of("deviceMetrics", Map.of("width", 380, "height", 800, "touch", false)));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(System.getProperty("chromedriver")))
+                        .build(),
+                options);
+        browser.manage().logs().get("performance");
+        browser.get(project.output("report.html").toUri().toString());
+    }
+
+    @AfterEach
+    void close() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private static List<String> column(WebElement table, int number) {
+        return table.findElements(By.cssSelector("tbody tr:not([hidden]) td:nth-child(" + number + ")")).stream()
+                .map(cell -> cell.getDomProperty("textContent"))
+                .toList();
+    }
+
+    private void assertQuiet() {
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+        assertThat(browser.manage().logs().get("performance").getAll().stream()
+                        .map(LogEntry::getMessage)
+                        .filter(event -> event.contains("\"Network.requestWillBeSent\"")))
+                .singleElement()
+                .asString()
+                .contains("\"type\":\"Document\"", "report.html");
+    }
+
+    @Test
+    void tablesSortAndFilterOnAPhoneWithoutErrorsOrRequests() throws IOException {
+        Project example = Project.copyOf(Path.of("../example-scenario-project"), temp);
+        example.verify();
+        open(example, true);
+        WebElement table = browser.findElement(By.cssSelector("#fit table"));
+        List<String> sorted = column(table, 7).stream()
+                .sorted(Comparator.comparingDouble(Double::parseDouble))
+                .toList();
+        assertThat(column(table, 7)).isNotEqualTo(sorted);
+
+        table.findElement(By.xpath(".//button[.='Largest ratio']")).sendKeys(org.openqa.selenium.Keys.ENTER);
+        assertThat(column(table, 7)).isEqualTo(sorted);
+        browser.findElement(By.cssSelector("#fit input")).sendKeys("houses");
+
+        assertThat(column(table, 1)).containsExactlyInAnyOrder("32 Terraced houses", "33 Detached houses");
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(380);
+        assertQuiet();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void namesStayTextWithOrWithoutScripts(boolean scripts) throws IOException {
+        open(UsersTextTest.withNames(temp), scripts);
+
+        assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo(UsersTextTest.NAMES.get(0));
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains(UsersTextTest.NAMES);
+        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+        assertThat(browser.findElements(By.tagName("svg"))).hasSizeGreaterThan(4);
+        assertThat(browser.findElements(By.tagName("button")).isEmpty()).isNotEqualTo(scripts);
+        assertQuiet();
+    }
+}

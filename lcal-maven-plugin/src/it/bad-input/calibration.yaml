@@ -1,0 +1,3 @@
+gate:
+  maxRation: 0.2
+calibrate: {method: magic}

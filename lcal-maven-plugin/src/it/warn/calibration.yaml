@@ -1,0 +1,2 @@
+gate:
+  warn: {maxRatio: 0.06}
