@@ -71,6 +71,8 @@
           <version>3.14.1</version>
           <configuration>
             <proc>none</proc>
+            <!-- Linking each string concatenation at run time costs more than a short-lived JVM ever wins back. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

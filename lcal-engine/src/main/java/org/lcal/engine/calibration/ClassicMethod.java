@@ -35,7 +35,7 @@ final class ClassicMethod {
             }
         }
         state.economy.moveTo(state.perceived);
-        boolean positive = state.economy.solvePrices(Vectors.copy(state.price), 1e-6);
+        boolean positive = state.economy.hasPositivePrices();
         // A smoothed change below the threshold leaves a misfit of up to threshold / step, and the last update as much.
         double tolerance = 2 * controls.convergence() / step;
         return new Solution(state.settle(), rounds, change < controls.convergence(), positive, tolerance);

@@ -44,12 +44,14 @@ final class Diagnosis {
     /** The findings, most serious first. */
     static List<Finding> of(Method method, Targets targets, Solution solution, Fit fit) {
         Diagnosis diagnosis = new Diagnosis(method, targets, solution, fit);
-        Precheck.of(targets).stream().filter(diagnosis::isBorneOut).forEach(diagnosis.findings::add);
+        boolean fits = !diagnosis.misfits(fit.largestError());
+        (fits && solution.pricesPositive() ? Precheck.ofCells(targets) : Precheck.of(targets))
+                .stream().filter(diagnosis::isBorneOut).forEach(diagnosis.findings::add);
         diagnosis.prices();
         for (int n = 0; n < diagnosis.scenario.sectorCount(); n++) {
             diagnosis.totals(n);
         }
-        if (diagnosis.bestFit) {
+        if (diagnosis.bestFit && !fits) {
             diagnosis.cells();
         }
         diagnosis.progress();

@@ -2,6 +2,7 @@ package org.lcal.engine.calibration;
 
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
@@ -18,6 +19,7 @@ public final class Fit {
     private final Targets targets;
     private final Equilibrium equilibrium;
     private final double[][] mismatch;
+    private final double[][] errors;
 
     public Fit(Targets targets, Equilibrium equilibrium) {
         this.targets = targets;
@@ -47,6 +49,13 @@ public final class Fit {
                 }
             }
         }
+        errors = Grid.of(scenario, (n, z) -> error(n, z, Math.abs(mismatch[n][z]) <= MISMATCH_LIMIT))
+                .toArray();
+    }
+
+    /** The largest of all errors; NaN if there is one. */
+    public double largestError() {
+        return Vectors.maxAbs(Vectors.flatten(errors));
     }
 
     /** Modelled over observed production minus 1, for the market or the inelastic local cell as a whole. */
@@ -56,7 +65,7 @@ public final class Fit {
 
     /** The relative gap between the cell's total production and its target or bounds, net of a small mismatch. */
     public double error(int sector, int zone) {
-        return error(sector, zone, Math.abs(mismatch[sector][zone]) <= MISMATCH_LIMIT);
+        return errors[sector][zone];
     }
 
     /** The same net of any mismatch, which leaves the error in the cell's share. */

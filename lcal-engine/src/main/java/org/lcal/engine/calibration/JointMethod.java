@@ -67,10 +67,10 @@ final class JointMethod {
     static Solution solve(
             Targets targets, Grid start, CalibrationOptions options, Workers workers, Consumer<Round> progress) {
         State state = new State(targets, start, workers);
-        state.balanceTotals();
+        state.balanceTotals(state.induced, n -> true);
         JointMethod method = new JointMethod(new JointProblem(state, options.priceWeight()), progress);
         boolean settled = method.minimise();
-        boolean positive = state.economy.solvePrices(Vectors.copy(state.price), 1e-6);
+        boolean positive = state.economy.hasPositivePrices();
         return new Solution(state.settle(), method.rounds, settled, positive, options.tolerance());
     }
 

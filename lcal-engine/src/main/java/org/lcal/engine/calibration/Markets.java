@@ -43,12 +43,12 @@ final class Markets {
             if (!mayDemand(scenario, sector, curves, i)) {
                 continue;
             }
-            float[] disutility = scenario.costs(sector).disutility(i);
+            Costs costs = scenario.costs(sector);
             int limit = zoning.isExternal(i) ? zoning.internal() : zones;
             int first = NONE;
             boolean reachesAll = limit == zones;
             for (int j = 0; j < limit && !(allJoined && first != NONE); j++) {
-                if (open[j] && Costs.isUnreachable(disutility[j])) {
+                if (open[j] && Costs.isUnreachable(costs.disutility(i, j))) {
                     reachesAll = false;
                 } else if (open[j]) {
                     first = first == NONE ? j : first;
@@ -73,10 +73,11 @@ final class Markets {
         if (scenario.zoning().isParent(zone)) {
             return false;
         }
-        return scenario.cell(sector, zone).exogenousDemand() > 0
-                || (!scenario.zoning().isExternal(zone)
-                        && curves.stream()
-                                .anyMatch(c -> scenario.cell(c.consumer(), zone).ceiling() > 0));
+        boolean demands = scenario.cell(sector, zone).exogenousDemand() > 0;
+        for (int c = 0; c < curves.size() && !demands && !scenario.zoning().isExternal(zone); c++) {
+            demands = scenario.cell(curves.get(c).consumer(), zone).ceiling() > 0;
+        }
+        return demands;
     }
 
     /** A number that the zones of one market share, or {@link #NONE}. */

@@ -28,9 +28,13 @@ public final class NewtonMethod {
     private final State state;
     private final List<SectorGroup> groups;
 
+    /** Whether no transportable sector has a production to meet, so that their totals follow from demand alone. */
+    private final boolean forward;
+
     private NewtonMethod(State state, boolean tethered) {
         this.state = state;
         groups = SectorGroup.of(state, tethered);
+        forward = groups.stream().noneMatch(SectorGroup::hasTargets);
     }
 
     /** Solves for the targets, starting fitted cells at the given shadow prices. */
@@ -56,20 +60,26 @@ public final class NewtonMethod {
 
     private Solution run(double tolerance, Consumer<Round> progress) {
         double finest = Math.max(tolerance / 50, 1e-13);
-        double accuracy = state.isDecoupled() ? finest : 1e-4;
+        double accuracy = state.decoupled ? finest : 1e-4;
         List<Round> rounds = new ArrayList<>();
         Anderson mixer = null;
         double best = Double.POSITIVE_INFINITY;
         int bestRound = 0;
-        boolean followsMismatch = state.isDecoupled();
+        boolean followsMismatch = state.decoupled || forward;
         while (true) {
             double[][] induced = fit(accuracy, followsMismatch);
             state.economy.moveTo(state.perceived);
             double[][] price = Vectors.copy(state.price);
-            state.pricesPositive = state.economy.solvePrices(price, accuracy);
+            double[][] paid = Vectors.copy(state.paid);
+            // Far from the fixed point, the error of every price counts for little, not that of all together.
+            state.pricesPositive = state.economy.solvePrices(
+                    price, paid, accuracy <= finest ? accuracy : accuracy * Math.sqrt(price[0].length));
+            if (forward) {
+                state.balanceTotals(induced, n -> true);
+            }
             double[][] before = stack(state.price, state.paid, state.induced);
-            double[][] after = stack(price, state.economy.consumptionCost(price), induced);
-            double[] weight = inverseSizes(after);
+            double[][] after = stack(price, paid, induced);
+            double[] weight = Vectors.inverseSizes(after, 1e-8);
             double[] x = Vectors.flatten(before);
             double[] image = Vectors.flatten(after);
             double change = Vectors.maxAbs(Vectors.times(Vectors.plus(image, -1, x), weight));
@@ -134,17 +144,5 @@ public final class NewtonMethod {
 
     private static double[][] stack(double[][]... grids) {
         return Arrays.stream(grids).flatMap(Arrays::stream).toArray(double[][]::new);
-    }
-
-    /** Weights that make changes relative, sparing values that are a negligible part of their row. */
-    private static double[] inverseSizes(double[][] rows) {
-        double[][] weights = new double[rows.length][];
-        for (int k = 0; k < rows.length; k++) {
-            double[] row = rows[k];
-            double least = Math.max(1e-8 * Vectors.maxAbs(row), 1e-30);
-            weights[k] = new double[row.length];
-            Arrays.setAll(weights[k], z -> 1 / Math.max(Math.abs(row[z]), least));
-        }
-        return Vectors.flatten(weights);
     }
 }

@@ -21,16 +21,26 @@ final class Precheck {
     }
 
     static List<Finding> of(Targets targets) {
+        List<Finding> findings =
+                new ArrayList<>(Cycles.certain(targets.scenario()).stream().toList());
+        findings.addAll(ofCells(targets));
+        findings.addAll(DemandBounds.check(targets.scenario()));
+        return findings;
+    }
+
+    /** The findings about single cells, which include all that are warnings. */
+    static List<Finding> ofCells(Targets targets) {
         Precheck check = new Precheck(targets);
-        Cycles.certain(check.scenario).ifPresent(check.findings::add);
         for (int n = 0; n < check.scenario.sectorCount(); n++) {
             check.sector(n);
         }
-        check.findings.addAll(DemandBounds.check(check.scenario));
         return check.findings;
     }
 
     private void sector(int n) {
+        if (scenario.isConsumed(n) && targets.isOrdinary(n)) {
+            return;
+        }
         IntPredicate needed = z -> !scenario.zoning().isParent(z)
                 && (scenario.cell(n, z).observed() > 0 || (scenario.cell(n, z).isFree() && targets.lower(n, z) > 0));
         IntPredicate idle = needed.and(z -> targets.role(n, z) == Targets.Role.IDLE);

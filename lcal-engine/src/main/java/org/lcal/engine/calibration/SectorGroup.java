@@ -90,6 +90,10 @@ final class SectorGroup {
         fits.forEach(fit -> induced[fit.sector] = fit.production());
     }
 
+    boolean hasTargets() {
+        return !levels.isEmpty();
+    }
+
     private LevelSearch search(Level level) {
         return searches.computeIfAbsent(level, key -> new LevelSearch(key, state));
     }

@@ -65,6 +65,7 @@ public final class SectorTrial {
         double[][] price = base.price().toArray();
         double[] perceived = Vectors.plus(price[sector], 1, base.shadowPrice().row(sector));
         double[] demand = base.demand().row(sector);
+        double[][] paid = base.consumptionCost().toArray();
         ShareFit fit = new ShareFit(targets, sector, own.location(sector), price[sector], perceived);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] before = price[sector].clone();
@@ -73,7 +74,7 @@ public final class SectorTrial {
                 return Optional.empty();
             }
             own.refreshMoney(sector);
-            if (!own.solvePrices(price, 10 * tolerance)) {
+            if (!own.solvePrices(price, paid, 10 * tolerance)) {
                 return Optional.empty();
             }
             double change = Vectors.maxAbs(Vectors.plus(price[sector], -1, before)) / Vectors.maxAbs(before);

@@ -28,6 +28,7 @@ final class ShareFit {
     private final boolean[] byProduction;
     private double[] demand = new double[0];
     private double[] production = new double[0];
+    private final double[] captive;
     private int failedContinuations;
 
     /** Reads the prices and moves the perceived prices in the given arrays. */
@@ -42,6 +43,7 @@ final class ShareFit {
                 .map(market -> new Level(targets, sector, market))
                 .toList();
         steepness = new double[zones];
+        captive = Vectors.filled(zones, 1);
         byProduction = new boolean[zones];
     }
 
@@ -121,6 +123,9 @@ final class ShareFit {
             double accuracy = Math.max(0.3 * tolerance, size * Math.min(0.05, largest));
             double length = search(direction(residuals, caution * Math.min(1, largest), accuracy), size);
             failures = length > 0 ? 0 : failures + 1;
+            if (length < 1 || largest > 3) {
+                Arrays.fill(captive, 1);
+            }
             caution = Vectors.clamp(length == 1 ? caution / 8 : caution * (length > 0 ? 2 / length : 30), 1e-8, 1e3);
         }
     }
@@ -182,10 +187,14 @@ final class ShareFit {
      * unknown is scaled by the Jacobian's approximate diagonal.
      */
     private double[] direction(double[] residuals, double damping, double accuracy) {
-        double[] captive = location.captive(demand);
+        // Where little production is captive, the shares of the first step serve for all.
+        if (Vectors.maxAbs(captive) > 0.1) {
+            double[] amounts = location.captive(demand);
+            Arrays.setAll(captive, z -> production[z] > 0 ? amounts[z] / production[z] : 0);
+        }
         double[] unit = new double[zones];
         for (int z = 0; z < zones; z++) {
-            double mobile = byProduction[z] ? Math.max(1e-10, 1 - captive[z] / production[z]) + damping : 1;
+            double mobile = byProduction[z] ? Math.max(1e-10, 1 - captive[z]) + damping : 1;
             unit[z] = targets.role(sector, z) == Targets.Role.IDLE ? 0 : 1 / (steepness[z] * mobile);
         }
         UnaryOperator<double[]> matrix = scaled -> {

@@ -1,6 +1,8 @@
 package org.lcal.engine.calibration;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
@@ -22,6 +24,9 @@ final class State {
     double[][] induced;
     boolean pricesPositive = true;
 
+    /** Whether flows and consumption can be found without knowing the prices, as in the paper's model. */
+    final boolean decoupled;
+
     /** Starts from the given shadow prices, on rough prices and with the targets as production. */
     State(Targets targets, Grid start, Workers workers) {
         this.targets = targets;
@@ -32,14 +37,15 @@ final class State {
                 .toArray();
         induced = Grid.of(scenario, (n, z) -> targets.role(n, z) == Targets.Role.IDLE ? 0 : targets.lower(n, z))
                 .toArray();
-        paid = price;
-        for (int pass = isDecoupled() ? 1 : 3; pass > 0; pass--) {
+        paid = economy.newGrid();
+        decoupled = isDecoupled();
+        for (int pass = decoupled ? 1 : 2; pass > 0; pass--) {
             economy.moveTo(perceived);
             estimateProduction();
-            economy.solvePrices(price, 1e-2);
+            economy.solvePrices(price, paid, 1e-2 * Math.sqrt(scenario.zoneCount()));
             forEachCell((n, z) -> perceived[n][z] = targets.heldPrice(n, z, price[n][z]));
         }
-        paid = economy.consumptionCost(price);
+
         forEachCell((n, z) -> {
             if (targets.isFitted(n, z)) {
                 perceived[n][z] = Math.max(targets.floor(n, z, price[n][z]), price[n][z] + start.at(n, z));
@@ -60,15 +66,15 @@ final class State {
         }
     }
 
-    /** Whether flows and consumption can be found without knowing the prices, as in the paper's model. */
-    boolean isDecoupled() {
+    private boolean isDecoupled() {
         for (int n = 0; n < price.length; n++) {
             if (scenario.isTransportable(n)
                     && (scenario.isResponsive(n) || !economy.location(n).ignoresLevel())) {
                 return false;
             }
             for (int z = 0; z < price[n].length; z++) {
-                if (targets.role(n, z) == Targets.Role.FLEXIBLE) {
+                if (targets.role(n, z) == Targets.Role.FLEXIBLE
+                        && (scenario.isTransportable(n) || economy.consumption().hasInputs(n))) {
                     return false;
                 }
             }
@@ -78,35 +84,47 @@ final class State {
 
     /** Gives cells without a target what the model makes of them, and scales the others to the demand for them. */
     private void estimateProduction() {
-        double[][] modelled = economy.production(economy.demand(induced));
+        double[][] demand = economy.demand(induced);
+        double[][] modelled = decoupled ? demand : economy.production(demand);
         forEachCell((n, z) -> {
             if (targets.role(n, z) == Targets.Role.FLEXIBLE) {
                 induced[n][z] = Vectors.clamp(modelled[n][z], targets.lower(n, z), targets.upper(n, z));
-            } else if (targets.role(n, z) == Targets.Role.IDLE) {
+            } else if (targets.role(n, z) == Targets.Role.IDLE && !(decoupled && scenario.isTransportable(n))) {
                 induced[n][z] = modelled[n][z];
             }
         });
-        if (isDecoupled()) {
-            balanceTotals();
+        if (decoupled) {
+            balanceTotals(induced, n -> true);
         }
     }
 
     /**
-     * Scales each transportable sector to the total demand for it. Rounds of the full solver would arrive at the same
-     * totals, at the cost of O(zones²) work each.
+     * Scales the production of some transportable sectors until each meets the total demand for it. Rounds of the
+     * solver would arrive at the same totals, at the cost of O(zones²) work each.
      */
-    void balanceTotals() {
-        double change = 1;
-        for (int sweep = 0; sweep < 200 && change > 1e-14; sweep++) {
-            double[][] demand = economy.demand(induced);
-            change = 0;
-            for (int n : scenario.transportable()) {
-                double total = Vectors.sum(induced[n]);
-                double factor = total > 0 ? Vectors.sum(demand[n]) / total : 1;
-                double[] before = induced[n].clone();
-                Arrays.setAll(induced[n], z -> feedback(n, z, before[z] * factor));
-                change = Math.max(change, total > 0 ? Math.abs(Vectors.sum(induced[n]) / total - 1) : 0);
+    void balanceTotals(double[][] production, IntPredicate chosen) {
+        int[] sectors = Arrays.stream(scenario.transportable())
+                .filter(chosen)
+                .filter(n -> Vectors.sum(production[n]) > 0)
+                .toArray();
+        double[] demand = Arrays.stream(economy.demand(production))
+                .mapToDouble(Vectors::sum)
+                .toArray();
+        double[] totals = Arrays.stream(production).mapToDouble(Vectors::sum).toArray();
+        double[] purchases = economy.purchases(production);
+        double[] growth = new double[production.length];
+        for (int sweep = 0; sweep < 100; sweep++) {
+            double[] needed = demand.clone();
+            for (int c = 0; c < purchases.length; c++) {
+                DemandCurve curve = economy.consumption().curve(c);
+                needed[curve.good()] += growth[curve.consumer()] * purchases[c];
             }
+            for (int n : sectors) {
+                growth[n] = Vectors.clamp(needed[n] / totals[n] - 1, -0.99, 99);
+            }
+        }
+        for (int n : sectors) {
+            Arrays.setAll(production[n], z -> feedback(n, z, production[n][z] * (1 + growth[n])));
         }
     }
 

@@ -141,6 +141,16 @@ public final class Targets {
         return producing.length > 0 ? producing : market;
     }
 
+    /** Whether every observed cell of the sector can be steered, and all of its demand has a path. */
+    boolean isOrdinary(int sector) {
+        for (int z = 0; z < role[sector].length; z++) {
+            if (role[sector][z] == Role.IDLE ? scenario.cell(sector, z).floor() > 0 : isExogenousOnly(sector, z)) {
+                return false;
+            }
+        }
+        return !scenario.isTransportable(sector) || markets(sector).stranded().isEmpty();
+    }
+
     /** Whether the cell is open to demand although all of its production is exogenous. */
     boolean isExogenousOnly(int sector, int zone) {
         Cell cell = scenario.cell(sector, zone);

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
@@ -35,17 +34,18 @@ public final class CostsBuilder {
     public final class Matrix {
         private final Place source;
         private final String what;
-        private final float[][] values = new float[scenario.zoneCount()][];
+        private final int size = scenario.zoneCount();
+        private final float[] values;
 
-        private Matrix(Place source, String what, IntFunction<float[]> rows) {
+        private Matrix(Place source, String what, float[] values) {
             this.source = source;
             this.what = what;
-            Arrays.setAll(values, rows);
+            this.values = values;
         }
 
         /** Sets the cost for a consuming and a producing zone, by index. */
         public void set(Place place, int consuming, int producing, double value) {
-            if (!Float.isNaN(values[consuming][producing])) {
+            if (!Float.isNaN(values[consuming * size + producing])) {
                 throw new BadInput(
                         place,
                         "The " + what + pair(scenario, consuming, producing) + " is given twice.",
@@ -54,15 +54,15 @@ public final class CostsBuilder {
             if (!Range.NOT_NEGATIVE.contains(value)) {
                 throw unsound(place, scenario, what, consuming, producing, value);
             }
-            values[consuming][producing] = (float) value;
+            values[consuming * size + producing] = (float) value;
         }
 
         /** The values, with 0 for the pairs that the model never uses if they were left out. */
-        private float[][] whole() {
+        private float[] whole() {
             Zoning zoning = scenario.zoning();
-            for (int i = 0; i < values.length; i++) {
-                for (int j = 0; j < values.length; j++) {
-                    if (Float.isNaN(values[i][j])) {
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    if (Float.isNaN(values[i * size + j])) {
                         if (!zoning.isParent(i)
                                 && !zoning.isParent(j)
                                 && !(zoning.isExternal(i) && zoning.isExternal(j))) {
@@ -71,7 +71,7 @@ public final class CostsBuilder {
                                     "The " + what + pair(scenario, i, j) + " is missing.",
                                     "Give every pair of zones, with 999999 where there is no path.");
                         }
-                        values[i][j] = 0;
+                        values[i * size + j] = 0;
                     }
                 }
             }
@@ -119,14 +119,14 @@ public final class CostsBuilder {
 
     /** An empty matrix to fill. The sector and the measure name it in messages. */
     public Matrix newMatrix(Place source, int sector, Measure measure) {
-        float[] unset = new float[scenario.zoneCount()];
+        float[] unset = new float[scenario.zoneCount() * scenario.zoneCount()];
         Arrays.fill(unset, Float.NaN);
-        return new Matrix(source, describe(scenario, sector, measure), i -> unset.clone());
+        return new Matrix(source, describe(scenario, sector, measure), unset);
     }
 
-    /** A matrix of rows that are known to be whole and sound. */
-    public Matrix wholeMatrix(IntFunction<float[]> rows) {
-        return new Matrix(new Place("", 0), "", rows);
+    /** A matrix that is known to be whole and sound. */
+    public Matrix wholeMatrix(float[] values) {
+        return new Matrix(new Place("", 0), "", values);
     }
 
     /** Gives a sector its matrix, which others may have too. */
@@ -137,9 +137,9 @@ public final class CostsBuilder {
     /** The costs of every transportable sector. A sector without any is reported at the place given for its measure. */
     public Map<Integer, Costs> build(Function<Measure, Place> expected, Problems problems) {
         Map<Integer, Costs> costs = new HashMap<>();
-        Map<Matrix, Optional<float[][]>> checked = new HashMap<>();
+        Map<Matrix, Optional<float[]>> checked = new HashMap<>();
         for (int n : scenario.transportable()) {
-            List<float[][]> both = new ArrayList<>();
+            List<float[]> both = new ArrayList<>();
             for (Measure measure : Measure.values()) {
                 Matrix matrix = matrices.getOrDefault(measure, Map.of()).get(n);
                 if (matrix == null) {
@@ -150,7 +150,7 @@ public final class CostsBuilder {
                 }
             }
             if (both.size() == 2) {
-                costs.put(n, new Costs(both.get(0), both.get(1)));
+                costs.put(n, new Costs(scenario.zoneCount(), both.get(0), both.get(1)));
             }
         }
         return costs;

@@ -97,10 +97,14 @@ public record InputFile(Path path, Place place) {
     /** The whole text, without byte-order mark or a final Ctrl-Z. */
     public Text text() {
         return read(() -> {
-            Charset charset = charset();
-            String content = new String(Files.readAllBytes(path), charset);
+            byte[] bytes = Files.readAllBytes(path);
+            // Most files are ASCII or UTF-8, which shows in that decoding them replaces nothing.
+            String guess = new String(bytes, StandardCharsets.UTF_8);
+            boolean guessed = guess.indexOf('\uFFFD') < 0 && guess.indexOf(0) < 0;
+            Charset charset = guessed ? StandardCharsets.UTF_8 : charset();
+            String content = guessed ? guess : new String(bytes, charset);
             boolean marked = !content.isEmpty() && content.charAt(0) == BYTE_ORDER_MARK;
-            int end = content.lastIndexOf(END_OF_FILE_MARK);
+            int end = content.indexOf(END_OF_FILE_MARK);
             boolean ended = end >= 0 && content.substring(end + 1).isBlank();
             return new Text(content.substring(marked ? 1 : 0, ended ? end : content.length()), charset);
         });

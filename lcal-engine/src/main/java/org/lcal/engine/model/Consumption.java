@@ -1,12 +1,14 @@
 package org.lcal.engine.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * What one unit of each sector consumes in a zone: unit demand times substitution share, a S, equations (3.6) and
@@ -16,6 +18,9 @@ public final class Consumption {
     private final Scenario scenario;
     private final DemandCurve[] curves;
     private final BitSet consumers = new BitSet();
+    private final double[][] offers;
+    private final double[][] exogenousProduction;
+    private final double[][] exogenousDemand;
     private final List<Choice> choices = new ArrayList<>();
 
     /** A substitution set with the curve of each option, or -1 where the consumer has none. */
@@ -39,6 +44,12 @@ public final class Consumption {
     public Consumption(Scenario scenario) {
         this.scenario = scenario;
         curves = scenario.structure().demands().toArray(DemandCurve[]::new);
+        offers = new double[scenario.sectorCount()][scenario.zoneCount()];
+        exogenousProduction = new double[offers.length][scenario.zoneCount()];
+        exogenousDemand = new double[offers.length][scenario.zoneCount()];
+        for (int z = 0; z < scenario.zoneCount(); z++) {
+            tabulate(z);
+        }
         Map<List<Integer>, Integer> index = new HashMap<>();
         for (int c = 0; c < curves.length; c++) {
             index.put(List.of(curves[c].consumer(), curves[c].good()), c);
@@ -46,6 +57,19 @@ public final class Consumption {
         }
         for (Substitution set : scenario.structure().substitutions()) {
             choices.add(new Choice(set, index, curves));
+        }
+    }
+
+    /** Demand for a local good counts only where the good can be had. */
+    private void tabulate(int zone) {
+        boolean host = scenario.zoning().isHost(zone);
+        for (int n = 0; n < offers.length; n++) {
+            Cell cell = scenario.cell(n, zone);
+            offers[n][zone] = scenario.sector(n).hasDispersion() ? 1 : cell.weight();
+            exogenousProduction[n][zone] = cell.exogenousProduction();
+            boolean counts =
+                    host ? offers[n][zone] > 0 : scenario.zoning().isExternal(zone) && scenario.isTransportable(n);
+            exogenousDemand[n][zone] = counts ? cell.exogenousDemand() : 0;
         }
     }
 
@@ -68,9 +92,7 @@ public final class Consumption {
 
     /** The weight of a good in a substitution choice; 0 if it cannot be had in the zone. */
     public double offer(int good, int zone) {
-        return scenario.sector(good).hasDispersion()
-                ? 1
-                : scenario.cell(good, zone).weight();
+        return offers[good][zone];
     }
 
     /** The use a S on each curve in a zone that hosts activity, given each good's disutility there. */
@@ -147,17 +169,19 @@ public final class Consumption {
 
     /** The demand for each good in a zone, equations (2.1) and (2.2), given each sector's induced production. */
     public double[] demand(int zone, double[] use, double[] induced) {
-        double[] demand = new double[induced.length];
-        if (scenario.zoning().isParent(zone)) {
-            return demand;
-        }
-        boolean host = !scenario.zoning().isExternal(zone);
-        for (int n = 0; n < demand.length; n++) {
-            if (scenario.isTransportable(n) || (host && offer(n, zone) > 0)) {
-                demand[n] = scenario.cell(n, zone).exogenousDemand();
-            }
-        }
+        double[] demand = Economy.column(exogenousDemand, zone);
         addInducedDemand(zone, use, induced, demand);
+        return demand;
+    }
+
+    /** The same for all zones at once. The use goes by curve and zone. */
+    double[][] demand(double[][] use, double[][] induced) {
+        double[][] demand = Vectors.copy(exogenousDemand);
+        double[][] volumes = new double[induced.length][];
+        Arrays.setAll(volumes, m -> Vectors.plus(exogenousProduction[m], 1, induced[m]));
+        for (int c = 0; c < curves.length; c++) {
+            Vectors.addProducts(demand[curves[c].good()], use[c], volumes[curves[c].consumer()]);
+        }
         return demand;
     }
 
@@ -172,7 +196,7 @@ public final class Consumption {
 
     /** How many units of a curve's consumer the zone has, given its induced production. */
     public double volume(int curve, int zone, double induced) {
-        return scenario.cell(curves[curve].consumer(), zone).exogenousProduction() + induced;
+        return exogenousProduction[curves[curve].consumer()][zone] + induced;
     }
 
     /** The cost of each sector's inputs for one unit, the sum in equation (2.9), given what each good costs there. */

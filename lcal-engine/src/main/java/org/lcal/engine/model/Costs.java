@@ -1,12 +1,19 @@
 package org.lcal.engine.model;
 
-/** The transport costs of one sector, a row a consuming zone, in the single precision that Tranus stores. */
+import java.util.Arrays;
+
+/**
+ * The transport costs of one sector, a row a consuming zone, in the single precision that Tranus stores. Each matrix
+ * is one array, row after row, which the garbage collector never has to copy.
+ */
 public final class Costs {
-    private final float[][] disutility;
-    private final float[][] money;
+    private final int zones;
+    private final float[] disutility;
+    private final float[] money;
 
     /** Takes over the arrays, which are too large to copy. */
-    public Costs(float[][] disutility, float[][] money) {
+    public Costs(int zones, float[] disutility, float[] money) {
+        this.zones = zones;
         this.disutility = disutility;
         this.money = money;
     }
@@ -16,13 +23,51 @@ public final class Costs {
         return disutility >= 999999 && (disutility == 999999 || Cell.isUnbounded(disutility));
     }
 
-    /** The disutility t of bringing one unit from each zone to the consuming one. Not to be changed. */
-    public float[] disutility(int consuming) {
-        return disutility[consuming];
+    /** The disutility t of bringing one unit from a producing zone to a consuming one. */
+    public float disutility(int consuming, int producing) {
+        return disutility[consuming * zones + producing];
     }
 
-    /** The money cost of the same. Not to be changed. */
+    /** The money cost of the same. */
+    public float money(int consuming, int producing) {
+        return money[consuming * zones + producing];
+    }
+
+    /** A copy of one consuming zone's disutilities. */
+    public float[] disutility(int consuming) {
+        return Arrays.copyOfRange(disutility, consuming * zones, (consuming + 1) * zones);
+    }
+
+    /** A copy of one consuming zone's money costs. */
     public float[] money(int consuming) {
-        return money[consuming];
+        return Arrays.copyOfRange(money, consuming * zones, (consuming + 1) * zones);
+    }
+
+    /** All disutilities. Not to be changed. */
+    public float[] allDisutility() {
+        return disutility;
+    }
+
+    /** All money costs. Not to be changed. */
+    public float[] allMoney() {
+        return money;
+    }
+
+    /** Fills in t + factor × value for each producing zone. */
+    void addDisutility(int consuming, double factor, double[] values, double[] sums) {
+        float[] all = disutility;
+        int start = consuming * zones;
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] = all[start + j] + factor * values[j];
+        }
+    }
+
+    /** Fills in money cost × weight for each producing zone. */
+    void weighMoney(int consuming, double[] weights, double[] products) {
+        float[] all = money;
+        int start = consuming * zones;
+        for (int j = 0; j < products.length; j++) {
+            products[j] = all[start + j] * weights[j];
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.io.Serializable;
+import org.lcal.engine.numerics.Exponential;
 
 /**
  * How much of a good one unit of a consumer needs, equation (3.6) of Capelle et al. (2017).
@@ -12,7 +13,7 @@ public record DemandCurve(int consumer, int good, double minimum, double maximum
         implements Serializable {
     /** The unit demand a at the given disutility. */
     public double at(double disutility) {
-        return isElastic() ? minimum + (maximum - minimum) * StrictMath.exp(-elasticity * disutility) : maximum;
+        return isElastic() ? minimum + (maximum - minimum) * Exponential.of(-elasticity * disutility) : maximum;
     }
 
     /** The derivative of the unit demand by the disutility, where the unit demand is the one given. */

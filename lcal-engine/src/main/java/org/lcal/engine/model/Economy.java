@@ -5,9 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import org.lcal.engine.numerics.Gmres;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -22,10 +19,12 @@ public final class Economy {
     private final Consumption consumption;
     private final int[] transportable;
     private final Map<Integer, Location> locations = new HashMap<>();
+    private final PriceSystem prices;
     private final int sectors;
     private final int zones;
     private final double[][] use;
     private final double[][] money;
+    private final double[][] usedAt;
     private double[][] perceived;
 
     public Economy(Scenario scenario, Workers workers) {
@@ -33,14 +32,17 @@ public final class Economy {
         this.workers = workers;
         consumption = new Consumption(scenario);
         transportable = scenario.transportable();
-        for (int n : transportable) {
-            locations.put(n, new Location(scenario, n, workers));
+        for (Location location :
+                workers.map(transportable.length, k -> new Location(scenario, transportable[k], workers))) {
+            locations.put(transportable[locations.size()], location);
         }
         sectors = scenario.sectorCount();
         zones = scenario.zoneCount();
-        use = new double[zones][consumption.curveCount()];
+        use = new double[consumption.curveCount()][zones];
+        usedAt = new double[zones][0];
         money = newGrid();
         perceived = newGrid();
+        prices = new PriceSystem(consumption, this::location, use, money);
     }
 
     private Economy(Economy base, Scenario changed, int sector) {
@@ -53,8 +55,10 @@ public final class Economy {
         sectors = base.sectors;
         zones = base.zones;
         use = base.use;
+        usedAt = base.usedAt;
         money = base.money.clone();
         perceived = base.perceived;
+        prices = new PriceSystem(base.prices, this::location, money);
     }
 
     /**
@@ -68,10 +72,6 @@ public final class Economy {
     /** Takes note that a sector's location has moved. */
     public void refreshMoney(int sector) {
         money[sector] = location(sector).meanMoney();
-    }
-
-    public Scenario scenario() {
-        return scenario;
     }
 
     public Consumption consumption() {
@@ -92,41 +92,51 @@ public final class Economy {
     }
 
     /** Evaluates location and consumption at the given perceived prices. */
-    public void moveTo(double[][] prices) {
-        perceived = Vectors.copy(prices);
+    public void moveTo(double[][] newPerceived) {
+        perceived = Vectors.copy(newPerceived);
         overTransportable(n -> {
             location(n).moveTo(perceived[n]);
             refreshMoney(n);
         });
         double[][] disutility = disutility();
-        overHosts(z -> use[z] = consumption.use(z, column(disutility, z)));
+        overHosts(z -> {
+            double[] own = column(disutility, z);
+            if (!Arrays.equals(own, usedAt[z])) {
+                usedAt[z] = own;
+                setColumn(use, z, consumption.use(z, own));
+            }
+        });
     }
 
-    /** The disutilities on which consumption depends: 0 for a transportable good whose demand ignores its price. */
+    /** The disutilities on which consumption depends: 0 for a good whose demand ignores its price. */
     public double[][] disutility() {
-        double[][] disutility = Vectors.copy(perceived);
-        for (int n : transportable) {
-            disutility[n] = scenario.isResponsive(n) ? location(n).disutility() : new double[zones];
+        double[][] disutility = newGrid();
+        for (int n = 0; n < sectors; n++) {
+            if (scenario.isResponsive(n)) {
+                disutility[n] = scenario.isTransportable(n) ? location(n).disutility() : perceived[n].clone();
+            }
         }
         return disutility;
     }
 
     /** The demand that the given induced production brings about. */
     public double[][] demand(double[][] induced) {
-        return demand(induced, z -> use[z]);
+        return consumption.demand(use, induced);
     }
 
     /** The same at other disutilities. Leaves the economy where it is. */
     public double[][] demand(double[][] induced, double[][] disutility) {
-        return demand(induced, z -> scenario.zoning().isHost(z) ? consumption.use(z, column(disutility, z)) : use[z]);
+        double[][] other = new double[use.length][zones];
+        overHosts(z -> setColumn(other, z, consumption.use(z, column(disutility, z))));
+        return consumption.demand(other, induced);
     }
 
-    private double[][] demand(double[][] induced, IntFunction<double[]> useIn) {
-        double[][] demand = newGrid();
-        for (int z = 0; z < zones; z++) {
-            setColumn(demand, z, consumption.demand(z, useIn.apply(z), column(induced, z)));
-        }
-        return demand;
+    /** For each demand curve, what the given induced production of its consumer buys in the whole region. */
+    public double[] purchases(double[][] induced) {
+        double[] purchases = new double[use.length];
+        Arrays.setAll(
+                purchases, c -> Vectors.dot(use[c], induced[consumption.curve(c).consumer()]));
+        return purchases;
     }
 
     /** The induced production that meets the given demand. */
@@ -138,111 +148,46 @@ public final class Economy {
 
     /** What consumers pay for one unit at the given prices, equation (2.8) of Capelle et al. (2017). */
     public double[][] consumptionCost(double[][] price) {
-        double[][] paid = meanPrice(price);
-        for (int n : transportable) {
-            Vectors.addScaled(paid[n], 1, money[n]);
-        }
-        return paid;
-    }
-
-    private double[][] meanPrice(double[][] price) {
-        double[][] mean = Vectors.copy(price);
-        overTransportable(n -> {
-            if (Vectors.maxAbs(price[n]) != 0) {
-                mean[n] = location(n).mean(price[n]);
-            }
-        });
-        return mean;
+        return workers.map(sectors, n -> prices.consumptionCost(n, price[n], true))
+                .toArray(double[][]::new);
     }
 
     /** Value added plus the cost of inputs, equation (2.9). */
     public double[][] productionCost(double[][] consumptionCost) {
-        double[][] cost = inputCost(consumptionCost);
-        for (int z = 0; z < zones; z++) {
-            if (!scenario.zoning().isParent(z)) {
-                for (int n = 0; n < sectors; n++) {
-                    cost[n][z] += scenario.cell(n, z).valueAdded();
-                }
-            }
-        }
-        return cost;
-    }
-
-    private double[][] inputCost(double[][] paid) {
-        double[][] cost = newGrid();
-        for (int z = 0; z < zones; z++) {
-            setColumn(cost, z, consumption.inputCost(use[z], column(paid, z)));
-        }
-        return cost;
+        return prices.productionCost(consumptionCost);
     }
 
     /**
-     * Solves the linear system (B.3), price = cost, by GMRES without forming its matrix.
+     * Solves price = cost.
      *
-     * @param price the start, overwritten with the solution or, if that is not positive, with the direct costs
+     * @param price overwritten with the solution or, if that has negative prices, with the direct costs
+     * @param paid the consumption costs to start from, overwritten with those at the solution
      * @param tolerance the largest relative gap between a price and its cost
      * @return whether prices that are not negative exist
      */
-    public boolean solvePrices(double[][] price, double tolerance) {
-        double[] direct = Vectors.flatten(productionCost(consumptionCost(newGrid())));
-        double[] unit = Vectors.flatten(sizes(price, direct));
-        double[] inverse = new double[unit.length];
-        Arrays.setAll(inverse, k -> 1 / unit[k]);
-        double[][] work = newGrid();
-        UnaryOperator<double[]> matrix = scaled -> {
-            Vectors.unflatten(Vectors.times(scaled, unit), 0, work);
-            return Vectors.plus(scaled, -1, Vectors.times(Vectors.flatten(inputCost(meanPrice(work))), inverse));
-        };
-        double[] x = Vectors.times(Vectors.flatten(price), inverse);
-        double precision = Math.max(tolerance, 1e-15 * Math.sqrt(x.length));
-        boolean solved = Gmres.solve(matrix, Vectors.times(direct, inverse), x, precision, 600);
-        double noise = Math.min(1e-3, 100 * precision);
-        boolean positive = solved && Arrays.stream(x).allMatch(value -> value >= -noise);
-        double[] result = positive ? Vectors.times(x, unit) : direct;
-        Arrays.setAll(result, k -> Math.max(0, result[k]));
-        Vectors.unflatten(result, 0, price);
-        keepExactWithoutInputs(price, direct);
-        return positive;
+    public boolean solvePrices(double[][] price, double[][] paid, double tolerance) {
+        return prices.solve(price, paid, tolerance);
     }
 
-    /** A cell that buys nothing costs exactly its value added, not that plus the solver's noise. */
-    private void keepExactWithoutInputs(double[][] price, double[] direct) {
-        double[] ones = new double[sectors];
-        Arrays.fill(ones, 1);
-        for (int z = 0; z < zones; z++) {
-            double[] bought = consumption.inputCost(use[z], ones);
-            for (int n = 0; n < sectors; n++) {
-                if (bought[n] == 0) {
-                    price[n][z] = Math.max(0, direct[n * zones + z]);
-                }
-            }
-        }
-    }
-
-    /** A positive size for each price, so that one tolerance suits rents and wages alike. */
-    private double[][] sizes(double[][] price, double[] direct) {
-        double[][] size = newGrid();
-        for (int n = 0; n < sectors; n++) {
-            for (int z = 0; z < zones; z++) {
-                size[n][z] = Math.max(price[n][z], Math.abs(direct[n * zones + z]));
-            }
-            double largest = Vectors.maxAbs(size[n]);
-            for (int z = 0; z < zones; z++) {
-                size[n][z] = largest > 0 ? Math.max(size[n][z], 1e-3 * largest) : 1;
-            }
-        }
-        return size;
+    /** Whether price = cost has a solution without negative prices. */
+    public boolean hasPositivePrices() {
+        return solvePrices(newGrid(), newGrid(), 1e-6);
     }
 
     /** The state at the current perceived prices. The economy must not move afterwards: it holds the flows. */
     public Equilibrium settle(double[][] induced, double[][] price, double[][] shadowPrice) {
         double[][] demand = demand(induced);
-        double[][] paid = consumptionCost(price);
+        double[][] production = Vectors.copy(demand);
+        double[][] paid = Vectors.copy(price);
         double[][] disutility = Vectors.copy(perceived);
-        overTransportable(n -> disutility[n] = location(n).disutility());
+        overTransportable(n -> {
+            production[n] = location(n).production(demand[n]);
+            paid[n] = prices.consumptionCost(n, price[n], true);
+            disutility[n] = location(n).disutility();
+        });
         return new Equilibrium(
                 scenario,
-                new Grid(production(demand)),
+                new Grid(production),
                 new Grid(demand),
                 new Grid(price),
                 new Grid(shadowPrice),
@@ -261,7 +206,7 @@ public final class Economy {
             if (scenario.sector(consumer).type() == Sector.Type.TRANSFORMING
                     && scenario.sector(good).type() == Sector.Type.STOCK) {
                 for (int z = 0; z < zones; z++) {
-                    unstock[good][z] += consumption.volume(c, z, induced[consumer][z]) * use[z][c];
+                    unstock[good][z] += consumption.volume(c, z, induced[consumer][z]) * use[c][z];
                 }
             }
         }
@@ -270,7 +215,7 @@ public final class Economy {
 
     /** Runs work for each zone that hosts activity, on all threads. */
     public void overHosts(IntConsumer work) {
-        int block = 16;
+        int block = 32;
         workers.forEach((zones + block - 1) / block, b -> {
             for (int z = b * block; z < Math.min(zones, (b + 1) * block); z++) {
                 if (scenario.zoning().isHost(z)) {

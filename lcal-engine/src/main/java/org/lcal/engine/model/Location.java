@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.numerics.Exponential;
+import org.lcal.engine.numerics.Square;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -17,6 +19,10 @@ import org.lcal.engine.numerics.Workers;
  */
 public final class Location {
     private static final int BLOCK = 128;
+
+    /** Factors that differ by no more than this are those of prices that have all moved by one amount. */
+    private static final double ROUNDING = 2e-15;
+
     private static final double LARGEST_LOG_FACTOR = 60;
 
     private final Zoning zoning;
@@ -27,7 +33,7 @@ public final class Location {
     private final int zones;
     private final int[] rows;
     private final boolean separable;
-    private final double[][] kernel;
+    private final Square kernel;
     private final double[] rowFactor;
     private final double[] columnFactor;
     private final double[] rowSlope;
@@ -38,11 +44,12 @@ public final class Location {
     private double @Nullable [] kernelPrices;
     private double commonShift;
     private boolean compositeKnown;
+    private double @Nullable [] meanMoney;
     private double sharpness = 1;
 
-    /** Work on one row, which may add to a sum over rows. */
+    /** Work on one row, which may add to a sum over rows and use a scratch row. */
     private interface RowWork {
-        void run(int row, double[] sum);
+        void run(int row, double[] sum, double[] scratch);
     }
 
     public Location(Scenario scenario, int index, Workers workers) {
@@ -54,7 +61,7 @@ public final class Location {
         zones = zoning.size();
         rows = IntStream.range(0, zones).filter(i -> !zoning.isParent(i)).toArray();
         separable = sector.logitScale() == 0 && zoning.nests().isEmpty();
-        kernel = new double[zones][];
+        kernel = new Square(zones);
         rowFactor = new double[zones];
         columnFactor = new double[zones];
         rowSlope = new double[zones];
@@ -104,26 +111,30 @@ public final class Location {
             return false;
         }
         commonShift = least;
-        for (int j = 0; j < zones; j++) {
-            double rise = perceived[j] - reference[j] - least;
-            columnFactor[j] = attractors[j] > 0 ? StrictMath.exp(-priceSlope() * rise) : 0;
-        }
-        overRows(() -> (i, sum) -> {
-            double total = Vectors.dot(kernel[i], columnFactor);
-            rowFactor[i] = total > 0 ? 1 / total : 0;
-        });
         compositeKnown = false;
+        double[] factors = new double[zones];
+        boolean moved = false;
+        for (int j = 0; j < zones; j++) {
+            factors[j] = attractors[j] > 0 ? Exponential.of(-priceSlope() * (perceived[j] - reference[j] - least)) : 0;
+            moved |= attractors[j] > 0 && Math.abs(factors[j] - columnFactor[j]) > ROUNDING * factors[j];
+        }
+        if (moved) {
+            System.arraycopy(factors, 0, columnFactor, 0, zones);
+            overRows(() -> (i, sum, scratch) -> {
+                double total = kernel.dot(i, columnFactor);
+                rowFactor[i] = total > 0 ? 1 / total : 0;
+            });
+            meanMoney = null;
+        }
         return true;
     }
 
     private void rebuild() {
         overRows(() -> {
             LocationRow row = newRow();
-            return (i, sum) -> {
-                if (kernel[i] == null) {
-                    kernel[i] = new double[zones];
-                }
-                Logit choice = row.choose(i, perceived, kernel[i]);
+            return (i, sum, scratch) -> {
+                Logit choice = row.choose(i, perceived, scratch);
+                kernel.setRow(i, scratch);
                 cheapest[i] = choice.cheapest();
                 rowSlope[i] = choice.slope();
                 rowFactor[i] = 1;
@@ -140,6 +151,7 @@ public final class Location {
             columnFactor[j] = 1;
         }
         kernelPrices = perceived;
+        meanMoney = null;
         commonShift = 0;
         compositeKnown = !separable;
     }
@@ -153,11 +165,11 @@ public final class Location {
         if (!compositeKnown) {
             double[] unweighted = new double[zones];
             Arrays.setAll(unweighted, j -> attractors[j] > 0 ? columnFactor[j] / attractors[j] : 0);
-            overRows(() -> (i, sum) -> {
-                double logFactor = logOddsFactor[i] - priceSlope() * commonShift;
+            overRows(() -> (i, sum, odds) -> {
+                Vectors.multiply(kernel.getRow(i, odds), unweighted);
                 composite[i] = cheapest[i] < 0
                         ? 0
-                        : -Logit.logOfAny(Vectors.times(kernel[i], unweighted), logFactor) / rowSlope[i];
+                        : -Logit.logOfAny(odds, logOddsFactor[i] - priceSlope() * commonShift) / rowSlope[i];
             });
             compositeKnown = true;
         }
@@ -166,9 +178,9 @@ public final class Location {
 
     /** The production Σ_i D_i Pr_ij of each zone, equation (2.7); 0 for a parent. */
     public double[] production(double[] demand) {
-        double[] sum = overRows(() -> (i, total) -> {
+        double[] sum = overRows(() -> (i, total, scratch) -> {
             if (demand[i] != 0) {
-                Vectors.addScaled(total, demand[i] * rowFactor[i], kernel[i]);
+                Vectors.addScaled(total, demand[i] * rowFactor[i], kernel.getRow(i, scratch));
             }
         });
         return Vectors.times(sum, columnFactor);
@@ -178,35 +190,29 @@ public final class Location {
     public double[] mean(double[] values) {
         double[] scaled = Vectors.times(values, columnFactor);
         double[] mean = new double[zones];
-        overRows(() -> (i, sum) -> mean[i] = rowFactor[i] * Vectors.dot(kernel[i], scaled));
+        overRows(() -> (i, sum, scratch) -> mean[i] = rowFactor[i] * kernel.dot(i, scaled));
         return mean;
     }
 
     /** The mean money cost of transport for each consuming zone. */
-    public double[] meanMoney() {
-        double[] mean = new double[zones];
-        overRows(() -> {
-            double[] money = new double[zones];
-            return (i, sum) -> {
-                float[] row = costs.money(i);
-                for (int j = 0; j < zones; j++) {
-                    money[j] = row[j] * columnFactor[j];
-                }
-                mean[i] = rowFactor[i] * Vectors.dot(kernel[i], money);
-            };
-        });
-        return mean;
+    double[] meanMoney() {
+        if (meanMoney == null) {
+            double[] mean = new double[zones];
+            overRows(() -> (i, sum, money) -> {
+                costs.weighMoney(i, columnFactor, money);
+                mean[i] = rowFactor[i] * kernel.dot(i, money);
+            });
+            meanMoney = mean;
+        }
+        return meanMoney;
     }
 
     /** Fills in Pr_ij for one consuming zone that has no sub-zones. A parent gets the sum of its sub-zones. */
     public void shares(int consuming, double[] shares) {
-        double[] row = kernel[consuming];
-        double factor = rowFactor[consuming];
-        for (int j = 0; j < zones; j++) {
-            shares[j] = factor * row[j] * columnFactor[j];
-        }
-        for (Zoning.Nest nest : zoning.nests()) {
-            shares[nest.parent()] = row[nest.parent()];
+        kernel.getRow(consuming, shares);
+        if (separable) {
+            Vectors.multiply(shares, columnFactor);
+            Vectors.scale(shares, rowFactor[consuming]);
         }
     }
 
@@ -228,10 +234,10 @@ public final class Location {
     public double[] productionChange(double[] demand, double[] production, double[] direction) {
         if (separable) {
             double[] scaled = Vectors.times(direction, columnFactor);
-            double[] gained = overRows(() -> (i, sum) -> {
+            double[] gained = overRows(() -> (i, sum, scratch) -> {
                 if (demand[i] != 0) {
-                    double mean = rowFactor[i] * Vectors.dot(kernel[i], scaled);
-                    Vectors.addScaled(sum, demand[i] * rowFactor[i] * mean, kernel[i]);
+                    double mean = rowFactor[i] * Vectors.dot(kernel.getRow(i, scratch), scaled);
+                    Vectors.addScaled(sum, demand[i] * rowFactor[i] * mean, scratch);
                 }
             });
             double slope = priceSlope();
@@ -241,9 +247,9 @@ public final class Location {
         double[] change = overRows(() -> {
             LocationRow row = newRow();
             double[] shareChange = new double[zones];
-            return (i, sum) -> {
+            return (i, sum, scratch) -> {
                 if (demand[i] != 0) {
-                    row.differentiate(i, perceived, kernel[i], cheapest[i], direction, shareChange);
+                    row.differentiate(i, perceived, kernel.getRow(i, scratch), cheapest[i], direction, shareChange);
                     Vectors.addScaled(sum, demand[i], shareChange);
                 }
             };
@@ -264,12 +270,9 @@ public final class Location {
 
     /** For each zone Σ_i D_i Pr_ij², the part of its production that has nowhere else to go. */
     public double[] captive(double[] demand) {
-        double[] sum = overRows(() -> (i, total) -> {
-            double factor = demand[i] * rowFactor[i] * rowFactor[i];
-            double[] row = kernel[i];
-            for (int j = 0; j < total.length; j++) {
-                total[j] += factor * row[j] * row[j];
-            }
+        double[] sum = overRows(() -> (i, total, squares) -> {
+            Vectors.multiply(kernel.getRow(i, squares), squares);
+            Vectors.addScaled(total, demand[i] * rowFactor[i] * rowFactor[i], squares);
         });
         return Vectors.times(Vectors.times(sum, columnFactor), columnFactor);
     }
@@ -280,8 +283,9 @@ public final class Location {
         double[][] sums = new double[blocks][zones];
         workers.forEach(blocks, block -> {
             RowWork work = newWork.get();
+            double[] scratch = new double[zones];
             for (int k = block * BLOCK; k < Math.min(rows.length, (block + 1) * BLOCK); k++) {
-                work.run(rows[k], sums[block]);
+                work.run(rows[k], sums[block], scratch);
             }
         });
         for (int block = 1; block < blocks; block++) {

@@ -3,6 +3,7 @@ package org.lcal.engine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * The location choice of one consuming zone: a logit over first-level and external zones, in which a zone with
@@ -42,9 +43,9 @@ final class LocationRow {
             shareChange = new double[size];
         }
 
-        double choose(float[] transport, double[] perceived) {
+        double choose(int consuming, double[] perceived) {
             for (int k = 0; k < price.length; k++) {
-                price[k] = transport[nest.from() + k] + secondScale * perceived[nest.from() + k];
+                price[k] = costs.disutility(consuming, nest.from() + k) + secondScale * perceived[nest.from() + k];
             }
             choice.choose(price, weight, shares);
             return choice.composite();
@@ -95,9 +96,8 @@ final class LocationRow {
     void differentiate(
             int consuming, double[] perceived, double[] shares, int cheapest, double[] direction, double[] change) {
         price(consuming, perceived);
-        for (int j = 0; j < cost.length; j++) {
-            costChange[j] = firstScale * direction[j];
-        }
+        System.arraycopy(direction, 0, costChange, 0, costChange.length);
+        Vectors.scale(costChange, firstScale);
         double[] first = shares;
         if (!nests.isEmpty()) {
             first = firstLevelShares;
@@ -125,12 +125,9 @@ final class LocationRow {
 
     /** Equation (2.3) of Capelle et al. (2017). */
     private void price(int consuming, double[] perceived) {
-        float[] transport = costs.disutility(consuming);
-        for (int j = 0; j < cost.length; j++) {
-            cost[j] = transport[j] + firstScale * perceived[j];
-        }
+        costs.addDisutility(consuming, firstScale, perceived, cost);
         for (Within within : nests) {
-            cost[within.nest.parent()] = within.choose(transport, perceived);
+            cost[within.nest.parent()] = within.choose(consuming, perceived);
         }
     }
 }

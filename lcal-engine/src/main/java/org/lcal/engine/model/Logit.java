@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.util.Arrays;
+import org.lcal.engine.numerics.Exponential;
 import org.lcal.engine.numerics.Vectors;
 
 /**
@@ -10,8 +11,6 @@ import org.lcal.engine.numerics.Vectors;
  * <p>An instance is a workspace that remembers its last choice, for one thread.
  */
 public final class Logit {
-    /** Below this, exp gives a subnormal number or 0. */
-    private static final double UNDERFLOW = -708;
 
     private final double dispersion;
     private final double scale;
@@ -30,31 +29,42 @@ public final class Logit {
 
     /** Fills in the share of each option; all are 0 if none is open. */
     public void choose(double[] cost, double[] weight, double[] shares) {
+        recall(cost, cheapest(cost, weight));
+        weigh(cost, weight);
+        System.arraycopy(odds, 0, shares, 0, odds.length);
+        if (dispersion != 0) {
+            Vectors.multiply(shares, weight);
+        }
+        total = Vectors.sum(shares);
+        if (open > 0) {
+            Vectors.scale(shares, 1 / total);
+        }
+    }
+
+    // Each loop has a method of its own, which the JIT compiles long before it would get to one large method.
+    private int cheapest(double[] cost, double[] weight) {
         int best = -1;
         int count = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int k = 0; k < odds.length; k++) {
             if (weight[k] > 0) {
                 count++;
-                if (best < 0 || cost[k] < least) {
+                if (cost[k] < least || best < 0) {
                     least = cost[k];
                     best = k;
                 }
             }
         }
         open = count;
-        recall(cost, best);
+        return best;
+    }
+
+    private void weigh(double[] cost, double[] weight) {
         double steepness = slope;
-        double sum = 0;
-        for (int k = 0; k < odds.length; k++) {
-            double exponent = steepness * (least - cost[k]);
-            odds[k] = weight[k] > 0 && exponent > UNDERFLOW ? StrictMath.exp(exponent) : 0;
-            shares[k] = dispersion == 0 ? odds[k] : odds[k] * weight[k];
-            sum += shares[k];
-        }
-        total = sum;
-        if (count > 0) {
-            Vectors.scale(shares, 1 / sum);
+        double least = lowest;
+        double[] own = odds;
+        for (int k = 0; k < own.length; k++) {
+            own[k] = weight[k] > 0 ? Exponential.of(steepness * (least - cost[k])) : 0;
         }
     }
 
@@ -95,10 +105,14 @@ public final class Logit {
     /** The value ln(1 - Π(1 - q)) for q = odds × exp(logFactor), in a form that survives the underflow of every q. */
     static double logOfAny(double[] odds, double logFactor) {
         double factor = StrictMath.exp(logFactor);
-        double any = 0;
-        for (double each : odds) {
-            any = any * (1 - factor * each) + each;
+        // Two interleaved halves, since each step has to wait for the one before it.
+        double even = 0;
+        double odd = odds.length % 2 == 0 ? 0 : odds[odds.length - 1];
+        for (int k = 0; k < odds.length - 1; k += 2) {
+            even = even * (1 - factor * odds[k]) + odds[k];
+            odd = odd * (1 - factor * odds[k + 1]) + odds[k + 1];
         }
+        double any = even * (1 - factor * odd) + odd;
         return Math.min(0, logFactor + StrictMath.log(any));
     }
 

@@ -27,7 +27,7 @@ public final class ZoneMarket {
     private final double[] disutility;
     private final double[] givenInduced;
     private final double[] givenPaid;
-    private final double[][] slopes;
+    private double @Nullable [][] slopes;
     private double[] use = new double[0];
     private double[] induced = new double[0];
     private double[] paid = new double[0];
@@ -70,7 +70,6 @@ public final class ZoneMarket {
                 .toArray();
         chained = Arrays.stream(localCurves)
                 .anyMatch(c -> slot[consumption.curve(c).consumer()] >= 0);
-        slopes = new double[consumption.curveCount()][slot.length];
     }
 
     /** Evaluates at one perceived price for each good. */
@@ -83,7 +82,8 @@ public final class ZoneMarket {
         for (int k = 0; k < goods.length; k++) {
             disutility[goods[k]] = perceived[k];
         }
-        use = consumption.use(zone, disutility, slopes);
+        use = consumption.use(zone, disutility);
+        slopes = null;
         induced = sweep(givenInduced, current -> consumption.demand(zone, use, current));
         paid = !withPrices
                 ? givenPaid
@@ -135,7 +135,7 @@ public final class ZoneMarket {
 
     private double[][] allPriceSlopes() {
         double[][] direct = new double[goods.length][goods.length];
-        for (int c = 0; withPrices && c < slopes.length; c++) {
+        for (int c = 0; withPrices && c < use.length; c++) {
             DemandCurve curve = consumption.curve(c);
             if (slot[curve.consumer()] >= 0) {
                 addSlopes(direct[slot[curve.consumer()]], paid[curve.good()], c);
@@ -145,8 +145,13 @@ public final class ZoneMarket {
     }
 
     private void addSlopes(double[] row, double factor, int curve) {
+        if (slopes == null) {
+            slopes = new double[use.length][slot.length];
+            consumption.use(zone, disutility, slopes);
+        }
+        double[] own = slopes[curve];
         for (int q = 0; q < goods.length; q++) {
-            row[q] += factor * slopes[curve][goods[q]];
+            row[q] += factor * own[goods[q]];
         }
     }
 

@@ -36,8 +36,8 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
 
     /** Whether the zone has sub-zones, and so no activity of its own. */
     public boolean isParent(int zone) {
-        for (Nest nest : nests) {
-            if (nest.parent() == zone) {
+        for (int k = 0; k < nests.size(); k++) {
+            if (nests.get(k).parent() == zone) {
                 return true;
             }
         }

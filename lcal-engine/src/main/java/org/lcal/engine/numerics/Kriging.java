@@ -68,7 +68,7 @@ public final class Kriging {
             squared += 5 * gap * gap;
         }
         double distance = Math.sqrt(squared);
-        return (1 + distance + squared / 3) * StrictMath.exp(-distance);
+        return (1 + distance + squared / 3) * Exponential.of(-distance);
     }
 
     private double[][] factorise() {
@@ -99,7 +99,7 @@ public final class Kriging {
     private double[] whiten(double[] values) {
         double[] solved = new double[values.length];
         for (int i = 0; i < solved.length; i++) {
-            solved[i] = (values[i] - Vectors.dot(factor[i], solved, i)) / factor[i][i];
+            solved[i] = (values[i] - Vectors.dot(factor[i], solved, 0, i)) / factor[i][i];
         }
         return solved;
     }

@@ -8,24 +8,24 @@ public final class Vectors {
 
     /** The inner product, on four accumulators because the JIT may not reorder a floating-point sum. */
     public static double dot(double[] a, double[] b) {
-        return dot(a, b, a.length);
+        return dot(a, b, 0, a.length);
     }
 
-    /** The inner product of the first so many entries. */
-    public static double dot(double[] a, double[] b, int length) {
+    /** The inner product of the first so many entries of a with as many of b from an offset on. */
+    public static double dot(double[] a, double[] b, int offset, int length) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
         int k = 0;
         for (; k < length - 3; k += 4) {
-            s0 += a[k] * b[k];
-            s1 += a[k + 1] * b[k + 1];
-            s2 += a[k + 2] * b[k + 2];
-            s3 += a[k + 3] * b[k + 3];
+            s0 += a[k] * b[offset + k];
+            s1 += a[k + 1] * b[offset + k + 1];
+            s2 += a[k + 2] * b[offset + k + 2];
+            s3 += a[k + 3] * b[offset + k + 3];
         }
         for (; k < length; k++) {
-            s0 += a[k] * b[k];
+            s0 += a[k] * b[offset + k];
         }
         return (s0 + s1) + (s2 + s3);
     }
@@ -35,6 +35,26 @@ public final class Vectors {
         for (int k = 0; k < target.length; k++) {
             target[k] += factor * source[k];
         }
+    }
+
+    /** Adds the products of corresponding entries to the target. */
+    public static void addProducts(double[] target, double[] a, double[] b) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] += a[k] * b[k];
+        }
+    }
+
+    /** Weights that make changes relative. An entry counts as no smaller than a share of the largest in its row. */
+    public static double[] inverseSizes(double[][] rows, double share) {
+        double[] weights = flatten(rows);
+        int width = rows[0].length;
+        for (int row = 0; row < rows.length; row++) {
+            double largest = maxAbs(rows[row]);
+            for (int k = row * width; k < (row + 1) * width; k++) {
+                weights[k] = largest > 1e-30 ? 1 / Math.max(Math.abs(weights[k]), share * largest) : 1;
+            }
+        }
+        return weights;
     }
 
     public static void scale(double[] target, double factor) {
@@ -52,11 +72,16 @@ public final class Vectors {
 
     /** A new vector of the products of corresponding entries. */
     public static double[] times(double[] a, double[] b) {
-        double[] product = new double[a.length];
-        for (int k = 0; k < a.length; k++) {
-            product[k] = a[k] * b[k];
-        }
+        double[] product = a.clone();
+        multiply(product, b);
         return product;
+    }
+
+    /** Multiplies each entry of the target by the corresponding factor. */
+    public static void multiply(double[] target, double[] factors) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] *= factors[k];
+        }
     }
 
     public static double[] filled(int size, double value) {

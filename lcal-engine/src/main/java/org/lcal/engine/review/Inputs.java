@@ -67,12 +67,13 @@ public record Inputs(SortedMap<String, String> checksums, SortedMap<String, Doub
                 hex(bounds)));
         if (scenario.isTransportable(n)) {
             CRC32C costs = new CRC32C();
-            ByteBuffer row = ByteBuffer.allocateDirect(8 * scenario.zoneCount()).order(ByteOrder.LITTLE_ENDIAN);
-            for (int i = 0; i < scenario.zoneCount(); i++) {
+            int zones = scenario.zoneCount();
+            ByteBuffer row = ByteBuffer.allocateDirect(8 * zones).order(ByteOrder.LITTLE_ENDIAN);
+            for (int i = 0; i < zones; i++) {
                 row.clear()
                         .asFloatBuffer()
-                        .put(scenario.costs(n).disutility(i))
-                        .put(scenario.costs(n).money(i));
+                        .put(scenario.costs(n).allDisutility(), i * zones, zones)
+                        .put(scenario.costs(n).allMoney(), i * zones, zones);
                 costs.update(row);
             }
             checksums.put(sector + "costs", hex(costs));

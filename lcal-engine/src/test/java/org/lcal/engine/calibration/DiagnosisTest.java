@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,7 +158,10 @@ class DiagnosisTest {
                 .boxed()
                 .max(Comparator.comparingDouble(z -> PLAIN.cell(2, z).observed()))
                 .orElseThrow();
-        Scenario scenario = Cases.withCosts(PLAIN, (i, j, old) -> j == largest && i != 1 ? 9e9 : old);
+        Scenario cut = Cases.withCosts(PLAIN, (i, j, old) -> j == largest && i != 1 ? 9e9 : old);
+        Scenario scenario = PLAIN.withCosts(IntStream.of(PLAIN.transportable())
+                .boxed()
+                .collect(Collectors.toMap(n -> n, n -> (n == 2 ? cut : PLAIN).costs(n))));
 
         double reaching = Cases.calibrate(PLAIN).equilibrium().demand().at(2, 1);
 

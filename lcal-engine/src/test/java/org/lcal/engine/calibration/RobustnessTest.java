@@ -164,7 +164,7 @@ class RobustnessTest {
                     money[i][j] = one.costs(n).money(i % 5)[j % 5];
                 }
             }
-            costs.put(n, new Costs(disutility, money));
+            costs.put(n, Cases.costs(disutility, money));
         }
         Scenario two = new Scenario(
                 new Zoning(zones, 10, 10, List.of()), one.structure(), (n, z) -> one.cell(n, z % 5), costs);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -72,6 +73,18 @@ class SolversTest {
                 .point();
 
         assertThat(best).containsExactly(new double[] {x, y}, within(1e-6));
+    }
+
+    @Test
+    void theExponentialIsWithinTwoUnitsOfStrictMaths() {
+        new Random(1).doubles(200_000, -1, 1).map(x -> 707 * x * x * x).forEach(x -> {
+            double expected = StrictMath.exp(x);
+            assertThat(Math.abs(Exponential.of(x) - expected)).isLessThanOrEqualTo(2 * Math.ulp(expected));
+        });
+        assertThat(DoubleStream.of(0, -9e9, 9e9, Double.NaN)
+                        .map(Exponential::of)
+                        .boxed())
+                .containsExactly(1.0, 0.0, Double.POSITIVE_INFINITY, Double.NaN);
     }
 
     @Test

@@ -53,7 +53,7 @@ public final class AppendixB {
         double[] rent = {2.5, 1.2, 1.8};
         Map<Integer, Costs> tableB7 = Map.of(
                 1,
-                        new Costs(
+                        Cases.costs(
                                 new float[][] {
                                     {0.386f, 1.286f, 1.555f}, {2.651f, 0.618f, 2.061f}, {2.742f, 2.411f, 0.723f}
                                 },
@@ -61,7 +61,7 @@ public final class AppendixB {
                                     {0.377f, 1.255f, 1.365f}, {1.616f, 0.345f, 1.150f}, {1.593f, 1.051f, 0.315f}
                                 }),
                 2,
-                        new Costs(
+                        Cases.costs(
                                 new float[][] {
                                     {0.564f, 1.879f, 1.898f}, {1.076f, 0.323f, 1.626f}, {1.121f, 1.462f, 0.336f}
                                 },
@@ -69,7 +69,7 @@ public final class AppendixB {
                                     {0.133f, 0.680f, 0.444f}, {0.539f, 0.114f, 0.381f}, {0.423f, 0.443f, 0.127f}
                                 }),
                 3,
-                        new Costs(
+                        Cases.costs(
                                 new float[][] {
                                     {0.765f, 3.693f, 2.550f}, {1.801f, 0.540f, 1.836f}, {1.220f, 2.438f, 0.366f}
                                 },

@@ -3,6 +3,7 @@ package org.lcal.engine.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,6 +107,16 @@ public final class Cases {
                 .withSectors(scenario.structure().sectors().stream().map(change).toList()));
     }
 
+    /** Costs from rows. */
+    public static Costs costs(float[][] disutility, float[][] money) {
+        FloatBuffer[] flat = {
+            FloatBuffer.allocate(money.length * money.length), FloatBuffer.allocate(money.length * money.length)
+        };
+        Arrays.stream(disutility).forEach(flat[0]::put);
+        Arrays.stream(money).forEach(flat[1]::put);
+        return new Costs(money.length, flat[0].array(), flat[1].array());
+    }
+
     /** A new cost for a pair of zones. */
     public interface CostChange {
         double of(int consuming, int producing, double old);
@@ -124,7 +135,7 @@ public final class Cases {
                     money[i][j] = (float) change.of(i, j, scenario.costs(n).money(i)[j]);
                 }
             }
-            costs.put(n, new Costs(disutility, money));
+            costs.put(n, Cases.costs(disutility, money));
         }
         return scenario.withCosts(costs);
     }

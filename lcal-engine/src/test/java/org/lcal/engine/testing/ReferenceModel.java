@@ -49,7 +49,7 @@ public final class ReferenceModel {
                 paid[n][i] = 0;
                 for (int j = 0; j < zones; j++) {
                     paid[n][i] +=
-                            shares[n][i][j] * (price[n][j] + scenario.costs(n).money(i)[j]);
+                            shares[n][i][j] * (price[n][j] + scenario.costs(n).money(i, j));
                 }
             }
         }

@@ -242,7 +242,7 @@ public final class Region {
                     money[i][j] = (float) (fare * distance);
                 }
             }
-            costs.put(n, new Costs(disutility, money));
+            costs.put(n, Cases.costs(disutility, money));
         }
         return costs;
     }

@@ -105,7 +105,7 @@ final class CostsReader {
         Map<Integer, Matrix> matrices = new TreeMap<>();
         binaries.computeIfAbsent(file.place().file(), key -> C1sReader.readAvailable(file, scenario, workers))
                 .forEach((n, costs) -> matrices.put(
-                        n, builder.wholeMatrix(measure == Measure.MONEY ? costs::money : costs::disutility)));
+                        n, builder.wholeMatrix(measure == Measure.MONEY ? costs.allMoney() : costs.allDisutility())));
         return matrices;
     }
 }

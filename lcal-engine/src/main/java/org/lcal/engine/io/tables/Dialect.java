@@ -1,7 +1,6 @@
 package org.lcal.engine.io.tables;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,10 +51,11 @@ record Dialect(char delimiter, char mark) {
     /** The subject starts a message, as in "The price". */
     double number(String cell, Place place, Supplier<String> subject) {
         char own = markOf(cell);
-        OptionalDouble value = Decimals.isPlain(cell) || NUMBER.matcher(cell).matches()
-                ? Decimals.parse(cell.replace(',', '.'))
-                : OptionalDouble.empty();
-        if (value.isEmpty()) {
+        double value = Decimals.plain(cell, 0, cell.length());
+        if (Double.isNaN(value) && NUMBER.matcher(cell).matches()) {
+            value = Decimals.parse(cell.replace(',', '.'));
+        }
+        if (Double.isNaN(value)) {
             throw new BadInput(
                     place,
                     subject.get() + " is " + (cell.isEmpty() ? "empty" : Problems.quote(cell) + ", not a number") + ".",
@@ -72,6 +72,6 @@ record Dialect(char delimiter, char mark) {
                             + (mark != 0 ? ", and other numbers here have the decimal mark '" + mark + "'." : "."),
                     "Save the table with one decimal mark and no thousands separators.");
         }
-        return value.getAsDouble();
+        return value;
     }
 }

@@ -1,7 +1,6 @@
 package org.lcal.engine.io.tranus;
 
 import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -124,40 +123,53 @@ public final class C1sReader {
     }
 
     private Costs matrix(int sector, long start) {
-        float[][] disutility = new float[zones][];
-        float[][] money = new float[zones][];
+        float[] disutility = new float[zones * zones];
+        float[] money = new float[zones * zones];
         ByteBuffer buffer = ByteBuffer.allocateDirect(Math.min(zones, ROWS_AT_ONCE) * rowBytes());
-        float[] pairs = new float[1 + 2 * zones];
+        int[] pairs = new int[1 + 2 * zones];
         for (int first = 0; first < zones; first += ROWS_AT_ONCE) {
             int count = Math.min(ROWS_AT_ONCE, zones - first);
-            long position = start + (long) first * rowBytes();
-            FloatBuffer floats =
-                    in.fill(buffer.clear().limit(count * rowBytes()), position).asFloatBuffer();
+            java.nio.IntBuffer rows = in.fill(
+                            buffer.clear().limit(count * rowBytes()), start + (long) first * rowBytes())
+                    .asIntBuffer();
             for (int i = first; i < first + count; i++) {
-                if (buffer.getInt((i - first) * rowBytes()) != i + 1) {
+                rows.get(pairs);
+                if (pairs[0] != i + 1) {
                     throw in.damaged(start + (long) i * rowBytes());
                 }
-                floats.get(pairs);
-                disutility[i] = every2nd(pairs, sector, CostsBuilder.Measure.DISUTILITY, i);
-                money[i] = every2nd(pairs, sector, CostsBuilder.Measure.MONEY, i);
+                if (!split(pairs, disutility, money, i * zones)) {
+                    check(disutility, sector, CostsBuilder.Measure.DISUTILITY, i);
+                    check(money, sector, CostsBuilder.Measure.MONEY, i);
+                }
             }
         }
-        return new Costs(disutility, money);
+        return new Costs(zones, disutility, money);
     }
 
-    private float[] every2nd(float[] pairs, int sector, CostsBuilder.Measure measure, int consuming) {
-        float[] row = new float[zones];
-        int offset = measure == CostsBuilder.Measure.MONEY ? 2 : 1;
-        for (int j = 0; j < row.length; j++) {
-            float value = pairs[offset + 2 * j];
-            if (value >= 0 && value <= Float.MAX_VALUE) {
-                row[j] = value;
-            } else if (!scenario.zoning().isParent(consuming)
-                    && !scenario.zoning().isParent(j)) {
-                throw CostsBuilder.unsound(
-                        place, scenario, CostsBuilder.describe(scenario, sector, measure), consuming, j, value);
+    /** Returns whether all are finite and not negative, as a float is if neither it nor its successor in exponent has the sign bit. */
+    private static boolean split(int[] pairs, float[] disutility, float[] money, int start) {
+        int signs = 0;
+        for (int j = 0; j < pairs.length / 2; j++) {
+            int first = pairs[2 * j + 1];
+            int second = pairs[2 * j + 2];
+            signs |= first | second | (first + (1 << 23)) | (second + (1 << 23));
+            disutility[start + j] = Float.intBitsToFloat(first);
+            money[start + j] = Float.intBitsToFloat(second);
+        }
+        return signs >= 0;
+    }
+
+    /** The model never uses a parent's costs, so whatever Tranus left there becomes 0. */
+    private void check(float[] costs, int sector, CostsBuilder.Measure measure, int consuming) {
+        for (int j = 0; j < zones; j++) {
+            float value = costs[consuming * zones + j];
+            if (!(value >= 0 && value <= Float.MAX_VALUE)) {
+                if (!scenario.zoning().isParent(consuming) && !scenario.zoning().isParent(j)) {
+                    throw CostsBuilder.unsound(
+                            place, scenario, CostsBuilder.describe(scenario, sector, measure), consuming, j, value);
+                }
+                costs[consuming * zones + j] = 0;
             }
         }
-        return row;
     }
 }

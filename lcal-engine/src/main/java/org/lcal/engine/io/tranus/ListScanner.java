@@ -1,7 +1,6 @@
 package org.lcal.engine.io.tranus;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.lcal.engine.io.BadInput;
 import org.lcal.engine.io.Ids;
@@ -20,8 +19,13 @@ final class ListScanner {
     private int start;
     private int end = -1;
     private int next;
+    private int feed = -1;
+    private int carriageReturn = -1;
     private int number;
     private int at;
+    private int[] spans = new int[32];
+    private int count;
+    private boolean repeats;
 
     ListScanner(String text, Place file) {
         this.text = text;
@@ -56,13 +60,17 @@ final class ListScanner {
             return;
         }
         start = next;
-        end = start;
-        while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
-            end++;
-        }
+        feed = feed >= start ? feed : indexOrEnd('\n');
+        carriageReturn = carriageReturn >= start ? carriageReturn : indexOrEnd('\r');
+        end = Math.min(feed, carriageReturn);
         next = Math.min(text.length(), end + (text.startsWith("\r\n", end) ? 2 : 1));
         at = start;
         number++;
+    }
+
+    private int indexOrEnd(char c) {
+        int index = text.indexOf(c, start);
+        return index < 0 ? text.length() : index;
     }
 
     /** Moves past blank lines, and returns whether a row follows. */
@@ -90,9 +98,10 @@ final class ListScanner {
         int width = section.width > 0 ? section.width : MAX_VALUES;
         int from = skipBlanks();
         int firstLine = number;
-        List<Row.Value> values = new ArrayList<>();
+        count = 0;
+        repeats = false;
         boolean afterValue = false;
-        while (values.size() < width) {
+        while (count < width) {
             if (skipBlanks() == end) {
                 nextLine();
                 if (!atRow()) {
@@ -114,18 +123,21 @@ final class ListScanner {
             if (c == ',') {
                 at++;
                 if (!afterValue) {
-                    values.add(new Row.Value(null, false, -1, -1));
+                    add(-1, -1);
                 }
             } else {
-                readValue(values, width);
+                readValue(width);
             }
             afterValue = c != ',';
         }
-        Row row = new Row(section, place, values, from, at, number - firstLine + 1);
-        boolean split = at < end
-                && values.size() == width
-                && DECIMAL_COMMA.matcher(line()).find()
-                && hasSurplusNumber();
+        Row row = new Row(
+                section,
+                place,
+                text,
+                Arrays.copyOf(spans, 2 * count),
+                new Row.Extent(from, at, number - firstLine + 1, repeats));
+        boolean split =
+                at < end && count == width && DECIMAL_COMMA.matcher(line()).find() && hasSurplusNumber();
         nextLine();
         if (split) {
             throw new BadInput(
@@ -140,44 +152,49 @@ final class ListScanner {
         return text.substring(at, end).matches("[\\s,]+\\d.*");
     }
 
-    private void readValue(List<Row.Value> values, int width) {
-        int digits = at;
-        while (digits < end && digits - at < 9 && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
-            digits++;
+    private void add(int from, int to) {
+        spans = 2 * count < spans.length ? spans : Arrays.copyOf(spans, 2 * spans.length);
+        spans[2 * count] = from;
+        spans[2 * count++ + 1] = to;
+    }
+
+    private void readValue(int width) {
+        int from = at;
+        while (at < end && at - from < 9 && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
         }
-        if (digits == at || digits == end || text.charAt(digits) != '*') {
-            values.add(single());
+        if (at == from || at == end || text.charAt(at) != '*') {
+            add(from, skipValue(from));
             return;
         }
-        int repeats = Integer.parseInt(text, at, digits, 10);
-        if (repeats == 0) {
+        int times = Integer.parseInt(text, from, at, 10);
+        if (times == 0) {
             throw abandonLine("A value is repeated 0 times.", "Write a count of 1 or more before the *.");
         }
-        at = digits + 1;
-        Row.Value value = at == end || isSeparator(text.charAt(at)) ? new Row.Value(null, false, -1, -1) : single();
-        for (int k = 0; k < repeats && values.size() < width; k++) {
-            values.add(new Row.Value(value.text(), value.quoted(), -1, -1));
+        repeats = true;
+        int first = ++at;
+        int stop = at == end || isSeparator(text.charAt(at)) ? -1 : skipValue(first);
+        for (int k = 0; k < times && count < width; k++) {
+            add(stop < 0 ? -1 : first, stop);
         }
     }
 
-    private Row.Value single() {
-        int from = at;
-        char quote = text.charAt(at);
+    /** Moves to the end of the value that starts at an offset, and returns that end. */
+    private int skipValue(int from) {
+        char quote = text.charAt(from);
         if (quote != '\'' && quote != '"') {
             while (at < end && !isSeparator(text.charAt(at))) {
                 at++;
             }
-            return new Row.Value(text.substring(from, at), false, from, at);
+            return at;
         }
-        StringBuilder name = new StringBuilder();
         for (at++; at < end; at++) {
             if (text.charAt(at) == quote && (++at == end || text.charAt(at) != quote)) {
                 if (at < end && !isSeparator(text.charAt(at))) {
                     break;
                 }
-                return new Row.Value(name.toString(), true, from, at);
+                return at;
             }
-            name.append(text.charAt(at));
         }
         throw abandonLine(
                 "The name " + Problems.quote(text.substring(from + 1, end)) + " is not closed by a quote and a blank.",

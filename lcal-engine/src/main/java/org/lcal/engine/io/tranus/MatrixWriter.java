@@ -3,6 +3,7 @@ package org.lcal.engine.io.tranus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 
@@ -17,11 +18,10 @@ final class MatrixWriter {
     static void writeCosts(Path file, Scenario scenario, Stamp stamp) throws IOException {
         float[] pairs = new float[2 * scenario.zoneCount()];
         write(file, scenario, stamp, (out, n, i) -> {
-            float[] disutility = scenario.costs(n).disutility(i);
-            float[] money = scenario.costs(n).money(i);
-            for (int j = 0; j < money.length; j++) {
-                pairs[2 * j] = disutility[j];
-                pairs[2 * j + 1] = money[j];
+            Costs costs = scenario.costs(n);
+            for (int j = 0; j < scenario.zoneCount(); j++) {
+                pairs[2 * j] = costs.disutility(i, j);
+                pairs[2 * j + 1] = costs.money(i, j);
             }
             out.singles(pairs);
         });

@@ -83,11 +83,13 @@ public final class MtxReader {
         int consuming = costs.zone(place, zone);
         for (int k = 0; k < columns.length; k++) {
             String text = cells[k + 1].strip();
-            double value = Row.parseReal(text)
-                    .orElseThrow(() -> new BadInput(
-                            place,
-                            "The cost " + Problems.quote(text) + " is not a number.",
-                            "Correct it, or use the C1S file."));
+            double value = Row.parseReal(text, 0, text.length());
+            if (Double.isNaN(value)) {
+                throw new BadInput(
+                        place,
+                        "The cost " + Problems.quote(text) + " is not a number.",
+                        "Correct it, or use the C1S file.");
+            }
             target.set(place, consuming, columns[k], value);
         }
     }

@@ -1,48 +1,82 @@
 package org.lcal.engine.io.tranus;
 
-import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.BadInput;
 import org.lcal.engine.io.Decimals;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Problems;
 
 /**
- * One row of Fortran list-directed input.
- *
- * @param from where the row starts in the file's text
- * @param to where it ends, after its slash if it has one
- * @param lines over how many lines it runs
+ * One row of Fortran list-directed input. Values stay in the file's text until asked for, since there are hundreds of
+ * thousands.
  */
-record Row(Section section, Place place, List<Value> values, int from, int to, int lines) {
+final class Row {
     private static final Pattern FORTRAN_REAL =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdDqQ]([+-]?\\d+)|([+-]\\d+))?");
 
+    private final Section section;
+    private final Place place;
+    private final String source;
+    private final int[] spans;
+    private final Extent extent;
+
     /**
-     * One value.
+     * Where a row stands in the file's text.
      *
-     * @param text without quotes, or null if it was left out between commas
-     * @param from where it stands in the file's text, or -1 if it shares its place with others, as in {@code 3*0}
+     * @param to after its slash, if it has one
+     * @param lines over how many lines it runs
+     * @param repeats whether some of its values share one text, as in {@code 3*0}
      */
-    record Value(@Nullable String text, boolean quoted, int from, int to) {}
+    record Extent(int from, int to, int lines, boolean repeats) {}
+
+    /** The spans are the start and the end of each value in the source; both are -1 for one left out between commas. */
+    Row(Section section, Place place, String source, int[] spans, Extent extent) {
+        this.section = section;
+        this.place = place;
+        this.source = source;
+        this.spans = spans;
+        this.extent = extent;
+    }
+
+    Section section() {
+        return section;
+    }
+
+    Place place() {
+        return place;
+    }
+
+    Extent extent() {
+        return extent;
+    }
 
     int size() {
-        return values.size();
+        return spans.length / 2;
     }
 
     boolean has(int column) {
-        return column < values.size() && values.get(column).text() != null;
+        return column < size() && from(column) >= 0;
     }
 
+    int from(int column) {
+        return spans[2 * column];
+    }
+
+    int to(int column) {
+        return spans[2 * column + 1];
+    }
+
+    /** Without its quotes. */
     String text(int column) {
-        String text = column < values.size() ? values.get(column).text() : null;
-        if (text == null) {
+        if (!has(column)) {
             throw problem(column, "is missing", "Add it.");
         }
-        return text;
+        String text = source.substring(from(column), to(column));
+        String quote = text.substring(0, 1);
+        return quote.equals("'") || quote.equals("\"")
+                ? text.substring(1, text.length() - 1).replace(quote + quote, quote)
+                : text;
     }
 
     String name(int column) {
@@ -51,7 +85,9 @@ record Row(Section section, Place place, List<Value> values, int from, int to, i
 
     int whole(int column) {
         try {
-            return Integer.parseInt(text(column));
+            return has(column)
+                    ? Integer.parseInt(source, from(column), to(column), 10)
+                    : Integer.parseInt(text(column));
         } catch (NumberFormatException e) {
             throw problem(column, "is " + Problems.quote(text(column)) + ", not a whole number", "Correct it.");
         }
@@ -69,25 +105,25 @@ record Row(Section section, Place place, List<Value> values, int from, int to, i
         if (!has(column)) {
             return absent;
         }
-        return parseReal(text(column))
-                .orElseThrow(() -> problem(
-                        column,
-                        "is " + Problems.quote(text(column)) + ", not a number",
-                        "Write a number such as 12.5 or 1E-4."));
+        double value = parseReal(source, from(column), to(column));
+        if (Double.isNaN(value)) {
+            throw problem(
+                    column,
+                    "is " + Problems.quote(text(column)) + ", not a number",
+                    "Write a number such as 12.5 or 1E-4.");
+        }
+        return value;
     }
 
-    /** A finite number in any of Fortran's spellings. */
-    static OptionalDouble parseReal(String text) {
-        String plain = text;
-        if (!Decimals.isPlain(text)) {
-            Matcher parts = FORTRAN_REAL.matcher(text);
-            if (!parts.matches()) {
-                return OptionalDouble.empty();
-            }
-            String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
-            plain = parts.group(1) + (exponent == null ? "" : "e" + exponent);
+    /** A finite number in any of Fortran's spellings, else NaN. */
+    static double parseReal(String text, int from, int to) {
+        double plain = Decimals.plain(text, from, to);
+        Matcher parts = Double.isNaN(plain) ? FORTRAN_REAL.matcher(text).region(from, to) : null;
+        if (parts == null || !parts.matches()) {
+            return plain;
         }
-        return Decimals.parse(plain);
+        String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
+        return Decimals.parse(parts.group(1) + (exponent == null ? "" : "e" + exponent));
     }
 
     private BadInput problem(int column, String what, String remedy) {
@@ -95,8 +131,8 @@ record Row(Section section, Place place, List<Value> values, int from, int to, i
         if (column == 0 && has(0) && !text(0).matches("[+-]?\\d+")) {
             hint = "If this line is a heading or a comment, remove a line: Tranus skips exactly " + section.skipped()
                     + " before this section's rows.";
-        } else if (lines > 1) {
-            hint = remedy + " The row runs on over " + lines
+        } else if (extent.lines() > 1) {
+            hint = remedy + " The row runs on over " + extent.lines()
                     + " lines; if it should not, complete it or end it with /.";
         }
         return new BadInput(

@@ -1,10 +1,12 @@
 package org.lcal.engine.io.tranus;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Changes values in the modeller's own file and leaves every other character, headings and remarks included. */
@@ -40,9 +42,8 @@ final class TextPatch {
         }
         Map<List<Object>, Integer> changed = new LinkedHashMap<>();
         for (int k = 0; k < before.size(); k++) {
-            List<Object> key = section.key.stream().map(before.get(k)::get).toList();
-            if (before.get(k).size() != after.get(k).size()
-                    || !key.equals(section.key.stream().map(after.get(k)::get).toList())) {
+            List<Object> key = key(section, before.get(k)::get);
+            if (before.get(k).size() != after.get(k).size() || !key.equals(key(section, after.get(k)::get))) {
                 return false;
             }
             if (!before.get(k).equals(after.get(k))) {
@@ -50,9 +51,7 @@ final class TextPatch {
             }
         }
         for (Row row : document.rows(section)) {
-            Integer k = changed.remove(section.key.stream()
-                    .map(column -> (Object) row.whole(column, 0))
-                    .toList());
+            Integer k = changed.remove(key(section, column -> row.whole(column, 0)));
             if (k != null) {
                 row(row, before.get(k), after.get(k));
             }
@@ -64,18 +63,28 @@ final class TextPatch {
         return true;
     }
 
+    private static List<Object> key(Section section, IntFunction<Object> value) {
+        List<Object> key = new ArrayList<>(2);
+        for (int column : section.key) {
+            key.add(value.apply(column));
+        }
+        return key;
+    }
+
     private void row(Row row, List<Object> before, List<Object> after) {
         int[] columns = IntStream.range(0, after.size())
                 .filter(k -> !before.get(k).equals(after.get(k)))
                 .toArray();
-        if (Arrays.stream(columns)
-                .allMatch(k -> k < row.size() && row.values().get(k).from() >= 0)) {
+        if (!row.extent().repeats() && Arrays.stream(columns).allMatch(row::has)) {
             for (int k : columns) {
-                replace(row.values().get(k).from(), row.values().get(k).to(), TextWriter.value(after.get(k)));
+                replace(row.from(k), row.to(k), TextWriter.value(after.get(k)));
             }
         } else {
             // The value has no text of its own: it was left out, or is one of a repeat.
-            replace(row.from(), row.to(), TextWriter.line(row.section(), after).strip() + " ");
+            replace(
+                    row.extent().from(),
+                    row.extent().to(),
+                    TextWriter.line(row.section(), after).strip() + " ");
         }
     }
 

@@ -109,10 +109,10 @@ class ModelSourceTest {
                 (n, z) -> clean.cell(n, z % 4),
                 Map.of(
                         1,
-                        new Costs(new float[301][301], new float[301][301]),
+                        Cases.costs(new float[301][301], new float[301][301]),
                         2,
-                        new Costs(new float[301][301], new float[301][301])));
-        large.costs(2).money(300)[7] = 0.1f;
+                        Cases.costs(new float[301][301], new float[301][301])));
+        large.costs(2).allMoney()[300 * 301 + 7] = 0.1f;
 
         ModelWriter.write(
                 new TranusProject(read(project.folder).study(), large, new TreeMap<>()),
