@@ -62,6 +62,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.18</version>
@@ -90,4 +96,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- See docs/performance.md. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <tranus/>
+        <parts>tranus,growth,searches,kernels</parts>
+      </properties>
+      <build>
+        <!-- Its own folder, so that classes compiled without JMH's generator are never taken as up to date. -->
+        <directory>target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc combine.self="override"/>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>1.37</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx3g</argument>
+                    <argument>-Dfolder=${project.build.directory}/runs</argument>
+                    <argument>-Dparts=${parts}</argument>
+                    <argument>-Dtranus=${tranus}</argument>
+                    <argument>-Dmaven=${maven.home}/bin/${maven.script}</argument>
+                    <argument>-Drepository=${settings.localRepository}</argument>
+                    <argument>-Dplugin=${project.basedir}/../lcal-maven-plugin</argument>
+                    <argument>-Dversion=${project.version}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.lcal.engine.benchmark.Benchmark</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -20,8 +20,6 @@
 
   <properties>
     <maven.api.version>3.9.16</maven.api.version>
-    <skipITs>false</skipITs>
-    <maven.script>mvn</maven.script>
   </properties>
 
   <dependencies>
@@ -113,17 +111,6 @@
 
   <profiles>
     <profile>
-      <id>windows</id>
-      <activation>
-        <os>
-          <family>windows</family>
-        </os>
-      </activation>
-      <properties>
-        <maven.script>mvn.cmd</maven.script>
-      </properties>
-    </profile>
-    <profile>
       <id>skip-tests</id>
       <activation>
         <property>
@@ -136,16 +123,12 @@
     </profile>
     <profile>
       <id>example</id>
-      <properties>
-        <skipITs>true</skipITs>
-      </properties>
       <build>
         <plugins>
           <!-- A second Maven, since this one cannot load the packaging that it has just built. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
             <executions>
               <execution>
                 <id>example</id>

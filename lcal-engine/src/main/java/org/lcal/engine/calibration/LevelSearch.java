@@ -2,7 +2,6 @@ package org.lcal.engine.calibration;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 
@@ -23,6 +22,12 @@ final class LevelSearch {
     private final State state;
     private boolean anchored;
     private double slope;
+
+    /** What is searched. */
+    interface Market {
+        /** Leaves the market solved at a level, and returns its mismatch there. */
+        double solveAt(double level);
+    }
 
     LevelSearch(Level level, State state) {
         this.level = level;
@@ -45,9 +50,8 @@ final class LevelSearch {
      *
      * @param current the mismatch at the present level
      * @param noise how far totals may yet move because the rest of the model has not settled
-     * @param mismatchAt solves the market at a level and returns its mismatch
      */
-    void run(double current, double tolerance, double noise, DoubleUnaryOperator mismatchAt) {
+    void run(double current, double tolerance, double noise, Market market) {
         boolean negligible = !anchored && Math.abs(current) <= Math.max(ROUNDING, noise) && !level.hasFlexibleCells;
         if (Math.abs(current) <= tolerance || (current < 0 && level.isRaised())) {
             anchored &= Math.abs(current) <= tolerance;
@@ -58,14 +62,14 @@ final class LevelSearch {
         double step = slope > 0 ? Math.min(1.2 * Math.abs(current) / slope, 0.3 * unit()) : 0.05 * unit();
         for (double reach = 0; reach < REACH * unit(); step *= 3) {
             reach += step;
-            double value = mismatchAt.applyAsDouble(near + Math.copySign(step, current));
+            double value = market.solveAt(near + Math.copySign(step, current));
             double far = actual();
             boolean crossed = value * current < 0;
             if (crossed || Math.abs(value) <= tolerance || (value < 0 && level.isRaised())) {
                 anchored = crossed || Math.abs(value) <= tolerance;
                 slope = crossed ? Math.abs((value - nearValue) / (far - near)) : slope;
                 if (Math.abs(value) > tolerance && crossed && near != far) {
-                    refine(new HashMap<>(Map.of(near, nearValue, far, value)), near, far, tolerance, mismatchAt);
+                    refine(new HashMap<>(Map.of(near, nearValue, far, value)), near, far, tolerance, market);
                 }
                 return;
             }
@@ -76,11 +80,10 @@ final class LevelSearch {
             nearValue = value;
         }
         anchored = false;
-        mismatchAt.applyAsDouble(level.mean(state.price[level.sector]));
+        market.solveAt(level.mean(state.price[level.sector]));
     }
 
-    private void refine(
-            Map<Double, Double> known, double a, double b, double tolerance, DoubleUnaryOperator mismatchAt) {
+    private void refine(Map<Double, Double> known, double a, double b, double tolerance, Market market) {
         double secant = a + (b - a) / (1 - known.getOrDefault(b, 0.0) / known.getOrDefault(a, 1.0));
         double start = secant > Math.min(a, b) && secant < Math.max(a, b) ? secant : (a + b) / 2;
         if (start == a || start == b) {
@@ -91,14 +94,14 @@ final class LevelSearch {
                     .solve(
                             100,
                             at -> {
-                                double value = known.computeIfAbsent(at, mismatchAt::applyAsDouble);
+                                double value = known.computeIfAbsent(at, market::solveAt);
                                 return Math.abs(value) <= tolerance ? 0 : value;
                             },
                             Math.min(a, b),
                             Math.max(a, b),
                             start);
             if (root != level.wanted()) {
-                mismatchAt.applyAsDouble(root);
+                market.solveAt(root);
             }
         } catch (TooManyEvaluationsException e) {
             // The market stays solved at the last level tried, and its mismatch is reported with the result.

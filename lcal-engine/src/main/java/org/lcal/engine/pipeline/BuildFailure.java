@@ -24,7 +24,8 @@ public final class BuildFailure extends RuntimeException {
             return goal.run();
         } catch (BadInput e) {
             throw new BuildFailure(
-                    "The input has problems:", e.getMessage().lines().toList());
+                    "The input has problems:",
+                    String.valueOf(e.getMessage()).lines().toList());
         } catch (IOException | UncheckedIOException e) {
             throw new BuildFailure("A file could not be written or read: " + e.getMessage() + " ("
                     + e.getClass().getSimpleName()

@@ -9,6 +9,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Checksums that decide whether a result is still current, and that the report lists. */
 final class Digests {
@@ -23,7 +24,7 @@ final class Digests {
     }
 
     /** Of the parts' texts. */
-    static String of(Object... parts) {
+    static String of(@Nullable Object... parts) {
         return HexFormat.of().formatHex(sha256().digest(Arrays.toString(parts).getBytes(StandardCharsets.UTF_8)));
     }
 

@@ -60,7 +60,7 @@ final class Validation {
         Scenario scenario = run.solvable(project.scenario());
         Problems problems = run.sources.problems();
         Place settings = new Place(Layout.SETTINGS, 0);
-        Gate.check(run.settings.gate(), scenario, problems);
+        Gate.of(run.settings.gate(), scenario, problems);
         run.sources
                 .map()
                 .ifPresent(map ->

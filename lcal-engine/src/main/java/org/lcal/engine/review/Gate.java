@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.lcal.engine.calibration.Finding;
@@ -47,10 +46,9 @@ public final class Gate {
         }
     }
 
-    /** Notes the sectors and zones that the rules name and the scenario lacks. */
-    public static void check(GateSettings settings, Scenario scenario, Problems problems) {
-        Objects.requireNonNull(
-                new Gate(settings, scenario.sectorLabels(), scenario.zoning().zones(), problems));
+    /** The gate for a scenario's sectors and zones. */
+    public static Gate of(GateSettings settings, Scenario scenario, Problems problems) {
+        return new Gate(settings, scenario.sectorLabels(), scenario.zoning().zones(), problems);
     }
 
     private GateSettings.Tier tier(Status status) {

@@ -34,7 +34,9 @@ public record Inputs(SortedMap<String, String> checksums, SortedMap<String, Doub
         SortedMap<String, String> checksums = new TreeMap<>();
         Zoning zoning = scenario.zoning();
         List<Map<String, String>> bySector = workers.map(scenario.sectorCount(), n -> checksums(scenario, n));
-        bySector.forEach(checksums::putAll);
+        for (Map<String, String> own : bySector) {
+            checksums.putAll(own);
+        }
         CRC32C layout = new CRC32C();
         layout.update((zoning.firstLevel() + " " + zoning.internal()).getBytes(StandardCharsets.UTF_8));
         zoning.zones().forEach(zone -> add(layout, zone.id()));

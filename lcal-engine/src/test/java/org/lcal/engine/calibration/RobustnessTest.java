@@ -160,7 +160,7 @@ class RobustnessTest {
             float[][] money = new float[10][10];
             for (int i = 0; i < 10; i++) {
                 for (int j = 0; j < 10; j++) {
-                    disutility[i][j] = i / 5 == j / 5 ? one.costs(n).disutility(i % 5)[j % 5] : 9e9f;
+                    disutility[i][j] = i / 5 == j / 5 ? one.costs(n).disutility(i % 5)[j % 5] : (float) 9e9;
                     money[i][j] = one.costs(n).money(i % 5)[j % 5];
                 }
             }

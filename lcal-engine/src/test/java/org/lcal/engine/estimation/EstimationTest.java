@@ -55,20 +55,6 @@ class EstimationTest {
                 .estimate(scenario);
     }
 
-    private static Scenario withPenaltiesOfOne(Scenario scenario) {
-        return scenario.withStructure(scenario.structure()
-                .withSubstitutions(scenario.structure().substitutions().stream()
-                        .map(s -> new Substitution(
-                                s.consumer(),
-                                s.dispersion(),
-                                s.logitScale(),
-                                s.options().stream()
-                                        .map(o -> new Substitution.Option(o.good(), 1))
-                                        .toList(),
-                                false))
-                        .toList()));
-    }
-
     private static double[] penalties(Structure structure) {
         return structure.substitutions().stream()
                 .flatMap(set -> set.options().stream())
@@ -159,7 +145,7 @@ class EstimationTest {
         Consumption truth = new Consumption(scaled);
         double[] expected = penalties(scaled.structure());
 
-        List<Estimate> estimates = SurveyLogit.estimate(withPenaltiesOfOne(scaled), prices, 0, survey((z, k) ->
+        List<Estimate> estimates = SurveyLogit.estimate(Cases.withPenaltiesOfOne(scaled), prices, 0, survey((z, k) ->
                 (int) Math.round(3000 * truth.purchase(0, z, prices.column(z)).share(k))));
 
         assertThat(estimates.stream().mapToDouble(Estimate::value).toArray())
@@ -273,7 +259,7 @@ class EstimationTest {
         Scenario truth = Region.of(4, 25, 0, Set.of(Feature.GAPS));
 
         Estimation result = estimate(
-                withPenaltiesOfOne(truth),
+                Cases.withPenaltiesOfOne(truth),
                 Map.of(),
                 false,
                 new PenaltyFit(new Interval(0.2, 5), joint, 0.1, 1, false, false));
@@ -290,7 +276,7 @@ class EstimationTest {
         Scenario truth = Region.of(4, 25, 0, Set.of());
 
         Estimation result = estimate(
-                withPenaltiesOfOne(truth),
+                Cases.withPenaltiesOfOne(truth),
                 Map.of(),
                 false,
                 new PenaltyFit(new Interval(0.2, 5), false, 0.1, 1, true, false));
@@ -302,7 +288,7 @@ class EstimationTest {
                         "the substitution dispersion of 5 'Household 1'",
                         "the penalty of 5 'Household 1' on 8 'Housing 1'");
         assertThat(estimate(
-                        withPenaltiesOfOne(Region.of(4, 25, 0, Set.of(Feature.SCALED))),
+                        Cases.withPenaltiesOfOne(Region.of(4, 25, 0, Set.of(Feature.SCALED))),
                         Map.of(),
                         false,
                         PenaltyFit.DEFAULT))
@@ -313,7 +299,7 @@ class EstimationTest {
     @Test
     void aBoundThatHoldsIsNamed() {
         Estimation result = estimate(
-                withPenaltiesOfOne(Region.of(4, 25, 0, Set.of())),
+                Cases.withPenaltiesOfOne(Region.of(4, 25, 0, Set.of())),
                 Map.of(),
                 false,
                 new PenaltyFit(new Interval(0.9, 1.1), false, 0.1, 1, false, false));

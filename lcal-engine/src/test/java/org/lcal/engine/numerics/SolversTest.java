@@ -116,7 +116,7 @@ class SolversTest {
 
     @Test
     void exactTextIsTheShortestEvenWhereJdk17IsNot() {
-        assertThat(Numbers.exact(2e23)).isEqualTo("2.0E23");
+        assertThat(Numbers.exact(Double.parseDouble("2e23"))).isEqualTo("2.0E23");
         assertThat(Numbers.exact(5)).isEqualTo("5");
     }
 }

@@ -30,6 +30,7 @@ import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
+import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Workers;
 
 /** The made-up Tranus projects among the test resources, and ways to edit a copy of one. */
@@ -108,6 +109,20 @@ public final class Cases {
     }
 
     /** Costs from rows. */
+    public static Scenario withPenaltiesOfOne(Scenario scenario) {
+        return scenario.withStructure(scenario.structure()
+                .withSubstitutions(scenario.structure().substitutions().stream()
+                        .map(s -> new Substitution(
+                                s.consumer(),
+                                s.dispersion(),
+                                s.logitScale(),
+                                s.options().stream()
+                                        .map(o -> new Substitution.Option(o.good(), 1))
+                                        .toList(),
+                                false))
+                        .toList()));
+    }
+
     public static Costs costs(float[][] disutility, float[][] money) {
         FloatBuffer[] flat = {
             FloatBuffer.allocate(money.length * money.length), FloatBuffer.allocate(money.length * money.length)

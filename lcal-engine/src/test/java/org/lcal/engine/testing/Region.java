@@ -267,6 +267,13 @@ public final class Region {
         throw new IllegalStateException("The made-up region has no equilibrium that iteration finds");
     }
 
+    /** The scenario with the right attractors but mere guesses as its observations, for a faster solver to settle. */
+    public Scenario guess() {
+        return observed(
+                Grid.of(draft, (n, z) -> draft.isTransportable(n) ? attractor[n][z] : draft.isLocal(n) ? 1e4 : 0)
+                        .toArray());
+    }
+
     /** A level that the data do not fix is 0 on average by convention, and with a scaled logit it moves prices. */
     private void centre(int n, double[] shadow) {
         int[] producing = IntStream.range(0, shadow.length)

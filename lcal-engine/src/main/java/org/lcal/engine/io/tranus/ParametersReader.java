@@ -1,6 +1,7 @@
 package org.lcal.engine.io.tranus;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.lcal.engine.io.Problems;
 import org.lcal.engine.io.Range;
@@ -55,7 +56,10 @@ final class ParametersReader {
                         row.number(6),
                         row.number(7, 1),
                         row.number(8),
-                        Sector.Type.values()[type],
+                        Arrays.stream(Sector.Type.values())
+                                .filter(known -> known.code() == type)
+                                .findFirst()
+                                .orElseThrow(),
                         row.whole(10, 0)));
     }
 
