@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,10 +80,9 @@ class ArchitectureTest {
     void thePublicApiShowsNoInternalType() {
         assertThat(ENGINE.stream()
                         .filter(type -> type.getPackageName().endsWith("pipeline")
-                                && java.lang.reflect.Modifier.isPublic(
-                                        type.reflect().getModifiers()))
+                                && Modifier.isPublic(type.reflect().getModifiers()))
                         .flatMap(type -> Arrays.stream(type.reflect().getMethods()))
-                        .map(java.lang.reflect.Method::toGenericString))
+                        .map(Method::toGenericString))
                 .isNotEmpty()
                 .noneMatch(signature -> signature.matches(".*org\\.lcal\\.engine\\.(?!pipeline).*"));
     }

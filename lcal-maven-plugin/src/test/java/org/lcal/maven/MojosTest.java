@@ -7,6 +7,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.zip.ZipFile;
+import javax.inject.Inject;
 import org.apache.maven.api.plugin.testing.InjectMojo;
 import org.apache.maven.api.plugin.testing.MojoExtension;
 import org.apache.maven.api.plugin.testing.MojoParameter;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcal.engine.pipeline.NewProject;
+import org.mockito.Mockito;
 
 /** The mojos as Maven configures them, on the starter project. */
 @MojoTest
@@ -27,17 +29,17 @@ class MojosTest {
     @TempDir
     Path folder;
 
-    @javax.inject.Inject
+    @Inject
     MavenProject project;
 
-    @javax.inject.Inject
+    @Inject
     MavenSession session;
 
     @BeforeEach
     void createProject() {
         new NewProject(folder, "1", new MavenLog(new org.apache.maven.plugin.testing.SilentLog())).create();
         project.setFile(folder.resolve("pom.xml").toFile());
-        org.mockito.Mockito.doReturn(folder.toFile()).when(project).getBasedir();
+        Mockito.doReturn(folder.toFile()).when(project).getBasedir();
         project.getBuild().setDirectory(folder.resolve("target").toString());
         project.getBuild().setFinalName("town-1");
         project.setArtifact(

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.model.Equilibrium;
@@ -317,12 +318,16 @@ final class Diagnosis {
     }
 
     private String amounts(int sector, int zone) {
+        double aim = fit.aim(sector, zone);
+        double modelled = state.induced().at(sector, zone);
+        DoubleFunction<String> shown =
+                Numbers.amount(aim).equals(Numbers.amount(modelled)) ? Numbers::exact : Numbers::amount;
         return "In zone %s, %s should produce %s but the model gives %s"
                 .formatted(
                         scenario.zoning().label(zone),
                         scenario.describe(sector),
-                        Numbers.amount(fit.aim(sector, zone)),
-                        Numbers.amount(state.induced().at(sector, zone)));
+                        shown.apply(aim),
+                        shown.apply(modelled));
     }
 
     private void add(Finding.Cause cause, int sector, int zone, String message) {

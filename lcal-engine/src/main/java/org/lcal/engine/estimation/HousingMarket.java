@@ -1,5 +1,6 @@
 package org.lcal.engine.estimation;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,9 +107,7 @@ final class HousingMarket {
     }
 
     private Interval range(int type) {
-        java.util.DoubleSummaryStatistics all = (sales.containsKey(type)
-                        ? sales(type)
-                        : sizes.getOrDefault(type, List.of()))
+        DoubleSummaryStatistics all = (sales.containsKey(type) ? sales(type) : sizes.getOrDefault(type, List.of()))
                 .stream().mapToDouble(Row::amount).summaryStatistics();
         return new Interval(all.getMin(), all.getMax());
     }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -27,10 +28,7 @@ public final class Zips {
         try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(zip)))) {
             for (Map.Entry<String, Path> file : Folders.list(folder).entrySet()) {
                 CRC32 checksum = new CRC32();
-                pour(
-                        file.getValue(),
-                        buffer,
-                        new java.util.zip.CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
+                pour(file.getValue(), buffer, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
                 ZipEntry entry = new ZipEntry(file.getKey());
                 entry.setMethod(ZipEntry.STORED);
                 entry.setSize(Files.size(file.getValue()));

@@ -10,7 +10,7 @@ import org.lcal.engine.numerics.Vectors;
  *
  * <p>An instance is a workspace that remembers its last choice, for one thread.
  */
-public final class Logit {
+final class Logit {
 
     private final double dispersion;
     private final double scale;

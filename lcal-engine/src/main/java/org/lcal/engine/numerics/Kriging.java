@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
  * 1998). Mean and variance are those of maximum likelihood. A small nugget, raised as needed, keeps points that almost
  * coincide from breaking the factorisation.
  */
-public final class Kriging {
+final class Kriging {
     private static final Interval LOG_SCALE = new Interval(-4.6, 2.3);
 
     private final double[][] points;

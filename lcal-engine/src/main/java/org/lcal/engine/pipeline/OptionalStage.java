@@ -21,7 +21,9 @@ abstract class OptionalStage<T extends Serializable> {
     }
 
     /** Why the goal has nothing to do with these settings, if so. */
-    abstract Optional<String> idleBecause();
+    Optional<String> idleBecause() {
+        return Optional.empty();
+    }
 
     /** Of all that the result depends on. */
     abstract String fingerprint() throws IOException;

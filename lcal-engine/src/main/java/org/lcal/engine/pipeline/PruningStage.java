@@ -34,11 +34,6 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     }
 
     @Override
-    Optional<String> idleBecause() {
-        return Optional.empty();
-    }
-
-    @Override
     String fingerprint() throws IOException {
         return Digests.of(
                 calibration.fingerprint(),

@@ -3,6 +3,7 @@ package org.lcal.engine.pipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ final class Sources {
     InputFile file(String name) {
         try {
             return InputFile.of(layout.source(name.replace('\\', '/')), problems);
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new BadInput(
                     new Place(Layout.SETTINGS, 0), Problems.quote(name) + " is no file name.", "Correct it.");
         }

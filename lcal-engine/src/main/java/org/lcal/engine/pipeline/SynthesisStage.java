@@ -35,11 +35,6 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
     }
 
     @Override
-    Optional<String> idleBecause() {
-        return Optional.empty();
-    }
-
-    @Override
     String fingerprint() throws IOException {
         return Digests.of(calibration.fingerprint(), run.settings.synthesize());
     }

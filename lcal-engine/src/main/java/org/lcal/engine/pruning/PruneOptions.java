@@ -41,11 +41,6 @@ public record PruneOptions(
         THRESHOLD
     }
 
-    /** One shadow price a zone for the local sectors, chosen by the rule. */
-    public static PruneOptions onePerZone(Scenario scenario, Rule rule) {
-        return new PruneOptions(rule, Size.KEEP_PER_ZONE, 1, localSectors(scenario), (n, z) -> false, (n, z) -> false);
-    }
-
     public static Set<Integer> localSectors(Scenario scenario) {
         return IntStream.range(0, scenario.sectorCount())
                 .filter(scenario::isLocal)

@@ -2,6 +2,7 @@ package org.lcal.engine.review;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,8 +53,8 @@ public record Diff(
         List<SectorChange> summaries = new ArrayList<>();
         List<Move> moves = new ArrayList<>();
         for (Label sector : sectors.values()) {
-            java.util.DoubleSummaryStatistics old = new java.util.DoubleSummaryStatistics();
-            java.util.DoubleSummaryStatistics now = new java.util.DoubleSummaryStatistics();
+            DoubleSummaryStatistics old = new DoubleSummaryStatistics();
+            DoubleSummaryStatistics now = new DoubleSummaryStatistics();
             for (Label zone : zones.values()) {
                 Optional<Double> was = before.ratio(sector.id(), zone.id());
                 Optional<Double> is = after.ratio(sector.id(), zone.id());
@@ -80,7 +81,7 @@ public record Diff(
         return new Diff(inputs(changes("input ", before, after, sectors)), parameters, summaries, moves, roster);
     }
 
-    private static double largest(java.util.DoubleSummaryStatistics ratios) {
+    private static double largest(DoubleSummaryStatistics ratios) {
         return ratios.getCount() == 0 ? Double.NaN : ratios.getMax();
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.calibration.SectorTrial;
@@ -44,7 +45,7 @@ final class Response {
 
     /** Tries each shortcut at random points against full solves. */
     private void chooseRoute(int seed) {
-        org.apache.commons.math3.random.RandomGenerator random = Seeds.stream(seed, "check", sector);
+        RandomGenerator random = Seeds.stream(seed, "check", sector);
         List<double[]> points = IntStream.range(0, CHECKS)
                 .mapToObj(k -> knobs.stream()
                         .mapToDouble(knob -> knob.range().at(random.nextDouble()))

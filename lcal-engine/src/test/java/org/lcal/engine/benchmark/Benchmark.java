@@ -22,6 +22,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** The figures of docs/performance.md. Run by {@code mvn install -Pbenchmark}, which sets the properties read here. */
 public final class Benchmark {
     private static final int REPEATS = 3;
+    private static final String FIRST_TIER = "-XX:TieredStopAtLevel=1";
     private static final List<String> SMALL_HEAP = List.of("-Xmx512m");
 
     private final Path folder = Path.of(System.getProperty("folder"));
@@ -78,12 +79,13 @@ public final class Benchmark {
             Map<String, Callable<Double>> runs = new LinkedHashMap<>();
             Path scaled = regions.large(zones, true);
             runs.put("engine in a fresh JVM", () -> engine(project, List.of()));
-            runs.put("the same, first JIT tier only", () -> engine(project, List.of("-XX:TieredStopAtLevel=1")));
+            runs.put("the same, first JIT tier only", () -> engine(project, List.of(FIRST_TIER)));
             runs.put("engine in a fresh JVM, logit scale 1", () -> engine(scaled, List.of()));
             runs.put("mvn lcal:calibrate", () -> fromClean(project, "lcal:calibrate"));
             runs.put("mvn verify", () -> fromClean(project, "verify"));
-            runs.put("mvn verify, nothing changed", () -> commands.maven(project, "verify"));
-            runs.put("empty Maven build", () -> commands.maven(project, "verify", "-Dlcal.skip"));
+            runs.put("mvn verify, first JIT tier only", () -> fromClean(project, "verify", FIRST_TIER));
+            runs.put("mvn verify, nothing changed", () -> commands.maven(project, List.of("verify")));
+            runs.put("empty Maven build", () -> commands.maven(project, List.of("verify", "-Dlcal.skip")));
             if (!tranus.isEmpty()) {
                 print("| %d | Tranus lcal | %.2f | |", zones, reference);
             }
@@ -111,9 +113,9 @@ public final class Benchmark {
         return commands.java(all, EngineRun.class, project.toString(), "1").seconds();
     }
 
-    private double fromClean(Path project, String goal) throws Exception {
+    private double fromClean(Path project, String goal, String... jvmOptions) throws Exception {
         Folders.delete(project.resolve("target"));
-        return commands.maven(project, goal);
+        return commands.maven(project, List.of(goal), jvmOptions);
     }
 
     /** Each size runs in just the heap that the engine says it needs. */

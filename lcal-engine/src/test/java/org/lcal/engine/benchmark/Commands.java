@@ -19,13 +19,14 @@ final class Commands {
         this.folder = folder;
     }
 
-    private Finished run(Path directory, List<String> command) throws IOException, InterruptedException {
+    private Finished run(Path directory, List<String> command, String... mavenOptions)
+            throws IOException, InterruptedException {
         Path log = folder.resolve("last-command.log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
-        builder.environment().put("MAVEN_OPTS", "-Xmx512m");
+        builder.environment().put("MAVEN_OPTS", ("-Xmx512m " + String.join(" ", mavenOptions)).strip());
         long start = System.nanoTime();
         Process process = builder.start();
         process.getOutputStream().close();
@@ -47,16 +48,16 @@ final class Commands {
         return run(folder, command);
     }
 
-    double maven(Path project, String... arguments) throws IOException, InterruptedException {
+    double maven(Path project, List<String> arguments, String... jvmOptions) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(
                 List.of(System.getProperty("maven"), "-B", "-Dmaven.repo.local=" + System.getProperty("repository")));
-        command.addAll(List.of(arguments));
-        return run(project, command).seconds();
+        command.addAll(arguments);
+        return run(project, command, jvmOptions).seconds();
     }
 
     /** The benchmark runs in the engine's build, before the reactor has reached the plugin. */
     void installPlugin() throws IOException, InterruptedException {
-        maven(Path.of(System.getProperty("plugin")), "install", "-DskipTests");
+        maven(Path.of(System.getProperty("plugin")), List.of("install", "-DskipTests"));
     }
 
     /** Runs Tranus on a copy of a project's sources. */

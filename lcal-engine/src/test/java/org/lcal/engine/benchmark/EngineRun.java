@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.io.Folders;
 import org.lcal.engine.io.Problems;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ProjectWriter;
@@ -22,6 +23,7 @@ public final class EngineRun {
         Path project = Path.of(arguments[0]);
         Workers workers = new Workers(0);
         for (int run = 1; run <= Integer.parseInt(arguments[1]); run++) {
+            Folders.delete(project.resolve("target/engine"));
             long start = System.nanoTime();
             TranusProject read = ProjectReader.read(
                     project.resolve("src/main/tranus"), ReadOptions.base(workers), new Problems(project));

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.assertj.core.api.ThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcal.engine.io.settings.Settings;
@@ -19,6 +20,7 @@ import org.lcal.engine.io.source.ModelReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Project;
+import org.yaml.snakeyaml.Yaml;
 
 /** Holds the JSON Schemas to what the readers do, by probing the readers at every place that a schema describes. */
 class SchemasTest {
@@ -48,13 +50,13 @@ class SchemasTest {
         assertThat(probes).isGreaterThan(50);
     }
 
-    private static String message(org.assertj.core.api.ThrowableAssert.ThrowingCallable reading) {
+    private static String message(ThrowableAssert.ThrowingCallable reading) {
         BadInput failure = catchThrowableOfType(BadInput.class, reading);
         return failure == null ? "" : failure.getMessage();
     }
 
     private static Map<String, Object> schema(String name) throws IOException {
-        return new org.yaml.snakeyaml.Yaml()
+        return new Yaml()
                 .load(Files.readString(Path.of("src/main/resources/org/lcal/engine/schemas", name + ".schema.json")));
     }
 
@@ -86,7 +88,7 @@ class SchemasTest {
     private void probe(Map<String, Object> schema, UnaryOperator<Object> embed, String path) {
         Function<Object, String> problems = value -> {
             probes++;
-            return reader.apply(new org.yaml.snakeyaml.Yaml().dump(embed.apply(value)));
+            return reader.apply(new Yaml().dump(embed.apply(value)));
         };
         get(schema, "anyOf", List.<Map<String, Object>>of()).forEach(option -> probe(option, embed, path));
         if (schema.containsKey("properties")) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -94,7 +95,7 @@ class BuildTest {
     void checkAloneNoticesAChangedInputOfTheSameSizeAndTime() throws IOException {
         Project project = Project.starter(temp).settings("gate: {maxRatio: 0.1}");
         project.verify();
-        java.nio.file.attribute.FileTime time = Files.getLastModifiedTime(temp.resolve(OBSERVATIONS));
+        FileTime time = Files.getLastModifiedTime(temp.resolve(OBSERVATIONS));
 
         project.replace(OBSERVATIONS, ",13,2", ",19,2");
         Files.setLastModifiedTime(temp.resolve(OBSERVATIONS), time);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcal.engine.io.Problems;
@@ -18,6 +19,8 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
+import org.w3c.dom.Document;
+import org.yaml.snakeyaml.Yaml;
 
 /** Names that look like markup stay text in every output. */
 class UsersTextTest {
@@ -53,7 +56,7 @@ class UsersTextTest {
         return project;
     }
 
-    @org.junit.jupiter.api.BeforeAll
+    @BeforeAll
     static void build() throws IOException {
         project = withNames(temp.resolve("project"));
     }
@@ -75,9 +78,8 @@ class UsersTextTest {
 
     @Test
     void inJsonAndXml() throws Exception {
-        Map<String, List<Map<String, Object>>> summary =
-                new org.yaml.snakeyaml.Yaml().load(project.read("summary.json"));
-        org.w3c.dom.Document xml = DocumentBuilderFactory.newInstance()
+        Map<String, List<Map<String, Object>>> summary = new Yaml().load(project.read("summary.json"));
+        Document xml = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(project.output("TEST-lcal-gate.xml").toFile());
 

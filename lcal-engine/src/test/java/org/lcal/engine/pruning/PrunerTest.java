@@ -71,7 +71,16 @@ class PrunerTest {
     void theResultIsAnEquilibriumWithTheMisfitReported(String name) {
         Scenario scenario = Cases.scenario(name);
 
-        Pruner.Result result = prune(scenario, PruneOptions.onePerZone(scenario, Rule.MISFIT), null);
+        Pruner.Result result = prune(
+                scenario,
+                new PruneOptions(
+                        Rule.MISFIT,
+                        PruneOptions.Size.KEEP_PER_ZONE,
+                        1,
+                        PruneOptions.localSectors(scenario),
+                        (n, z) -> false,
+                        (n, z) -> false),
+                null);
 
         ReferenceModel.assertEquilibrium(result.calibration().equilibrium(), 1e-8);
         double misfit =

@@ -46,7 +46,7 @@ final class CsvFile {
         Charset charset = file.read(file::charset);
         CsvFile best = null;
         int bestScore = 0;
-        BadInput unreadable = null;
+        List<BadInput> unreadable = new ArrayList<>();
         for (char delimiter : Dialect.DELIMITERS) {
             List<Line> sample = new ArrayList<>();
             try {
@@ -57,7 +57,7 @@ final class CsvFile {
                         line -> sample.add(line)
                                 && sample.size() < (line.cells().size() > 50 ? MOST_TITLE_LINES : SAMPLE));
             } catch (BadInput e) {
-                unreadable = unreadable == null ? e : unreadable;
+                unreadable.add(e);
             }
             for (Line line : sample.subList(0, Math.min(MOST_TITLE_LINES, sample.size()))) {
                 if (score.applyAsInt(line.cells()) > bestScore) {
@@ -69,8 +69,9 @@ final class CsvFile {
                 }
             }
         }
-        if (best == null && unreadable != null) {
-            throw unreadable;
+        // Quoted cells look broken under every delimiter but the file's own.
+        if (best == null && unreadable.size() == Dialect.DELIMITERS.size()) {
+            throw unreadable.get(0);
         }
         return Optional.ofNullable(best);
     }

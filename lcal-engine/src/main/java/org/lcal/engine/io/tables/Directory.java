@@ -25,16 +25,20 @@ public final class Directory {
         }
     }
 
-    /** Whether the text is, as it stands, an id or a name. */
+    /** Whether the text is an id or, as it stands, a name. */
     boolean knows(String text) {
-        return known.containsKey(text) || names.contains(text);
+        return known.containsKey(withoutDecimals(text)) || names.contains(text);
     }
 
     /** Data frames write whole numbers as 12.0 once a column has a gap, so that is id 12. */
+    private static String withoutDecimals(String text) {
+        return text.replaceFirst("^(\\d+)[.,]00?$", "$1");
+    }
+
     int find(String text, Place place) {
         Integer index = known.get(text);
         if (index == null) {
-            index = new Reference(text.replaceFirst("^(\\d+)[.,]00?$", "$1"), place).resolve(labels, kind);
+            index = new Reference(withoutDecimals(text), place).resolve(labels, kind);
             known.put(text, index);
         }
         return index;

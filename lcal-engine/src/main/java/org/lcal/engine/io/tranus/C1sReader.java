@@ -1,6 +1,7 @@
 package org.lcal.engine.io.tranus;
 
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -129,8 +130,7 @@ public final class C1sReader {
         int[] pairs = new int[1 + 2 * zones];
         for (int first = 0; first < zones; first += ROWS_AT_ONCE) {
             int count = Math.min(ROWS_AT_ONCE, zones - first);
-            java.nio.IntBuffer rows = in.fill(
-                            buffer.clear().limit(count * rowBytes()), start + (long) first * rowBytes())
+            IntBuffer rows = in.fill(buffer.clear().limit(count * rowBytes()), start + (long) first * rowBytes())
                     .asIntBuffer();
             for (int i = first; i < first + count; i++) {
                 rows.get(pairs);

@@ -53,7 +53,9 @@ public final class YamlFile {
             throw new BadInput(
                     place.at(mark == null ? 0 : mark.getLine() + 1),
                     "This is not valid YAML: " + String.valueOf(e.getProblem()).replaceAll("\\s+", " ") + ".",
-                    "Indent with blanks, not tabs; put a blank after each colon; quote text that has : or # in it.");
+                    text.indexOf('\u00A0') >= 0
+                            ? "The file has no-break spaces, as text copied from a web page does. Replace them with blanks."
+                            : "Indent with blanks, not tabs; put a blank after each colon; quote text that has : or # in it.");
         } catch (YAMLException | ClassCastException | IllegalArgumentException e) {
             throw new BadInput(
                     place,

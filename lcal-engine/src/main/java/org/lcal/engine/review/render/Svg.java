@@ -1,5 +1,6 @@
 package org.lcal.engine.review.render;
 
+import org.apache.commons.text.StringEscapeUtils;
 import org.lcal.engine.numerics.Vectors;
 
 /** Builds one inline SVG image. Colours come from the report's style sheet, by class. */
@@ -21,7 +22,7 @@ final class Svg {
 
     /** Text for XML or HTML content and attributes. Characters that XML forbids are replaced. */
     static String escape(String text) {
-        return org.apache.commons.text.StringEscapeUtils.escapeXml10(text);
+        return StringEscapeUtils.escapeXml10(text);
     }
 
     static String cut(String text, int length) {

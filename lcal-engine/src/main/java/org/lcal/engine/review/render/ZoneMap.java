@@ -1,6 +1,7 @@
 package org.lcal.engine.review.render;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,10 +30,8 @@ final class ZoneMap {
                 .flatMap(List::stream)
                 .flatMap(List::stream)
                 .toList();
-        java.util.DoubleSummaryStatistics xs =
-                all.stream().mapToDouble(Point::x).summaryStatistics();
-        java.util.DoubleSummaryStatistics ys =
-                all.stream().mapToDouble(Point::y).summaryStatistics();
+        DoubleSummaryStatistics xs = all.stream().mapToDouble(Point::x).summaryStatistics();
+        DoubleSummaryStatistics ys = all.stream().mapToDouble(Point::y).summaryStatistics();
         boolean degrees = xs.getMin() >= -180 && xs.getMax() <= 360 && ys.getMin() >= -90 && ys.getMax() <= 90;
         double squeeze = degrees ? StrictMath.cos(Math.toRadians((ys.getMin() + ys.getMax()) / 2)) : 1;
         double wide = squeeze * (xs.getMax() - xs.getMin());

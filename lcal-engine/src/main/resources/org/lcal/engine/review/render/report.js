@@ -25,7 +25,10 @@ function addFilter(table) {
   input.addEventListener("input", () => {
     const words = input.value.toLowerCase().split(/\s+/);
     for (const row of table.tBodies[0].rows) {
-      const text = [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase();
+      const text = [...row.cells]
+        .map((cell) => cell.textContent)
+        .join(" ")
+        .toLowerCase();
       row.hidden = !words.every((word) => text.includes(word));
     }
   });

@@ -60,6 +60,7 @@ class SettingsTest {
             gate: {maxRatio: -1}                          | gate.maxRatio is negative, -1.
             gate: {maxRatio:1}                            | The key 'gate.maxRatio:1' is unknown. Did you mean 'maxRatio'?
             gate:~\tmaxRatio: 1                           | :2: This is not valid YAML
+            a:\u00A01~gate: {}                              | no-break spaces
             scenario: !!javax.script.ScriptEngineManager [] | This is not valid YAML
             scenario: !custom x                           | has the tag '!custom'
             prune: {keepPerZone: 1, maxMisfit: 0.1}       | prune.maxMisfit cannot be combined with keepPerZone.

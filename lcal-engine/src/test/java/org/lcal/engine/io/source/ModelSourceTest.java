@@ -3,7 +3,11 @@ package org.lcal.engine.io.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -249,8 +253,8 @@ class ModelSourceTest {
     void costsFromEachKindOfFileAreMatchedByZoneId() throws IOException {
         clean = Cases.withCosts(clean, (i, j, old) -> old + 10 * i);
         Path model = project.folder.resolve("src/main/model");
-        try (io.jhdf.WritableHdfFile omx = io.jhdf.HdfFile.write(model.resolve("skims.omx"))) {
-            io.jhdf.api.WritableGroup data = omx.putGroup("data");
+        try (WritableHdfFile omx = HdfFile.write(model.resolve("skims.omx"))) {
+            WritableGroup data = omx.putGroup("data");
             data.putDataset("time", reversed(Costs::disutility));
             data.putDataset("fare", reversed(Costs::money));
             omx.putGroup("lookup").putDataset("taz", new int[] {4, 3, 2, 1});
@@ -270,6 +274,8 @@ class ModelSourceTest {
             square.append("\n");
         }
         project.write("src/main/model/square.csv", square.toString())
+                .write("src/main/model/quoted.csv", square.toString().replaceAll("[^,\n]+", "\"$0\""))
+                .write("src/main/model/frame.csv", square.toString().replace(",4,3,2,1", ",4.0,3.0,2.0,1.0"))
                 .write("src/main/model/long.csv", table.toString())
                 .write("src/main/model/COST_T.MTX", Cases.mtx(clean, Costs::money));
         String yaml = Files.readString(project.folder.resolve(MODEL));
@@ -278,6 +284,8 @@ class ModelSourceTest {
                 "all.C1S",
                 "{disutility: {file: skims.omx, matrix: time}, money: {file: skims.omx, matrix: fare, lookup: taz}}",
                 "{disutility: {file: long.csv, consuming: from, producing: to, column: minutes}, money: {file: square.csv, transpose: true}}",
+                "{disutility: all.C1S, money: {file: quoted.csv, transpose: true}}",
+                "{disutility: all.C1S, money: {file: frame.csv, transpose: true}}",
                 "{disutility: all.C1S, money: COST_T.MTX}")) {
             assertSame(
                     read(project.write(MODEL, yaml.replace("costs.csv", costs)).folder)
@@ -323,10 +331,9 @@ class ModelSourceTest {
     private List<String> lookup(String name) {
         try (io.jhdf.HdfFile omx = new io.jhdf.HdfFile(project.folder.resolve("src/main/model/sample.omx"))) {
             Object ids = omx.getDatasetByPath("lookup/" + name).getData();
-            int count = java.lang.reflect.Array.getLength(ids);
+            int count = Array.getLength(ids);
             return IntStream.range(0, count)
-                    .mapToObj(
-                            k -> java.lang.reflect.Array.get(ids, count - 1 - k).toString())
+                    .mapToObj(k -> Array.get(ids, count - 1 - k).toString())
                     .toList();
         }
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,7 +64,7 @@ class WritersTest {
 
     /** Example C is other people's data and not in this repository. */
     @Test
-    @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "exampleC", matches = ".+")
+    @EnabledIfSystemProperty(named = "exampleC", matches = ".+")
     void l1sOfExampleCIsReproducedToo() throws IOException {
         assertL1sReproduced(Path.of(System.getProperty("exampleC")), "03A/EXC03A.L1S");
     }
