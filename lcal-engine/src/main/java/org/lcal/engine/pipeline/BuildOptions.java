@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a build needs besides the files of the scenario project. Set everything before creating the {@link Build}. */
 public final class BuildOptions {
-    /** The date in outputs unless another is given. */
-    private static final Instant CONSTANT_DATE = Instant.parse("2000-01-01T00:00:00Z");
+    /** The date in outputs unless another is given. It is Maven 4's default, so that Maven 3 gives the same bytes. */
+    private static final Instant CONSTANT_DATE = Instant.parse("1980-02-01T00:00:00Z");
 
     final Path project;
     Path buildDirectory;
