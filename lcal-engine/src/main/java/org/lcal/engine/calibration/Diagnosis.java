@@ -49,13 +49,17 @@ final class Diagnosis {
         (fits && solution.pricesPositive() ? Precheck.ofCells(targets) : Precheck.of(targets))
                 .stream().filter(diagnosis::isBorneOut).forEach(diagnosis.findings::add);
         diagnosis.prices();
+        boolean foreseen = diagnosis.hasError();
         for (int n = 0; n < diagnosis.scenario.sectorCount(); n++) {
             diagnosis.totals(n);
         }
         if (diagnosis.bestFit && !fits) {
             diagnosis.cells();
         }
-        diagnosis.progress();
+        // What an unsettled state suggests may be false, so that comes first unless the data are known to be at fault.
+        if (!diagnosis.hasError() || !(foreseen || solution.settled())) {
+            diagnosis.progress();
+        }
         diagnosis.findings.sort(Comparator.comparing(Finding::severity));
         return diagnosis.findings;
     }
@@ -74,6 +78,10 @@ final class Diagnosis {
         return finding.covers(sector, zone)
                 || (finding.covers(finding.sector(), zone)
                         && substitutes.groupOf(sector) == substitutes.groupOf(finding.sector()));
+    }
+
+    private boolean hasError() {
+        return findings.stream().anyMatch(Finding::isError);
     }
 
     private boolean isExplained(int sector, int zone) {
@@ -280,7 +288,7 @@ final class Diagnosis {
                                 || !(fit.priceError(n, z) <= Math.max(1e-7, 10 * solution.tolerance()))
                                 || !(perceived(n, z) >= 0))
                         .isEmpty();
-        if (sound || findings.stream().anyMatch(Finding::isError)) {
+        if (sound) {
             return;
         }
         int[] worstZone = new int[scenario.sectorCount()];
@@ -290,19 +298,21 @@ final class Diagnosis {
                 .max(Comparator.comparingDouble(m -> fit.error(m, worstZone[m])))
                 .orElse(0);
         boolean fits = !misfits(fit.error(n, worstZone[n]));
-        add(
-                Finding.Cause.NOT_SETTLED,
-                fits ? Finding.ALL : n,
-                fits ? Finding.ALL : worstZone[n],
-                "The solver stopped after %s rounds without reaching an equilibrium. %s %s"
-                        .formatted(
-                                solution.rounds().size(),
-                                fits
-                                        ? "Productions fit, but prices have not settled."
-                                        : amounts(n, worstZone[n]) + ", the worst cell.",
-                                bestFit
-                                        ? "Give observations for free cells, or fewer substitutes among transportable goods."
-                                        : "Set calibrate.method to newton, which needs no tuning."));
+        findings.add(
+                0,
+                new Finding(
+                        Finding.Cause.NOT_SETTLED,
+                        fits ? Finding.ALL : n,
+                        fits ? Finding.ALL : worstZone[n],
+                        "The solver stopped after %s rounds without reaching an equilibrium. %s %s"
+                                .formatted(
+                                        solution.rounds().size(),
+                                        fits
+                                                ? "Productions fit, but prices have not settled."
+                                                : amounts(n, worstZone[n]) + ", the worst cell.",
+                                        bestFit
+                                                ? "Give observations for free cells, or fewer substitutes among transportable goods, or try the classic method."
+                                                : "Set calibrate.method to newton, which needs no tuning.")));
     }
 
     private int worst(IntToDoubleFunction badness) {

@@ -3,6 +3,7 @@ package org.lcal.engine.synthesis;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -26,8 +27,9 @@ public record NoiseStudy(double noise, int draws, int failed, Grid low, Grid med
         implements Serializable {
     static NoiseStudy run(Twin twin, SynthesisOptions options, Workers workers, Consumer<String> progress) {
         Scenario scenario = twin.scenario();
+        AtomicInteger begun = new AtomicInteger();
         List<Grid> results = Batch.map(scenario, workers, options.draws(), (draw, inner) -> {
-                    progress.accept("noisy copy " + (draw + 1) + " of " + options.draws());
+                    progress.accept("noisy copy " + begun.incrementAndGet() + " of " + options.draws());
                     Scenario noisy = disturb(scenario, options.noise(), Seeds.stream(options.seed(), "noise", draw));
                     Calibration calibration = new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy);
                     return Optional.of(calibration)

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.calibration.CalibrationOptions;
@@ -38,9 +39,10 @@ public record StartStudy(Method method, int starts, List<Integer> recovered) imp
         for (int step = 0; step < STEPS; step++) {
             double epsilon = epsilon(step);
             String purpose = "start " + step;
+            AtomicInteger begun = new AtomicInteger();
             List<Boolean> results = Batch.map(twin.scenario(), workers, options.starts(), (k, inner) -> {
                 progress.accept(method.key() + " from within " + Numbers.amount(epsilon)
-                        + " of the largest price, start " + (k + 1) + " of " + options.starts());
+                        + " of the largest price, start " + begun.incrementAndGet() + " of " + options.starts());
                 Grid start =
                         Twin.uniform(targets, (n, z) -> epsilon * largest, Seeds.stream(options.seed(), purpose, k));
                 return twin.compare(new Calibrator(CalibrationOptions.DEFAULT.withMethod(method), inner)

@@ -63,6 +63,15 @@ class RobustnessTest {
         return Region.of(seed, zones, 0.2 * random.nextDouble(), features);
     }
 
+    /** This region has a solution, so the totals that disagree when the solver gives up are not the cause. */
+    @Test
+    void aSolverThatDoesNotSettleSaysSoFirst() {
+        Calibration result = Cases.calibrate(region(1117));
+
+        assertThat(result.converged()).isFalse();
+        assertThat(result.findings().get(0).cause()).isEqualTo(Finding.Cause.NOT_SETTLED);
+    }
+
     /** In these the level of a service hardly moves the demand for it, and chasing an exact total runs away. */
     @ParameterizedTest
     @ValueSource(ints = {151, 895})
