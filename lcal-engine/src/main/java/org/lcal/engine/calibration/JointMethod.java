@@ -67,7 +67,7 @@ final class JointMethod {
     static Solution solve(
             Targets targets, Grid start, CalibrationOptions options, Workers workers, Consumer<Round> progress) {
         State state = new State(targets, start, workers);
-        state.balanceTotals(state.induced, n -> true);
+        state.balanceTotals(state.induced);
         JointMethod method = new JointMethod(new JointProblem(state, options.priceWeight()), progress);
         boolean settled = method.minimise();
         boolean positive = state.economy.hasPositivePrices();

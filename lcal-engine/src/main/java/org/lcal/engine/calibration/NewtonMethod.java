@@ -72,10 +72,10 @@ public final class NewtonMethod {
             double[][] price = Vectors.copy(state.price);
             double[][] paid = Vectors.copy(state.paid);
             // Far from the fixed point, the error of every price counts for little, not that of all together.
-            state.pricesPositive = state.economy.solvePrices(
+            boolean positive = state.economy.solvePrices(
                     price, paid, accuracy <= finest ? accuracy : accuracy * Math.sqrt(price[0].length));
             if (forward) {
-                state.balanceTotals(induced, n -> true);
+                state.balanceTotals(induced);
             }
             double[][] before = stack(state.price, state.paid, state.induced);
             double[][] after = stack(price, paid, induced);
@@ -92,12 +92,12 @@ public final class NewtonMethod {
             }
             boolean settled = followsMismatch && accuracy <= finest && change <= Math.max(tolerance / 5, 1e-12);
             if (settled || round.number() >= Math.min(MAX_ROUNDS, bestRound + PATIENCE) || Double.isNaN(change)) {
-                return new Solution(state.settle(), rounds, settled, state.pricesPositive, tolerance);
+                return new Solution(state.settle(), rounds, settled, positive, tolerance);
             }
             mixer = mixer == null && round.number() > 1 ? new Anderson(weight) : mixer;
             double[] next = mixer == null || change <= tolerance ? image : mixer.next(x, image);
             Arrays.setAll(next, k -> Math.max(next[k], 0.1 * Math.min(x[k], image[k])));
-            Vectors.unflatten(next, 0, before);
+            Vectors.unflatten(next, before);
             accuracy = Math.min(accuracy, Math.max(finest, change * FORCING));
             if (accuracy <= finest && round.number() > bestRound + 1) {
                 // What stalls the rounds this late is the slack of the inner solves.

@@ -213,7 +213,7 @@ final class SectorGroup {
             double[] next = mixer.next(before, after);
             double[] mixed = Vectors.flatten(rows(demand));
             Arrays.setAll(mixed, k -> mixed[k] * StrictMath.exp(Vectors.clamp(next[k] - after[k], -20, 20)));
-            Vectors.unflatten(mixed, 0, rows(demand));
+            Vectors.unflatten(mixed, rows(demand));
         }
     }
 

@@ -1,7 +1,6 @@
 package org.lcal.engine.calibration;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Equilibrium;
@@ -22,7 +21,6 @@ final class State {
     final double[][] price;
     double[][] paid;
     double[][] induced;
-    boolean pricesPositive = true;
 
     /** Whether flows and consumption can be found without knowing the prices, as in the paper's model. */
     final boolean decoupled;
@@ -94,17 +92,16 @@ final class State {
             }
         });
         if (decoupled) {
-            balanceTotals(induced, n -> true);
+            balanceTotals(induced);
         }
     }
 
     /**
-     * Scales the production of some transportable sectors until each meets the total demand for it. Rounds of the
+     * Scales the production of the transportable sectors until each meets the total demand for it. Rounds of the
      * solver would arrive at the same totals, at the cost of O(zones²) work each.
      */
-    void balanceTotals(double[][] production, IntPredicate chosen) {
+    void balanceTotals(double[][] production) {
         int[] sectors = Arrays.stream(scenario.transportable())
-                .filter(chosen)
                 .filter(n -> Vectors.sum(production[n]) > 0)
                 .toArray();
         double[] demand = Arrays.stream(economy.demand(production))

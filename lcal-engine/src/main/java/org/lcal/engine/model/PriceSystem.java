@@ -91,7 +91,7 @@ final class PriceSystem {
     /** One sweep from the given payments. Unless it is whole, it leaves out the constants. */
     private double[] sweep(double[] from, boolean whole) {
         double[][] paid = new double[inputs.length][scenario.zoneCount()];
-        Vectors.unflatten(from, 0, paid);
+        Vectors.unflatten(from, paid);
         for (int n : order) {
             paid[n] = consumptionCost(n, cost(n, paid, whole), whole);
         }
@@ -109,7 +109,7 @@ final class PriceSystem {
         double[] start = Vectors.flatten(paid);
         double[] swept = sweep(start, true);
         double[][] rows = Vectors.copy(paid);
-        Vectors.unflatten(swept, 0, rows);
+        Vectors.unflatten(swept, rows);
         double[] inverse = Vectors.inverseSizes(rows, 1e-3);
         double[] unit = new double[inverse.length];
         Arrays.setAll(unit, k -> 1 / inverse[k]);
@@ -119,8 +119,7 @@ final class PriceSystem {
         double precision = Math.max(tolerance, 1e-15 * Math.sqrt(step.length));
         boolean solved =
                 Gmres.solve(matrix, Vectors.times(Vectors.plus(swept, -1, start), inverse), step, precision, 400);
-        Vectors.unflatten(
-                Vectors.maxAbs(step) == 0 ? swept : Vectors.plus(start, 1, Vectors.times(step, unit)), 0, rows);
+        Vectors.unflatten(Vectors.maxAbs(step) == 0 ? swept : Vectors.plus(start, 1, Vectors.times(step, unit)), rows);
         double[][] cost = productionCost(rows);
         double noise = Math.min(1e-3, 100 * precision);
         for (double[] own : cost) {

@@ -35,20 +35,14 @@ public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) 
     public static final class Fit {
         private final double[] point;
         private final double[] residuals;
-        private final int steps;
 
-        Fit(double[] point, double[] residuals, int steps) {
+        Fit(double[] point, double[] residuals) {
             this.point = point;
             this.residuals = residuals;
-            this.steps = steps;
         }
 
         public double[] point() {
             return point.clone();
-        }
-
-        public double[] residuals() {
-            return residuals.clone();
         }
 
         public double norm() {
@@ -57,10 +51,6 @@ public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) 
 
         public double largestResidual() {
             return Vectors.maxAbs(residuals);
-        }
-
-        public int steps() {
-            return steps;
         }
     }
 
@@ -105,7 +95,7 @@ public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) 
                 damping *= 6 + 4 * attempt;
             }
         }
-        return new Fit(x, residuals, steps);
+        return new Fit(x, residuals);
     }
 
     /** The Jacobian in units, without the columns of unknowns that press against a bound. */

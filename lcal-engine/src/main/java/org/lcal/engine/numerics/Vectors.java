@@ -133,10 +133,10 @@ public final class Vectors {
         return flat;
     }
 
-    /** Fills the rows from a flat vector, starting at the offset. */
-    public static void unflatten(double[] flat, int offset, double[][] rows) {
+    /** Fills the rows from a flat vector. */
+    public static void unflatten(double[] flat, double[][] rows) {
         for (int k = 0; k < rows.length; k++) {
-            System.arraycopy(flat, offset + k * rows[k].length, rows[k], 0, rows[k].length);
+            System.arraycopy(flat, k * rows[k].length, rows[k], 0, rows[k].length);
         }
     }
 }
