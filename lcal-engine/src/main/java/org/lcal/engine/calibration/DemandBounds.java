@@ -6,15 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.numerics.Partition;
 
 /**
  * Compares the least and the most that consumers can demand, at any price, with what may be produced: for the region
@@ -44,16 +43,9 @@ final class DemandBounds {
 
     static List<Finding> check(Scenario scenario) {
         DemandBounds bounds = new DemandBounds(scenario);
-        Partition substitutes = scenario.substitutes();
-        Map<Integer, List<Integer>> groups = new TreeMap<>();
-        for (int n = 0; n < scenario.sectorCount(); n++) {
-            if (scenario.isConsumed(n)) {
-                groups.computeIfAbsent(substitutes.groupOf(n), key -> new ArrayList<>())
-                        .add(n);
-            }
-        }
+        IntStream consumed = IntStream.range(0, scenario.sectorCount()).filter(scenario::isConsumed);
         List<Finding> findings = new ArrayList<>();
-        for (List<Integer> goods : groups.values()) {
+        for (List<Integer> goods : scenario.substitutes().split(consumed)) {
             List<Finding> together = bounds.check(goods);
             findings.addAll(together);
             for (int good : goods.size() > 1 ? goods : List.<Integer>of()) {

@@ -1,17 +1,14 @@
 package org.lcal.engine.calibration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.lcal.engine.numerics.Anderson;
 import org.lcal.engine.numerics.BoundedLeastSquares;
-import org.lcal.engine.numerics.Partition;
 import org.lcal.engine.numerics.Vectors;
 
 /**
@@ -54,12 +51,7 @@ final class SectorGroup {
      * @param tethered whether the levels of responsive goods stay near the mean price unless a move does real good
      */
     static List<SectorGroup> of(State state, boolean tethered) {
-        Partition linked = state.scenario.substitutes();
-        Map<Integer, List<Integer>> groups = new TreeMap<>();
-        for (int n : state.scenario.transportable()) {
-            groups.computeIfAbsent(linked.groupOf(n), key -> new ArrayList<>()).add(n);
-        }
-        return groups.values().stream()
+        return state.scenario.substitutes().split(Arrays.stream(state.scenario.transportable())).stream()
                 .map(sectors -> new SectorGroup(state, sectors, tethered))
                 .toList();
     }

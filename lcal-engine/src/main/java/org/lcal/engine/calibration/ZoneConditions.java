@@ -69,7 +69,7 @@ public final class ZoneConditions implements BoundedLeastSquares.Residuals {
 
     /** The highest that each perceived price may become when no price fits. */
     public double[] ceiling() {
-        return Vectors.times(unit, Vectors.filled(unit.length, 1e4));
+        return Vectors.scaled(unit, 1e4);
     }
 
     /** The market at the prices last given to {@link #at}. */

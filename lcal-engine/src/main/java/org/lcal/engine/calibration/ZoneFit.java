@@ -38,7 +38,7 @@ final class ZoneFit {
         BoundedLeastSquares.Fit best = from.apply(
                 Arrays.stream(goods).mapToDouble(n -> state.perceived[n][zone]).toArray());
         for (int k = 0; k < RESTARTS.length && best.largestResidual() > tolerance; k++) {
-            BoundedLeastSquares.Fit other = from.apply(Vectors.plus(new double[unit.length], RESTARTS[k], unit));
+            BoundedLeastSquares.Fit other = from.apply(Vectors.scaled(unit, RESTARTS[k]));
             best = other.norm() < best.norm() * 0.999 ? other : best;
         }
         double[] perceived = best.point();

@@ -205,8 +205,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
         last = workers.map(zones.size(), k -> new Evaluation(zones.get(k), consumption));
         List<double[]> parts =
                 new ArrayList<>(workers.map(zones.size(), k -> last.get(k).at(last.get(k).ratios)));
-        parts.add(
-                Vectors.plus(new double[watched.length], consumptionScale, Vectors.plus(consumption(), -1, consumed)));
+        parts.add(Vectors.scaled(Vectors.plus(consumption(), -1, consumed), consumptionScale));
         return parts.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 

@@ -116,8 +116,7 @@ final class SurveyLogit {
                 point.likelihood += chosen[k] > 0 ? chosen[k] * StrictMath.log(purchase.share(k)) : 0;
                 if (purchase.share(k) > 1e-200) {
                     double deviation = Math.sqrt(total * purchase.share(k));
-                    point.slopes.add(
-                            Vectors.plus(new double[slopes.length], total / deviation, Economy.column(slopes, k)));
+                    point.slopes.add(Vectors.scaled(Economy.column(slopes, k), total / deviation));
                     point.errors.add((chosen[k] - total * purchase.share(k)) / deviation);
                 }
             }

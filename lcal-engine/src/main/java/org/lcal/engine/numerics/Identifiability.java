@@ -1,10 +1,8 @@
 package org.lcal.engine.numerics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
@@ -56,13 +54,6 @@ public final class Identifiability {
 
     /** Sets of unknowns that can change together without changing any residual. */
     public List<List<Integer>> confounded() {
-        Map<Integer, List<Integer>> sets = new TreeMap<>();
-        for (int k = 0; k < undetermined.length; k++) {
-            if (undetermined[k]) {
-                sets.computeIfAbsent(groups.groupOf(k), key -> new ArrayList<>())
-                        .add(k);
-            }
-        }
-        return List.copyOf(sets.values());
+        return groups.split(IntStream.range(0, undetermined.length).filter(k -> undetermined[k]));
     }
 }

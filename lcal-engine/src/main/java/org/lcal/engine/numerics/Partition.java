@@ -1,5 +1,9 @@
 package org.lcal.engine.numerics;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Groups the numbers 0 to n - 1 by joining pairs (union-find). */
@@ -24,5 +28,13 @@ public final class Partition {
             at = parent[at];
         }
         return at;
+    }
+
+    /** The given members by group, ordered by each group's lowest member. */
+    public List<List<Integer>> split(IntStream members) {
+        Map<Integer, List<Integer>> groups = new TreeMap<>();
+        members.forEach(member -> groups.computeIfAbsent(groupOf(member), key -> new ArrayList<>())
+                .add(member));
+        return List.copyOf(groups.values());
     }
 }

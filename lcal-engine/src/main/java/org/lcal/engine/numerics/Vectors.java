@@ -63,6 +63,13 @@ public final class Vectors {
         }
     }
 
+    /** A copy of the values, each times the factor. */
+    public static double[] scaled(double[] values, double factor) {
+        double[] copy = values.clone();
+        scale(copy, factor);
+        return copy;
+    }
+
     /** A new vector, a + factor × b. */
     public static double[] plus(double[] a, double factor, double[] b) {
         double[] sum = a.clone();

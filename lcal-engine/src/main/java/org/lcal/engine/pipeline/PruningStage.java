@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.io.Folders;
 import org.lcal.engine.io.settings.PruneSettings;
 import org.lcal.engine.model.Scenario;
@@ -102,10 +101,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                 && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {
             run.log.warn("The misfit is above prune.maxMisfit even with every shadow price that prune.drop allows.");
         }
-        pruned.outcome().findings().stream()
-                .filter(Finding::isError)
-                .limit(3)
-                .forEach(finding -> run.log.warn("After pruning: " + finding));
+        pruned.outcome().errors().stream().limit(3).forEach(finding -> run.log.warn("After pruning: " + finding));
     }
 
     @Override

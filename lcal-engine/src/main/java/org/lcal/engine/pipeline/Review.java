@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.io.Folders;
 import org.lcal.engine.io.InputFile;
 import org.lcal.engine.io.Place;
@@ -176,13 +175,7 @@ final class Review {
         if (!outcome.converged()) {
             throw new BuildFailure(
                     "A calibration that has not converged cannot be accepted:",
-                    Block.Items.capped(
-                                    outcome.findings().stream()
-                                            .filter(Finding::isError)
-                                            .map(Finding::toString)
-                                            .toList(),
-                                    SHOWN)
-                            .items());
+                    Block.Items.capped(outcome.errors(), SHOWN).items());
         }
         String text = lockToAccept().text();
         boolean same = Files.exists(lockFile())

@@ -80,7 +80,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
         }
         location.moveTo(perceived);
         production = location.production(demand);
-        return Vectors.plus(new double[observed.length], 1 / size, errors());
+        return Vectors.scaled(errors(), 1 / size);
     }
 
     @Override

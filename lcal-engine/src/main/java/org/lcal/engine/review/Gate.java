@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.io.Duplicates;
 import org.lcal.engine.io.Problems;
 import org.lcal.engine.io.settings.GateSettings;
@@ -82,10 +81,7 @@ public final class Gate {
     }
 
     private static Check convergence(Outcome outcome, String subject) {
-        List<String> errors = outcome.findings().stream()
-                .filter(Finding::isError)
-                .map(Finding::toString)
-                .toList();
+        List<String> errors = outcome.errors();
         if (errors.isEmpty() && (Double.isNaN(outcome.maxFitError()) || Double.isNaN(outcome.maxRatio()))) {
             errors = List.of("Some results of " + subject + " are not numbers.");
         }

@@ -101,6 +101,11 @@ public record Outcome(
         return findings.stream().noneMatch(Finding::isError);
     }
 
+    /** The messages that say why it has not converged. */
+    public List<String> errors() {
+        return findings.stream().filter(Finding::isError).map(Finding::toString).toList();
+    }
+
     public CellResult cell(int n, int z) {
         return new CellResult(
                 n, z, observed.at(n, z), modelled.at(n, z), price.at(n, z), shadowPrice.at(n, z), fitError.at(n, z));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.pruning.Curve;
@@ -36,12 +35,7 @@ public final class PruningChapter {
         List<Point> thinned = thin(curve.points(), MOST_POINTS);
         List<Block> blocks = new ArrayList<>(List.of(new Block.Text(
                 summary(curve) + " Misfit is the size of the production errors relative to the observations.")));
-        blocks.add(Block.Items.capped(
-                pruned.findings().stream()
-                        .filter(Finding::isError)
-                        .map(Finding::toString)
-                        .toList(),
-                5));
+        blocks.add(Block.Items.capped(pruned.errors(), 5));
         blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned)), false));
         blocks.add(CalibrationChapters.beforeAndAfter(full, pruned, sectors, "pruning"));
         List<Point> rows = curve.bestPrediction().isPresent() ? predicted(curve) : thin(curve.points(), 20);
