@@ -64,9 +64,8 @@ final class PenaltyFitter {
             }
         }
         problem = new PenaltyProblem(scenario, state, unknowns, options, consumption, workers);
-        if (unknowns.isEmpty()
-                || !Double.isFinite(Vectors.norm(problem.at(structure)))
-                || problem.at(structure).length == 0) {
+        double[] residuals = unknowns.isEmpty() ? new double[0] : problem.at(structure);
+        if (residuals.length == 0 || !Double.isFinite(Vectors.norm(residuals))) {
             throw new DataProblem(
                     Data.Table.SCENARIO,
                     0,

@@ -60,8 +60,9 @@ final class CsvFile {
                 unreadable.add(e);
             }
             for (Line line : sample.subList(0, Math.min(MOST_TITLE_LINES, sample.size()))) {
-                if (score.applyAsInt(line.cells()) > bestScore) {
-                    bestScore = score.applyAsInt(line.cells());
+                int own = score.applyAsInt(line.cells());
+                if (own > bestScore) {
+                    bestScore = own;
                     Stream<String> below = sample.stream()
                             .filter(other -> other.place().line() > line.place().line())
                             .flatMap(other -> other.cells().stream());

@@ -5,12 +5,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.lcal.engine.io.Place;
 import org.lcal.engine.io.Reference;
 import org.lcal.engine.model.Label;
 
 /** Looks up zones or sectors by id or name, remembering each answer for the many rows that repeat it. */
 public final class Directory {
+    private static final Pattern WITH_DECIMALS = Pattern.compile("^(\\d+)[.,]00?$");
+
     private final List<Label> labels;
     private final String kind;
     private final Set<String> names = new HashSet<>();
@@ -32,7 +35,7 @@ public final class Directory {
 
     /** Data frames write whole numbers as 12.0 once a column has a gap, so that is id 12. */
     private static String withoutDecimals(String text) {
-        return text.replaceFirst("^(\\d+)[.,]00?$", "$1");
+        return WITH_DECIMALS.matcher(text).replaceFirst("$1");
     }
 
     int find(String text, Place place) {
