@@ -1,55 +1,64 @@
 package org.lcal.engine;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.io.files.Folders;
 
 class ArchitectureTest {
-    private static final String[] METHODS = {
-        "..engine.calibration..", "..synthesis..", "..pruning..", "..engine.estimation..", "..tuning.."
-    };
+    private static final String ROOT = "org.lcal.engine.";
+
+    /** Each layer and the layers that it may use. Data flow from the first to the last. */
+    private static final Map<String, String> LAYERS = Map.ofEntries(
+            Map.entry("numerics", ""),
+            Map.entry("model", "numerics"),
+            Map.entry("solver", "numerics model"),
+            Map.entry("diagnosis", "numerics model solver"),
+            Map.entry("calibration", "numerics model solver diagnosis"),
+            Map.entry("synthesis", "numerics model solver diagnosis calibration"),
+            Map.entry("pruning", "numerics model solver diagnosis calibration"),
+            Map.entry("estimation", "numerics model solver diagnosis calibration"),
+            Map.entry("tuning", "numerics model solver diagnosis calibration"),
+            Map.entry("io", "numerics model solver calibration synthesis pruning estimation tuning"),
+            Map.entry("wording", "numerics model diagnosis io"),
+            Map.entry("review", "numerics model solver diagnosis calibration io wording"),
+            Map.entry(
+                    "report",
+                    "numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
+
+    private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.lcal.engine");
 
     @Test
     void dataFlowsOneWay() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("numerics")
-                .definedBy("..numerics..")
-                .layer("model")
-                .definedBy("..engine.model..")
-                .layer("methods")
-                .definedBy(METHODS)
-                .layer("io")
-                .definedBy("..engine.io..")
-                .layer("review")
-                .definedBy("..review..")
-                .layer("pipeline")
-                .definedBy("..pipeline..")
-                .whereLayer("numerics")
-                .mayNotAccessAnyLayer()
-                .whereLayer("model")
-                .mayOnlyAccessLayers("numerics")
-                .whereLayer("methods")
-                .mayOnlyAccessLayers("numerics", "model")
-                .whereLayer("io")
-                .mayOnlyAccessLayers("numerics", "model", "methods")
-                .whereLayer("pipeline")
-                .mayNotBeAccessedByAnyLayer()
-                .check(ENGINE);
+        assertThat(ENGINE.stream().map(ArchitectureTest::layerOf).distinct())
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(LAYERS.keySet().stream(), Stream.of("pipeline"))
+                        .toList());
+        LAYERS.forEach((layer, used) -> assertThat(ENGINE.stream()
+                        .filter(type -> layerOf(type).equals(layer))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith(ROOT)
+                                && !List.of((layer + " " + used).split(" ", -1))
+                                        .contains(layerOf(use.getTargetClass()))))
+                .isEmpty());
         slices().matching("org.lcal.engine.(**)").should().beFreeOfCycles().check(ENGINE);
     }
 
@@ -57,10 +66,44 @@ class ArchitectureTest {
     void theMathematicsTouchesNoFile() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..engine.io..", "..review..", "..pipeline..")
+                .resideOutsideOfPackages(
+                        WITH_FILES.stream().map(layer -> ROOT + layer + "..").toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("java.nio..")
+                .check(ENGINE);
+    }
+
+    private static String layerOf(JavaClass type) {
+        return type.getPackageName().substring(ROOT.length()).replaceFirst("\\..*", "");
+    }
+
+    @Test
+    void theMathematicsNamesNoFile() throws IOException {
+        assertThat(Folders.list(Path.of("src/main/java/org/lcal/engine")))
+                .isNotEmpty()
+                .allSatisfy((name, file) -> {
+                    if (!WITH_FILES.contains(name.replaceFirst("/.*", ""))) {
+                        assertThat(file).content().doesNotContainPattern("[LZ][012]E\\b|\\.(csv|yaml)\\b");
+                    }
+                });
+    }
+
+    @Test
+    void onlyTheReportDrawsAndTheLogNeedsNoChapter() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..report.charts", "..report.chapters")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..report.charts")
+                .check(ENGINE);
+        noClasses()
+                .that()
+                .resideInAnyPackage("..report.summaries", "..report.data")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..report.chapters")
                 .check(ENGINE);
     }
 

@@ -1,7 +1,11 @@
 package org.lcal.engine.calibration;
 
 import java.util.List;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.diagnosis.Fit;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.Targets;
 
 /** The best fit found, and all that there is to say about it. */
 public record Calibration(Method method, Targets targets, Solution solution, Fit fit, List<Finding> findings) {

@@ -3,9 +3,17 @@ package org.lcal.engine.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.lcal.engine.diagnosis.Diagnosis;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.diagnosis.Fit;
+import org.lcal.engine.diagnosis.Precheck;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.NewtonMethod;
+import org.lcal.engine.solver.Round;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.Targets;
 
 /** The entry to calibration. */
 public record Calibrator(CalibrationOptions options, Workers workers, Consumer<Round> progress) {
@@ -47,7 +55,11 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
     private Calibration judge(Targets targets, Solution solution) {
         Fit fit = new Fit(targets, solution.equilibrium());
         return new Calibration(
-                options.method(), targets, solution, fit, Diagnosis.of(options.method(), targets, solution, fit));
+                options.method(),
+                targets,
+                solution,
+                fit,
+                Diagnosis.of(options.method() == Method.NEWTON, targets, solution, fit));
     }
 
     /** The same without judging or explaining the result. */

@@ -8,6 +8,11 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Iteration;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Round;
+import org.lcal.engine.solver.SectorTrial;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.SolverState;
+import org.lcal.engine.solver.Targets;
 
 /**
  * Tranus's iteration, equation (2.10) of Capelle et al. (2017): each perceived price is multiplied by the ratio of
@@ -18,7 +23,7 @@ final class ClassicMethod {
     private ClassicMethod() {}
 
     static Solution solve(Targets targets, Grid start, Workers workers, Consumer<Round> progress) {
-        State state = new State(targets, start, workers);
+        SolverState state = new SolverState(targets, start, workers);
         Iteration controls = state.scenario.structure().iteration();
         double step = 1 / (1 + controls.smoothing());
         List<Round> rounds = new ArrayList<>();
@@ -42,7 +47,7 @@ final class ClassicMethod {
     }
 
     /** Returns the largest relative change of a price, a perceived price or a production. */
-    private static double iterate(State state, double step) {
+    private static double iterate(SolverState state, double step) {
         Economy economy = state.economy;
         economy.moveTo(state.perceived);
         double[][] production = economy.production(economy.demand(state.induced));
@@ -64,7 +69,7 @@ final class ClassicMethod {
     }
 
     /** The perceived price before smoothing. */
-    private static double aim(State state, int sector, int zone, double induced, double price) {
+    private static double aim(SolverState state, int sector, int zone, double induced, double price) {
         Targets targets = state.targets;
         double held = targets.heldPrice(sector, zone, price);
         double before = state.perceived[sector][zone];

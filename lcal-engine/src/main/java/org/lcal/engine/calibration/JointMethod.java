@@ -18,6 +18,10 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Round;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.SolverState;
+import org.lcal.engine.solver.Targets;
 
 /** Minimises cost function (3.4) of Capelle et al. (2017) with Commons Math's Levenberg–Marquardt. */
 final class JointMethod {
@@ -66,7 +70,7 @@ final class JointMethod {
 
     static Solution solve(
             Targets targets, Grid start, CalibrationOptions options, Workers workers, Consumer<Round> progress) {
-        State state = new State(targets, start, workers);
+        SolverState state = new SolverState(targets, start, workers);
         state.balanceTotals(state.induced);
         JointMethod method = new JointMethod(new JointProblem(state, options.priceWeight()), progress);
         boolean settled = method.minimise();

@@ -9,6 +9,9 @@ import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.solver.PriceLevel;
+import org.lcal.engine.solver.SolverState;
+import org.lcal.engine.solver.Targets;
 
 /**
  * The residuals of cost function (3.4) of Capelle et al. (2017) and their derivatives (Appendix A). The unknowns are
@@ -16,16 +19,16 @@ import org.lcal.engine.numerics.Vectors;
  * production minus target in the same order, weighted cost minus price, and the mean shadow price of each market.
  */
 final class JointProblem {
-    private final State state;
+    private final SolverState state;
     private final Economy economy;
     private final Scenario scenario;
     private final double root;
     private final int[][] shadowAt;
     private final int[][] priceAt;
-    private final List<Level> levels = new ArrayList<>();
+    private final List<PriceLevel> levels = new ArrayList<>();
     private int unknowns;
 
-    JointProblem(State state, double priceWeight) {
+    JointProblem(SolverState state, double priceWeight) {
         this.state = state;
         economy = state.economy;
         scenario = state.scenario;
@@ -33,7 +36,7 @@ final class JointProblem {
         shadowAt = number(state.targets::isFitted);
         priceAt = number((n, z) -> scenario.zoning().isHost(z));
         for (int n : scenario.transportable()) {
-            state.targets.fittedByMarket(n).forEach(market -> levels.add(new Level(state.targets, n, market)));
+            state.targets.fittedByMarket(n).forEach(market -> levels.add(new PriceLevel(state.targets, n, market)));
         }
     }
 
@@ -79,7 +82,7 @@ final class JointProblem {
             set(residuals, priceAt[n][z], root * (cost[n][z] - state.price[n][z]));
         });
         for (int k = 0; k < levels.size(); k++) {
-            Level level = levels.get(k);
+            PriceLevel level = levels.get(k);
             residuals[unknowns + k] = level.mean(state.perceived[level.sector]) - level.mean(state.price[level.sector]);
         }
         return residuals;
@@ -106,7 +109,7 @@ final class JointProblem {
             }
         }
         for (int k = 0; k < levels.size(); k++) {
-            Level level = levels.get(k);
+            PriceLevel level = levels.get(k);
             int[] producing = state.targets.producing(level.sector, level.zones);
             for (int z : producing) {
                 jacobian[unknowns + k][shadowAt[level.sector][z]] = 1.0 / producing.length;

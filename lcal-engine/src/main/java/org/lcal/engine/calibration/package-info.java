@@ -1,4 +1,4 @@
-/** Finds the shadow prices with which a scenario reproduces its base year, and says why if it cannot. Internal. */
+/** The methods that find the shadow prices with which a scenario reproduces its base year. Internal. */
 @NullMarked
 package org.lcal.engine.calibration;
 

@@ -23,6 +23,8 @@ public record Data(Map<Table, List<Row>> tables) {
         HOUSEHOLDS,
         /** Household and type; the floor area that such households use. */
         CONSUMPTION,
+        /** No table: the scenario's sets of substitutes, whose lines are their consumers' indices. */
+        SUBSTITUTES,
         /** No table: the scenario itself. */
         SCENARIO
     }

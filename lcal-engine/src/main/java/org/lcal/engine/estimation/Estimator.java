@@ -18,8 +18,8 @@ import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameters;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Interval;
@@ -53,11 +53,11 @@ public final class Estimator {
         this.progress = progress;
     }
 
-    private record Solved(Standing state, boolean converged) {}
+    private record Solved(PricesAndQuantities state, boolean converged) {}
 
     private Solved solve(Scenario scenario) {
         Calibration calibration = calibrator.apply(scenario);
-        return new Solved(Standing.of(calibration.equilibrium()), calibration.converged());
+        return new Solved(PricesAndQuantities.of(calibration.equilibrium()), calibration.converged());
     }
 
     public Estimation estimate(Scenario scenario) {
@@ -177,12 +177,12 @@ public final class Estimator {
                     && Collections.frequency(sets, sets.get(k))
                             != sets.get(k).options().size()) {
                 throw new DataProblem(
-                        Table.SCENARIO,
-                        0,
+                        Table.SUBSTITUTES,
+                        old.get(k).consumer(),
                         "The old-style substitutes of "
                                 + scenario.describe(old.get(k).consumer())
                                 + " differ from row to row, and so cannot take penalties.",
-                        "List them in a section 2.3 of the L1E file.");
+                        "Give one set of substitutes, with penalties, for each choice.");
             }
         }
         return scenario.structure().withSubstitutions(sets.stream().distinct().toList());

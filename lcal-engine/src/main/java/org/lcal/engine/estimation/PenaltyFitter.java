@@ -9,8 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.Unknown.Kind;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.BoundedLeastSquares;
@@ -34,7 +34,7 @@ final class PenaltyFitter {
 
     PenaltyFitter(
             Scenario scenario,
-            Standing state,
+            PricesAndQuantities state,
             EstimateOptions.PenaltyFit options,
             List<Data.Row> consumption,
             Workers workers) {

@@ -10,8 +10,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.lcal.engine.estimation.Data.Row;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Vectors;
@@ -28,7 +28,7 @@ import org.lcal.engine.numerics.Workers;
  */
 final class PenaltyProblem implements BoundedLeastSquares.Residuals {
     private final Scenario scenario;
-    private final Standing state;
+    private final PricesAndQuantities state;
     private final List<Unknown> unknowns;
     private final boolean joint;
     private final Workers workers;
@@ -47,7 +47,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
         final double[] observed;
         final double[] price;
 
-        Zone(int index, int[] goods, Scenario scenario, Standing state) {
+        Zone(int index, int[] goods, Scenario scenario, PricesAndQuantities state) {
             this.index = index;
             this.goods = goods;
             observed = Arrays.stream(goods)
@@ -62,7 +62,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
     /** The state gives the prices, and the production of free consumers. */
     PenaltyProblem(
             Scenario scenario,
-            Standing state,
+            PricesAndQuantities state,
             List<Unknown> unknowns,
             EstimateOptions.PenaltyFit options,
             List<Row> consumption,

@@ -7,9 +7,9 @@ import java.util.Map;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Economy;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Purchase;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 
 /**
  * The production of one zone's fitted goods at given parameters, with its consumers and prices standing still, and the
@@ -25,7 +25,7 @@ final class ZoneDemand {
     private final double[] disutility;
 
     /** The watched curves are those whose consumption is observed, by index. */
-    ZoneDemand(Consumption consumption, Standing state, int zone, int[] goods, int[] watched) {
+    ZoneDemand(Consumption consumption, PricesAndQuantities state, int zone, int[] goods, int[] watched) {
         this.consumption = consumption;
         this.zone = zone;
         this.goods = goods;

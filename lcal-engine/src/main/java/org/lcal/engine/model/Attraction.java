@@ -2,5 +2,5 @@ package org.lcal.engine.model;
 
 import java.io.Serializable;
 
-/** The weight b, at each zone level, with which one sector's production attracts another's (L1E 3.2). */
+/** The weight b, at each zone level, with which one sector's production attracts another's. */
 public record Attraction(int sector, int attracting, double first, double second) implements Serializable {}

@@ -5,7 +5,7 @@ package org.lcal.engine.model;
  * is the value added, and the minimum and maximum bound the imports.
  *
  * @param observed the observed induced production
- * @param startPrice L0E's price column, which only starts Tranus's iteration
+ * @param startPrice the given price, which only starts Tranus's iteration
  * @param weight W, the attractor weight
  * @param minimum the least total production of a cell without observations
  * @param maximum the most, or {@link #UNBOUNDED}
@@ -23,10 +23,10 @@ public record Cell(
     /** Tranus's infinity. */
     public static final double UNBOUNDED = 9e9;
 
-    /** An internal cell that L0E does not list. */
+    /** An internal cell for which nothing is given. */
     public static final Cell EMPTY = new Cell(0, 0, 0, 0, 0, 0, 0, UNBOUNDED);
 
-    /** An external cell that L0E does not list. */
+    /** An external cell for which nothing is given. */
     public static final Cell NO_TRADE = new Cell(0, 0, 0, 0, 0, 0, 0, 0);
 
     /** Whether a value stands for infinity, allowing for the rounding of single precision. */

@@ -2,7 +2,7 @@ package org.lcal.engine.model;
 
 import java.io.Serializable;
 
-/** How future exogenous growth is placed (L1E 3.1). Calibration only hands it on. */
+/** How future exogenous growth is placed . Calibration only hands it on. */
 public record IncrementAttraction(
         int sector,
         int attracting,

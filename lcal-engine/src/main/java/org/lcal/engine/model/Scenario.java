@@ -88,6 +88,14 @@ public final class Scenario {
         return Arrays.deepEquals(cells, other.cells);
     }
 
+    /** Whether the other has the same zones, parameters and cells, and shares these costs. */
+    public boolean isSameAs(Scenario other) {
+        return zoning.equals(other.zoning)
+                && structure.equals(other.structure)
+                && costs.equals(other.costs)
+                && hasSameCells(other);
+    }
+
     /** Whether anything consumes the sector. One that nothing consumes is exogenous and has no shadow prices. */
     public boolean isConsumed(int sector) {
         return consumed[sector];

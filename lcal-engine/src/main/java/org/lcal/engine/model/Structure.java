@@ -3,7 +3,7 @@ package org.lcal.engine.model;
 import java.io.Serializable;
 import java.util.List;
 
-/** The sectors and how they depend on each other: all that an L1E file says. */
+/** The sectors and how they depend on each other: all the parameters of a scenario. */
 public record Structure(
         Iteration iteration,
         List<Sector> sectors,

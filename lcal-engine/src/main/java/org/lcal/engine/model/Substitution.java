@@ -7,7 +7,7 @@ import java.util.List;
  * Goods among which a consumer chooses, equation (4.1) of Capelle et al. (2017).
  *
  * @param dispersion σ
- * @param firstOnly whether the choice gives the share of its first good alone, as an old-style row of L1E 2.2 does
+ * @param firstOnly whether the choice gives the share of its first good alone, as an old-style row of Tranus does
  */
 public record Substitution(int consumer, double dispersion, double logitScale, List<Option> options, boolean firstOnly)
         implements Serializable {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.BadInput;
+import org.lcal.engine.io.problems.BadInput;
 
 /**
  * The goals of one scenario project, as a plain Java library:

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.text.InputFile;
 
 /** A goal has failed for a reason that the modeller can mend. The message is complete without a stack trace. */
 public final class BuildFailure extends RuntimeException {

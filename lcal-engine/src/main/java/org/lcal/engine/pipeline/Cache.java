@@ -16,8 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.text.InputFile;
 
 /**
  * Keeps each stage's result with a fingerprint of all that went into it. An entry is written after the stage's

@@ -4,28 +4,28 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Finding;
-import org.lcal.engine.calibration.Targets;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.settings.CalibrateSettings;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.ProjectFolder;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.data.DataFiles;
+import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.report.summaries.LogTable;
 import org.lcal.engine.review.Inputs;
 import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.DataFiles;
-import org.lcal.engine.review.render.LogTable;
-import org.lcal.engine.review.render.Show;
+import org.lcal.engine.wording.DisplayText;
+import org.lcal.engine.wording.Remark;
 
 /** Calibrates, and writes the Tranus project, shadow-prices.csv and summary.json. */
 final class CalibrationStage {
@@ -36,7 +36,7 @@ final class CalibrationStage {
     private final Validation validation;
     private final TuningStage tuning;
 
-    record Result(Outcome outcome, Inputs inputs, Standing standing) implements Serializable {}
+    record Result(Outcome outcome, Inputs inputs, PricesAndQuantities state) implements Serializable {}
 
     CalibrationStage(Run run, Validation validation, TuningStage tuning) {
         this.tuning = tuning;
@@ -72,26 +72,23 @@ final class CalibrationStage {
         return run.stage(entry, () -> {
             Scenario given = scenario();
             Scenario scenario = run.solvable(given);
-            Calibration calibration = new Calibrator(
-                            run.settings.calibrate().options(),
-                            run.workers,
-                            round -> run.progress(
-                                    "round " + round.number() + ", largest change " + Show.error(round.change())))
-                    .calibrate(Targets.observed(scenario), start(scenario));
-            Outcome outcome = Outcome.of(calibration);
+            Calibration calibration =
+                    run.calibrations.take(scenario, run.settings.calibrate().options(), start(scenario));
+            Outcome outcome = run.outcome(calibration);
             Folders.inParallel(
                     run.workers,
                     List.of(
                             () -> run.writeProject(folder(), given, calibration.solution()),
                             () -> Folders.writeText(prices, DataFiles.shadowPrices(outcome)),
                             () -> Folders.writeText(run.layout.summary(), DataFiles.summary(outcome, code))));
-            return new Result(outcome, Inputs.of(scenario, run.workers), Standing.of(calibration.equilibrium()));
+            return new Result(
+                    outcome, Inputs.of(scenario, run.workers), PricesAndQuantities.of(calibration.equilibrium()));
         });
     }
 
-    private Grid start(Scenario scenario) {
+    private Optional<Grid> start(Scenario scenario) {
         if (run.settings.calibrate().start() == CalibrateSettings.Start.ZERO) {
-            return Grid.zeros(scenario);
+            return Optional.empty();
         }
         Study study = run.sources.project().study();
         InputFile l1s = new ProjectFolder(run.sources.folder(), run.sources.problems())
@@ -101,15 +98,15 @@ final class CalibrationStage {
                         "calibrate.start is l1s, but the scenario has no L1S file.",
                         "Remove the setting."))
                 .file();
-        return L1sReader.read(l1s, scenario).grid(Results.Field.SHADOW_PRICE);
+        return Optional.of(L1sReader.read(l1s, scenario).grid(Results.Field.SHADOW_PRICE));
     }
 
     void run() throws IOException {
         Outcome outcome = result().outcome();
-        LogTable.of(outcome).forEach(run.log::info);
-        List<String> notes = outcome.findings().stream().map(Finding::toString).toList();
+        LogTable.lines(CalibrationSummary.bySector(outcome)).forEach(run.log::info);
+        List<String> notes = outcome.remarks().stream().map(Remark::toString).toList();
         Block.Items.capped(notes, SHOWN).items().forEach(run.log::warn);
-        String how = Show.count(outcome.rounds().size(), "round") + " of the "
+        String how = DisplayText.count(outcome.rounds().size(), "round") + " of the "
                 + outcome.method().key() + " method" + run.timing(NAME);
         if (outcome.converged()) {
             run.log.info("Converged in " + how + ". Tranus files: " + run.shown(folder()));

@@ -7,17 +7,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.estimation.Data;
 import org.lcal.engine.estimation.DataProblem;
 import org.lcal.engine.estimation.Estimation;
 import org.lcal.engine.estimation.Estimator;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.EstimationChapter;
+import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.EstimationSummary;
 import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.EstimationChapter;
 
 /** Estimates rents and parameters from the project's tables. Later goals calibrate with the results. */
 final class EstimationStage extends OptionalStage<EstimationStage.Result> {
@@ -57,8 +62,8 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
     @Override
     Result compute() throws IOException {
         Scenario given = run.sources.project().scenario();
-        Function<Scenario, Calibration> calibrator =
-                scenario -> run.calibrator().calibrate(run.solvable(scenario));
+        Function<Scenario, Calibration> calibrator = scenario -> run.calibrations.of(run.solvable(scenario));
+        Outcome before = run.outcome(calibrator.apply(given));
         Estimation estimation;
         try {
             estimation = new Estimator(
@@ -70,21 +75,24 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
                     .estimate(given);
         } catch (DataProblem e) {
             InputFile file = run.sources.tables().getOrDefault(e.table(), run.sources.file(Layout.SETTINGS));
-            throw new BadInput(file.place().at(e.line()), String.valueOf(e.getMessage()), e.remedy());
+            Place place = e.table() == Data.Table.SUBSTITUTES
+                    ? run.sources.project().origins().place(Origins.Input.SUBSTITUTES, e.line(), Origins.ANY)
+                    : file.place().at(e.line());
+            throw new BadInput(place, String.valueOf(e.getMessage()), e.remedy());
         }
-        Outcome before = Outcome.of(calibrator.apply(given));
+
         if (!estimation.rents().isEmpty()) {
-            Folders.writeText(run.layout.output("estimate/rents.csv"), EstimationChapter.rents(estimation, before));
+            Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(estimation, before));
         }
         return new Result(
                 estimation,
                 before,
-                Outcome.of(calibrator.apply(estimation.handedOn().applyTo(given))));
+                run.outcome(calibrator.apply(estimation.handedOn().applyTo(given))));
     }
 
     @Override
     void log(Result result) {
-        List<String> lines = EstimationChapter.summary(result.estimation(), result.before(), result.after());
+        List<String> lines = EstimationSummary.of(result.estimation(), result.before(), result.after());
         for (int k = 0; k < lines.size(); k++) {
             run.log.info(lines.get(k) + (k + 1 == lines.size() ? run.timing(name) : ""));
         }

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.lcal.engine.review.render.Chapter;
+import org.lcal.engine.report.blocks.Chapter;
 
 /** A goal that a build may go without. The report has a chapter for each whose result is current. */
 abstract class OptionalStage<T extends Serializable> {

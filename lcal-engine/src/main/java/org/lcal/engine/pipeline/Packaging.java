@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.Zips;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.files.Zips;
 
 /** Packs the results for Maven to install and deploy. */
 final class Packaging {

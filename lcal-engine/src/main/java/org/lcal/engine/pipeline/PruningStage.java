@@ -6,17 +6,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.PruneSettings;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.pruning.Curve;
 import org.lcal.engine.pruning.PruneOptions;
 import org.lcal.engine.pruning.Pruner;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.PruningChapter;
+import org.lcal.engine.report.data.DataFiles;
+import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.PruningSummary;
 import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.DataFiles;
-import org.lcal.engine.review.render.PruningChapter;
 
 /** Prunes the calibration's shadow prices and writes the result as a Tranus project. */
 final class PruningStage extends OptionalStage<PruningStage.Result> {
@@ -60,7 +62,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
         PruneOptions options = run.settings.prune().resolve(scenario, run.sources.problems());
         Pruner.Result result = Pruner.prune(
                         scenario,
-                        full.standing(),
+                        full.state(),
                         options,
                         run.sources.readSecondYear().map(run::solvable),
                         run.workers,
@@ -69,7 +71,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
         if (result == null) {
             return new Result(null, "no local sector has observations; see prune.transportable");
         }
-        Outcome outcome = Outcome.of(result.calibration());
+        Outcome outcome = run.outcome(result.calibration());
         Folders.inParallel(
                 run.workers,
                 List.of(
@@ -78,7 +80,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                         () -> Folders.writeText(
                                 run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
                         () -> Folders.writeText(
-                                run.layout.output("pruned/curve.csv"), PruningChapter.csv(result.curve()))));
+                                run.layout.output("pruned/curve.csv"), ResultTables.curve(result.curve()))));
         return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors())), "");
     }
 
@@ -95,7 +97,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
             run.log.info("Nothing to prune: " + result.whyNot() + ".");
             return;
         }
-        run.log.info(PruningChapter.summary(pruned.curve()) + " Files: " + run.shown(folder()) + run.timing(name));
+        run.log.info(PruningSummary.of(pruned.curve()) + " Files: " + run.shown(folder()) + run.timing(name));
         PruneSettings settings = run.settings.prune();
         if (settings.size() == PruneOptions.Size.MAX_MISFIT
                 && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {

@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lcal.engine.calibration.CalibrationOptions;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.GeoJson;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.report.HtmlReport;
+import org.lcal.engine.report.Markdown;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.CalibrationChapters;
+import org.lcal.engine.report.chapters.DiffBlocks;
+import org.lcal.engine.report.chapters.VerdictChapters;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Verdict;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.CalibrationChapters;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.DiffBlocks;
-import org.lcal.engine.review.render.HtmlReport;
-import org.lcal.engine.review.render.Markdown;
-import org.lcal.engine.review.render.VerdictChapters;
 
 /** Writes report.html and diff.md. */
 final class ReportStage {

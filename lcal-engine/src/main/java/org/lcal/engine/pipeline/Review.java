@@ -10,22 +10,22 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.Range;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.settings.BaselineSettings;
 import org.lcal.engine.io.settings.GateSettings;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.data.JunitXml;
+import org.lcal.engine.report.summaries.CalibrationSummary;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Snapshot;
 import org.lcal.engine.review.Verdict;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.HtmlReport;
-import org.lcal.engine.review.render.JunitXml;
-import org.lcal.engine.review.render.Show;
+import org.lcal.engine.wording.DisplayText;
 
 /** Brings a calibration together with its baseline, its lock and the gate. */
 final class Review {
@@ -209,8 +209,9 @@ final class Review {
             run.fail("The calibration does not pass the gate:", lines);
             return;
         }
-        run.log.info(verdict.headline() + ", " + Show.count(verdict.checks().size(), "check") + ". "
-                + HtmlReport.summary(calibration.result().outcome(), verdict));
+        run.log.info(
+                verdict.headline() + ", " + DisplayText.count(verdict.checks().size(), "check") + ". "
+                        + CalibrationSummary.of(calibration.result().outcome(), verdict));
         where.ifPresent(run.log::info);
     }
 }

@@ -10,17 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.calibration.CalibrationOptions;
-import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Solution;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
+import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.ProjectWriter;
-import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.solver.Solution;
 
 /** What all stages of one build share. */
 final class Run {
@@ -33,6 +32,7 @@ final class Run {
     final Sources sources;
     final Settings settings;
     final Cache cache;
+    final Calibrations calibrations;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
@@ -46,6 +46,7 @@ final class Run {
         sources = new Sources(layout, workers);
         settings = sources.settings;
         cache = new Cache(layout);
+        calibrations = new Calibrations(workers, this::progress);
     }
 
     /** Of the engine, the date, the scenario's files and the settings that decide how they are read. */
@@ -74,10 +75,9 @@ final class Run {
         return settings.calibrate().landOnly() ? scenario.landOnly() : scenario;
     }
 
-    /** The default method at its default tolerance, for the solves inside a goal. */
-    Calibrator calibrator() {
-        return new Calibrator(
-                CalibrationOptions.DEFAULT, workers, round -> progress("calibrating, round " + round.number()));
+    /** A calibration as reviewers see it, with its findings worded for this project's files. */
+    Outcome outcome(Calibration calibration) {
+        return Outcome.of(calibration, sources.project().origins());
     }
 
     /** A path as the log shows it: from the project folder. */
@@ -98,11 +98,7 @@ final class Run {
                                         solution.equilibrium(),
                                         solution.rounds().size(),
                                         workers),
-                                () -> writer.writeInputs(draft, inputs),
-                                () -> writer.writeIndicators(
-                                        draft,
-                                        solution.equilibrium().scenario(),
-                                        Results.of(solution.equilibrium(), 0)))));
+                                () -> writer.writeInputs(draft, inputs))));
     }
 
     /** The stage's stored result, or a new one, which outdates every verdict. */

@@ -8,11 +8,12 @@ import java.util.Optional;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.SearchChapters;
-import org.lcal.engine.review.render.Show;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.SearchChapters;
+import org.lcal.engine.report.summaries.SearchSummary;
 import org.lcal.engine.tuning.Sensitivity;
+import org.lcal.engine.wording.DisplayText;
 
 /** Finds the parameters that matter to each transportable sector's shadow prices. */
 final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
@@ -76,8 +77,9 @@ final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
         }
         run.log.info("The parameters that matter to each sector's ratios" + run.timing(name) + ":");
         result.studies()
-                .forEach(study -> run.log.info("  " + Show.name(result.sectors().get(study.sector())) + ": "
-                        + SearchChapters.selection(study, result.sectors())));
+                .forEach(study ->
+                        run.log.info("  " + DisplayText.name(result.sectors().get(study.sector())) + ": "
+                                + SearchSummary.selection(study, result.sectors())));
     }
 
     @Override

@@ -7,13 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.LogTable;
-import org.lcal.engine.review.render.SelfTestChapter;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.SelfTestChapter;
+import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.LogTable;
+import org.lcal.engine.report.summaries.SelfTestSummary;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.SelfTest;
 import org.lcal.engine.synthesis.SynthesisOptions;
@@ -65,8 +67,7 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         NoiseStudy noise = test.noise();
         if (noise != null && noise.failed() < noise.draws()) {
             Folders.writeText(
-                    run.layout.output("synthetic/intervals.csv"),
-                    SelfTestChapter.intervals(test, noise, twin.scenario()));
+                    run.layout.output("synthetic/intervals.csv"), ResultTables.intervals(test, noise, twin.scenario()));
         }
         return new Result(test, given.sectorLabels(), given.zoning().zones());
     }
@@ -79,9 +80,9 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
             return;
         }
         if (test.outcome().recovered()) {
-            run.log.info(SelfTestChapter.summary(test, result.sectors(), result.zones()) + run.timing(name));
+            run.log.info(SelfTestSummary.of(test, result.sectors(), result.zones()) + run.timing(name));
         }
-        SelfTestChapter.ambiguity(test, result.sectors(), result.zones()).ifPresent(run.log::warn);
+        SelfTestSummary.ambiguity(test, result.sectors(), result.zones()).ifPresent(run.log::warn);
         NoiseStudy noise = test.noise();
         if (noise != null) {
             run.log.info("Fitted " + (noise.draws() - noise.failed()) + " of " + noise.draws()
@@ -90,7 +91,7 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         if (!test.starts().isEmpty()) {
             run.log.info("Starts that lead back to the truth, of "
                     + test.starts().get(0).starts() + " within each share of the largest price:");
-            LogTable.lines(SelfTestChapter.starts(test.starts())).forEach(run.log::info);
+            LogTable.lines(SelfTestSummary.starts(test.starts())).forEach(run.log::info);
         }
     }
 
@@ -101,7 +102,7 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
                         result -> Optional.ofNullable(result.test())
                                 .filter(test -> !test.outcome().recovered())
                                 .map(
-                                        test -> SelfTestChapter.summary(test, result.sectors(), result.zones())
+                                        test -> SelfTestSummary.of(test, result.sectors(), result.zones())
                                                 + " Make the demand for that sector respond to its price, or lower synthesize.spread."));
     }
 

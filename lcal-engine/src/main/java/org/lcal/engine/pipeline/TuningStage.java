@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Chapter;
-import org.lcal.engine.review.render.LogTable;
-import org.lcal.engine.review.render.SearchChapters;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.SearchChapters;
+import org.lcal.engine.report.summaries.LogTable;
+import org.lcal.engine.report.summaries.SearchSummary;
 import org.lcal.engine.tuning.Sensitivity;
 import org.lcal.engine.tuning.Tuner;
 import org.lcal.engine.tuning.Tuning;
@@ -83,7 +84,7 @@ final class TuningStage extends OptionalStage<TuningStage.Result> {
         }
         run.log.info(
                 "Each sector's ratios in percent, with the given and the tuned parameters" + run.timing(name) + ":");
-        LogTable.lines(SearchChapters.gains(tuning, result.sectors())).forEach(run.log::info);
+        LogTable.lines(SearchSummary.gains(tuning, result.sectors())).forEach(run.log::info);
     }
 
     @Override

@@ -10,18 +10,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.io.GeoJson;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problem;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Gate;
-import org.lcal.engine.review.render.Block;
-import org.lcal.engine.review.render.Show;
+import org.lcal.engine.wording.DisplayText;
+import org.lcal.engine.wording.FindingWords;
+import org.lcal.engine.wording.Remark;
 
 /** Reads all input and reports every problem with it, and what can be foreseen of the calibration. */
 final class Validation {
@@ -33,7 +34,7 @@ final class Validation {
 
     /** What is known of a scenario that could be read. */
     record Result(
-            String studyName, String scenarioCode, String description, List<Problem> warnings, List<Finding> foreseen)
+            String studyName, String scenarioCode, String description, List<Problem> warnings, List<Remark> foreseen)
             implements Serializable {}
 
     Validation(Run run) {
@@ -97,7 +98,7 @@ final class Validation {
                 study.scenario(),
                 describe(study, scenario),
                 problems.warnings(),
-                Calibrator.precheck(scenario));
+                new FindingWords(scenario, project.origins()).of(Calibrator.precheck(scenario)));
     }
 
     private String describe(Study study, Scenario scenario) {
@@ -106,8 +107,8 @@ final class Validation {
                 .count();
         String name = study.scenarios().get(study.current()).name();
         return "Scenario " + study.scenario() + (name.isEmpty() ? "" : " (" + name + ")") + ": "
-                + Show.count(scenario.zoneCount(), "zone") + ", "
-                + Show.count(scenario.sectorCount(), "sector") + " (" + scenario.transportable().length
+                + DisplayText.count(scenario.zoneCount(), "zone") + ", "
+                + DisplayText.count(scenario.sectorCount(), "sector") + " (" + scenario.transportable().length
                 + " transportable, " + local + " local)"
                 + (run.settings.calibrate().landOnly() ? ", land only" : "");
     }
@@ -119,7 +120,7 @@ final class Validation {
                 .map(Object::toString)
                 .toList();
         Block.Items.capped(warnings, SHOWN).items().forEach(run.log::warn);
-        if (result.foreseen().stream().anyMatch(Finding::isError)) {
+        if (result.foreseen().stream().anyMatch(Remark::isError)) {
             run.log.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
         }
     }

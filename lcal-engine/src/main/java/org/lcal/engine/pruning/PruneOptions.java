@@ -4,8 +4,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.solver.Targets;
 
 /**
  * Which shadow prices to keep.

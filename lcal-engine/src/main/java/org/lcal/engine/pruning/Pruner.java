@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.NewtonMethod;
-import org.lcal.engine.calibration.Solution;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pruning.Curve.Point;
+import org.lcal.engine.solver.NewtonMethod;
+import org.lcal.engine.solver.Solution;
 
 /** Drops shadow prices from a calibration and re-fits those that remain. */
 public final class Pruner {
@@ -27,7 +27,7 @@ public final class Pruner {
 
     private final Scenario scenario;
     private final PruneOptions options;
-    private final Standing full;
+    private final PricesAndQuantities full;
     private final Optional<Scenario> secondYear;
     private final Calibrator calibrator;
     private final Consumer<String> progress;
@@ -39,7 +39,7 @@ public final class Pruner {
 
     private Pruner(
             Scenario scenario,
-            Standing full,
+            PricesAndQuantities full,
             PruneOptions options,
             Optional<Scenario> secondYear,
             Workers workers,
@@ -57,7 +57,7 @@ public final class Pruner {
         ranking = Ranking.merge(
                 refitter.each(full, problem -> {
                     progress.accept("ranking shadow prices");
-                    return new Ladder(problem, options, full);
+                    return new KeepOrder(problem, options, full);
                 }),
                 options,
                 full);
@@ -71,7 +71,7 @@ public final class Pruner {
      */
     public static Optional<Result> prune(
             Scenario scenario,
-            Standing full,
+            PricesAndQuantities full,
             PruneOptions options,
             Optional<Scenario> secondYear,
             Workers workers,
@@ -136,7 +136,7 @@ public final class Pruner {
 
     private Point evaluate(Set<Candidate> kept) {
         progress.accept("re-fitting " + kept.size() + " shadow prices");
-        Standing state = Standing.of(refitter.refit(kept).equilibrium());
+        PricesAndQuantities state = PricesAndQuantities.of(refitter.refit(kept).equilibrium());
         return new Point(
                 kept.size(),
                 refitter.misfit(scenario, state.induced()),

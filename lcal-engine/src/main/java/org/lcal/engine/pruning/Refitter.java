@@ -10,11 +10,11 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
+import org.lcal.engine.solver.Targets;
 
 /** Re-fits the shadow prices that are kept, and finds the equilibrium of the whole model at them. */
 final class Refitter {
@@ -24,11 +24,11 @@ final class Refitter {
     private final Scenario scenario;
     private final Consumption consumption;
     private final Set<Integer> sectors;
-    private final Standing full;
+    private final PricesAndQuantities full;
     private final Calibrator calibrator;
     private final List<List<Candidate>> groups = new ArrayList<>();
 
-    Refitter(Scenario scenario, Set<Integer> sectors, Standing full, Calibrator calibrator) {
+    Refitter(Scenario scenario, Set<Integer> sectors, PricesAndQuantities full, Calibrator calibrator) {
         this.scenario = scenario;
         this.sectors = sectors;
         this.full = full;
@@ -67,7 +67,7 @@ final class Refitter {
     }
 
     /** Works on each subproblem, with the rest of the model as in a state. */
-    <T> List<T> each(Standing state, Function<Subproblem, T> work) {
+    <T> List<T> each(PricesAndQuantities state, Function<Subproblem, T> work) {
         return calibrator.workers().map(groups.size(), k -> {
             List<Candidate> cells = groups.get(k);
             return work.apply(
@@ -105,7 +105,7 @@ final class Refitter {
         double least = Double.POSITIVE_INFINITY;
         Grid next = best;
         for (int sweep = 0; !isExact() && sweep < MAX_SWEEPS; sweep++) {
-            Standing state = Standing.of(equilibrium(next).equilibrium());
+            PricesAndQuantities state = PricesAndQuantities.of(equilibrium(next).equilibrium());
             double misfit = misfit(scenario, state.induced());
             best = misfit < least ? next : best;
             if (!(misfit < least * (1 - 1e-3))) {
@@ -117,7 +117,7 @@ final class Refitter {
         return equilibrium(best);
     }
 
-    private Grid sweep(Set<Candidate> kept, Standing state) {
+    private Grid sweep(Set<Candidate> kept, PricesAndQuantities state) {
         double[][] shadowPrices = state.shadowPrice().toArray();
         each(state, problem -> {
             List<Candidate> cells = problem.candidates();
@@ -146,6 +146,6 @@ final class Refitter {
         boolean holdsLocal = sectors.stream().anyMatch(scenario::isTransportable);
         Targets.Selection held =
                 (n, z) -> isCandidate(n, z) || (holdsLocal && scenario.isLocal(n) && targets.isFitted(n, z));
-        return calibrator.calibrate(Targets.holding(scenario, held, shadowPrices), shadowPrices);
+        return calibrator.calibrate(targets.holding(held, shadowPrices), shadowPrices);
     }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Location;
-import org.lcal.engine.model.Standing;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Targets;
 
 /** One transportable sector at given demand and prices. Its Jacobian is dense, so a fit costs the cube of the zones. */
 final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residuals {
@@ -24,7 +24,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     private int[] varying = new int[0];
     private double[] production = new double[0];
 
-    SectorSubproblem(List<Candidate> candidates, Targets targets, Standing state) {
+    SectorSubproblem(List<Candidate> candidates, Targets targets, PricesAndQuantities state) {
         this.candidates = candidates;
         int sector = candidates.get(0).sector();
         location = new Location(targets.scenario(), sector, Workers.SERIAL);

@@ -3,13 +3,13 @@ package org.lcal.engine.pruning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lcal.engine.calibration.Targets;
-import org.lcal.engine.calibration.ZoneConditions;
 import org.lcal.engine.model.Consumption;
-import org.lcal.engine.model.Standing;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.ZoneMarket;
 import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.solver.Targets;
+import org.lcal.engine.solver.ZoneConditions;
 
 /**
  * The local goods of one zone. The goods that are not pruned go on meeting their own conditions, and a dropped good's
@@ -33,7 +33,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
     private int[] varying = new int[0];
     private int[] constrained = new int[0];
 
-    ZoneSubproblem(List<Candidate> candidates, Targets targets, Consumption consumption, Standing state) {
+    ZoneSubproblem(List<Candidate> candidates, Targets targets, Consumption consumption, PricesAndQuantities state) {
         this.candidates = candidates;
         int zone = candidates.get(0).zone();
         conditions = new ZoneConditions(targets, consumption, zone, state.surroundings(zone));

@@ -2,10 +2,11 @@ package org.lcal.engine.review;
 
 import java.util.Comparator;
 import java.util.List;
-import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.wording.Remark;
 
 /** A cell that a reviewer should look at first, with a guess at the cause from the pattern around it. */
 public record Attention(CellResult cell, String likelyCause) {
@@ -50,7 +51,8 @@ public record Attention(CellResult cell, String likelyCause) {
                                 sector.stream().mapToDouble(CellResult::size).toArray())) {
             return "The cell is tiny, so a small error in the data gives a large ratio. Consider gate.minSize.";
         }
-        if (outcome.findings().stream()
+        if (outcome.remarks().stream()
+                .map(Remark::finding)
                 .anyMatch(f -> f.cause() == Finding.Cause.LEVEL_RAISED && f.sector() == cell.sector())) {
             return "The whole sector's shadow prices had to be raised. Tune its dispersion and price scale.";
         }

@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Label;
 
 /**

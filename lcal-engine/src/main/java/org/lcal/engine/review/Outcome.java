@@ -8,14 +8,16 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.calibration.Finding;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.calibration.Round;
+import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.solver.Round;
+import org.lcal.engine.wording.FindingWords;
+import org.lcal.engine.wording.Remark;
 
 /**
  * A calibration as reviewers see it, without the transport costs and flows that make the full result large.
@@ -36,7 +38,7 @@ public record Outcome(
         Grid shadowPrice,
         Grid fitError,
         Grid mismatch,
-        List<Finding> findings,
+        List<Remark> remarks,
         List<Round> rounds)
         implements Serializable {
 
@@ -66,7 +68,7 @@ public record Outcome(
         }
     }
 
-    public static Outcome of(Calibration calibration) {
+    public static Outcome of(Calibration calibration, Origins origins) {
         Equilibrium state = calibration.equilibrium();
         Scenario scenario = state.scenario();
         return new Outcome(
@@ -93,17 +95,17 @@ public record Outcome(
                 state.shadowPrice(),
                 Grid.of(scenario, calibration.fit()::error),
                 Grid.of(scenario, calibration.fit()::mismatch),
-                calibration.findings(),
+                new FindingWords(scenario, origins).of(calibration.findings()),
                 calibration.solution().rounds());
     }
 
     public boolean converged() {
-        return findings.stream().noneMatch(Finding::isError);
+        return remarks.stream().noneMatch(Remark::isError);
     }
 
     /** The messages that say why it has not converged. */
     public List<String> errors() {
-        return findings.stream().filter(Finding::isError).map(Finding::toString).toList();
+        return remarks.stream().filter(Remark::isError).map(Remark::toString).toList();
     }
 
     public CellResult cell(int n, int z) {

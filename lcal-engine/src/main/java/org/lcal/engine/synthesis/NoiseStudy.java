@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
@@ -17,6 +16,7 @@ import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Batch;
 
 /**
  * How observation errors spread into shadow prices: the central 95% of each over calibrations of noisy copies.

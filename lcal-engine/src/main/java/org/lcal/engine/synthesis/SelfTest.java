@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Solution;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.Targets;
 
 /**
  * The solver tried on a twin.

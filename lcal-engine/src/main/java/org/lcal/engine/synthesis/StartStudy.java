@@ -6,16 +6,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Batch;
+import org.lcal.engine.solver.Targets;
 
 /**
  * Table 2 of Capelle et al. (2017) for one method: how many starts, drawn uniformly from ±ε times the largest price,

@@ -3,9 +3,6 @@ package org.lcal.engine.synthesis;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.lcal.engine.calibration.NewtonMethod;
-import org.lcal.engine.calibration.Solution;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Equilibrium;
@@ -13,6 +10,9 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.NewtonMethod;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.Targets;
 
 /**
  * A scenario whose observations are the equilibrium of another at chosen shadow prices.
@@ -35,7 +35,9 @@ public record Twin(Scenario scenario, Grid price, Grid shadowPrice) {
         return Optional.of(new Twin(Attractors.keep(original, observed), state.price(), state.shadowPrice()));
     }
 
-    /** Observed cells and fixed imports get the modelled production. Free cells stay free, with bounds that do not bind. */
+    /**
+     * Observed cells and fixed imports get the modelled production. Free cells stay free, with bounds that do not bind.
+     */
     private static Cell observe(Scenario scenario, int sector, int zone, double induced) {
         Cell cell = scenario.cell(sector, zone);
         if (scenario.zoning().isParent(zone)) {

@@ -27,7 +27,7 @@ public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScal
      * The sector's β, then a weight for each other sector that has observations, then λ. A weight may grow until it
      * attracts as much as all present ones together, so that jobs and square metres get ranges of like effect.
      */
-    List<Knob> knobs(Scenario scenario, int sector) {
+    List<TunedParameter> parameters(Scenario scenario, int sector) {
         double[] totals = new double[scenario.sectorCount()];
         Arrays.setAll(
                 totals,
@@ -40,17 +40,20 @@ public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScal
             attraction += row.sector() == sector ? Math.abs(row.first()) * totals[row.attracting()] : 0;
         }
         Sector.Level level = scenario.sector(sector).first();
-        List<Knob> knobs = new ArrayList<>(
-                List.of(new Knob(Knob.Kind.DISPERSION, sector, -1, dispersion.orElse(around(level.dispersion())))));
+        List<TunedParameter> parameters = new ArrayList<>(List.of(new TunedParameter(
+                TunedParameter.Kind.DISPERSION, sector, -1, dispersion.orElse(around(level.dispersion())))));
         for (int n = 0; n < totals.length; n++) {
             if (n != sector && totals[n] > 0 && (attraction > 0 || attractions.containsKey(n))) {
-                double given = new Knob(Knob.Kind.ATTRACTOR_WEIGHT, sector, n, around(1)).valueIn(scenario.structure());
+                double given = new TunedParameter(TunedParameter.Kind.ATTRACTOR_WEIGHT, sector, n, around(1))
+                        .valueIn(scenario.structure());
                 Interval range = new Interval(0, Numbers.cut(Math.max(2 * given, attraction / totals[n]), 2));
-                knobs.add(new Knob(Knob.Kind.ATTRACTOR_WEIGHT, sector, n, attractions.getOrDefault(n, range)));
+                parameters.add(new TunedParameter(
+                        TunedParameter.Kind.ATTRACTOR_WEIGHT, sector, n, attractions.getOrDefault(n, range)));
             }
         }
-        knobs.add(new Knob(Knob.Kind.PRICE_SCALE, sector, -1, priceScale.orElse(around(level.priceScale()))));
-        return knobs;
+        parameters.add(new TunedParameter(
+                TunedParameter.Kind.PRICE_SCALE, sector, -1, priceScale.orElse(around(level.priceScale()))));
+        return parameters;
     }
 
     private static Interval around(double value) {

@@ -7,9 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.calibration.Batch;
-import org.lcal.engine.calibration.SectorTrial;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Chebyshev;
@@ -17,26 +14,28 @@ import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.solver.Batch;
+import org.lcal.engine.solver.SectorTrial;
 
-/** One sector's calibration as a function of its knobs, by the fastest route that agrees with full solves. */
+/** One sector's calibration as a function of its parameters, by the fastest route that agrees with full solves. */
 final class Response {
     private static final int CHECKS = 4;
     private static final double AGREEMENT = 0.02;
     private static final int NODES = 21;
 
     final int sector;
-    final List<Knob> knobs;
+    final List<TunedParameter> parameters;
 
-    private final Base base;
+    private final StartingPoint base;
     private final int[] zones;
     private Route route = Route.FULL;
     private double shortcutError;
     private @Nullable Chebyshev family;
 
-    Response(Base base, int sector, List<Knob> knobs, int seed) {
+    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed) {
         this.base = base;
         this.sector = sector;
-        this.knobs = knobs;
+        this.parameters = parameters;
         zones = base.producing(sector);
         if (SectorTrial.suits(base.targets, sector)) {
             chooseRoute(seed);
@@ -47,8 +46,8 @@ final class Response {
     private void chooseRoute(int seed) {
         RandomGenerator random = Seeds.stream(seed, "check", sector);
         List<double[]> points = IntStream.range(0, CHECKS)
-                .mapToObj(k -> knobs.stream()
-                        .mapToDouble(knob -> knob.range().at(random.nextDouble()))
+                .mapToObj(k -> parameters.stream()
+                        .mapToDouble(parameter -> parameter.range().at(random.nextDouble()))
                         .toArray())
                 .toList();
         List<Spread> full =
@@ -81,7 +80,7 @@ final class Response {
 
     /** Prices, and λ (p + h) less the part that the attractor explains, as functions of ln β. */
     private Optional<Chebyshev> family() {
-        Interval range = knobs.get(0).range();
+        Interval range = parameters.get(0).range();
         double given = given()[0];
         Interval logs = new Interval(
                 StrictMath.log(Math.min(range.lowest(), given)), StrictMath.log(Math.max(range.highest(), given)));
@@ -91,7 +90,7 @@ final class Response {
             double[] values = given();
             values[0] = StrictMath.exp(nodes[k]);
             return base.trial()
-                    .solve(Targets.observed(scenario(values)), sector, 1e-10)
+                    .solve(base.targets.varying(scenario(values), sector), sector, 1e-10)
                     .map(result -> {
                         double[] utility = result.perceived();
                         Arrays.setAll(
@@ -122,15 +121,15 @@ final class Response {
         return shortcutError;
     }
 
-    /** The knobs' values in the base scenario. */
+    /** The parameters' values in the base scenario. */
     double[] given() {
-        return knobs.stream()
-                .mapToDouble(knob -> knob.valueIn(base.scenario.structure()))
+        return parameters.stream()
+                .mapToDouble(parameter -> parameter.valueIn(base.scenario.structure()))
                 .toArray();
     }
 
     private Scenario scenario(double[] values) {
-        return base.scenario.withStructure(Knob.turn(base.scenario, knobs, values));
+        return base.scenario.withStructure(TunedParameter.assign(base.scenario, parameters, values));
     }
 
     Optional<SectorTrial.Result> solve(double[] values) {
@@ -145,9 +144,9 @@ final class Response {
         }
         return switch (by) {
             case CLOSED_FORM -> Optional.of(closedForm(attractors, values[0], values[values.length - 1]));
-            case ONE_SECTOR -> base.trial().solve(Targets.observed(scenario), sector, 1e-5);
+            case ONE_SECTOR -> base.trial().solve(base.targets.varying(scenario, sector), sector, 1e-5);
             case FULL ->
-                base.recalibrate(scenario)
+                base.recalibrate(base.targets.varying(scenario, sector))
                         .map(state -> new SectorTrial.Result(
                                 state.price().row(sector),
                                 Vectors.plus(
@@ -199,7 +198,7 @@ final class Response {
 
     /** The λ that minimises the variance of h, §4.2 of Gilquin et al. (2017), within its range. */
     double analyticPriceScale(double[] values) {
-        Knob knob = knobs.get(knobs.size() - 1);
+        TunedParameter parameter = parameters.get(parameters.size() - 1);
         double current = values[values.length - 1];
         return solve(values)
                 .map(result -> {
@@ -211,7 +210,7 @@ final class Response {
                     return bestPriceScale(
                             utility,
                             Arrays.stream(zones).mapToDouble(z -> allPrices[z]).toArray(),
-                            knob.range());
+                            parameter.range());
                 })
                 .filter(Double::isFinite)
                 .orElse(current);

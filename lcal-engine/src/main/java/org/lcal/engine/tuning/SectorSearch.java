@@ -23,11 +23,11 @@ final class SectorSearch {
     private double[] best;
     private double least;
 
-    /** The response's knobs are the ones to vary, with β first and λ last. */
+    /** The response's parameters are the ones to vary, with β first and λ last. */
     SectorSearch(Response response, TuneOptions options) {
         this.response = response;
         this.options = options;
-        last = response.knobs.size() - 1;
+        last = response.parameters.size() - 1;
         best = response.given();
         least = response.spread(best).of(options.objective());
     }
@@ -51,9 +51,9 @@ final class SectorSearch {
     }
 
     /**
-     * Algorithm 1 of Gilquin et al. (2017): EGO on the selected knobs, then the analytic λ, until λ settles.
+     * Algorithm 1 of Gilquin et al. (2017): EGO on the selected parameters, then the analytic λ, until λ settles.
      *
-     * @param selected indices of knobs other than λ
+     * @param selected indices of parameters other than λ
      */
     void alternate(int[] selected, Runnable progress) {
         boolean extended = options.algorithm() == TuneOptions.Algorithm.EXTENDED;
@@ -82,7 +82,7 @@ final class SectorSearch {
     }
 
     /**
-     * Local search over all knobs. The objective has kinks where a ratio changes sign, so least squares on the signed
+     * Local search over all parameters. The objective has kinks where a ratio changes sign, so least squares on the signed
      * ratios goes first, from the given and the best values: it is smooth, and 0 where the objective is best.
      */
     void polish() {
@@ -111,7 +111,7 @@ final class SectorSearch {
     private double[] place(double[] values, int[] indices, double[] shares) {
         double[] placed = values.clone();
         for (int k = 0; k < indices.length; k++) {
-            Interval range = response.knobs.get(indices[k]).range();
+            Interval range = response.parameters.get(indices[k]).range();
             placed[indices[k]] = range.clamp(range.at(shares[k]));
         }
         return placed;
@@ -119,7 +119,8 @@ final class SectorSearch {
 
     private double[] shares(double[] values, int[] indices) {
         return Arrays.stream(indices)
-                .mapToDouble(j -> Vectors.clamp(response.knobs.get(j).range().shareOf(values[j]), 0, 1))
+                .mapToDouble(
+                        j -> Vectors.clamp(response.parameters.get(j).range().shareOf(values[j]), 0, 1))
                 .toArray();
     }
 }

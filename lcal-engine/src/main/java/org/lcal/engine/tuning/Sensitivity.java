@@ -9,20 +9,25 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Sobol;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Batch;
 
 /**
  * The Sobol' indices of one sector's {@link Spread} over its β and attractor weights.
  *
- * @param knobs the inputs, by the numbers that the indices use
+ * @param parameters the inputs, by the numbers that the indices use
  * @param shortcutError the largest relative gap found between the route and full solves
  */
 public record Sensitivity(
-        int sector, List<Knob> knobs, Sobol.Result indices, double threshold, Route route, double shortcutError)
+        int sector,
+        List<TunedParameter> parameters,
+        Sobol.Result indices,
+        double threshold,
+        Route route,
+        double shortcutError)
         implements Serializable {
 
     /**
@@ -42,19 +47,20 @@ public record Sensitivity(
             Options options,
             Workers workers,
             Consumer<String> progress) {
-        return Base.of(scenario, workers)
+        return StartingPoint.of(scenario, workers)
                 .map(base -> base.tunable().stream()
                         .flatMap(n -> Stream.ofNullable(ranges.get(n))
                                 .map(own -> analyse(
                                         base,
-                                        new Response(base, n, own.knobs(scenario, n), options.seed()),
+                                        new Response(base, n, own.parameters(scenario, n), options.seed()),
                                         options,
                                         progress)))
                         .toList());
     }
 
-    private static Sensitivity analyse(Base base, Response response, Options options, Consumer<String> progress) {
-        List<Knob> inputs = List.copyOf(response.knobs.subList(0, response.knobs.size() - 1));
+    private static Sensitivity analyse(
+            StartingPoint base, Response response, Options options, Consumer<String> progress) {
+        List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
         double[] given = response.given();
         AtomicInteger done = new AtomicInteger();
         BiFunction<List<double[]>, Integer, double[]> outputs = (points, k) -> {
@@ -90,13 +96,13 @@ public record Sensitivity(
     }
 
     /** The parameters that take part in any of those. */
-    public List<Knob> selected() {
+    public List<TunedParameter> selected() {
         return influential().stream()
                 .flatMap(index -> Stream.of(index.first(), index.second()))
                 .filter(j -> j >= 0)
                 .distinct()
                 .sorted()
-                .map(knobs::get)
+                .map(parameters::get)
                 .toList();
     }
 }

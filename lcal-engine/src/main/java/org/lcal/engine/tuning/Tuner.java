@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.lcal.engine.calibration.Batch;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.Batch;
 
 /**
  * Tunes the transportable sectors. They are searched side by side, and each proposal is then accepted or not on a
@@ -24,13 +24,13 @@ public final class Tuner {
 
     private final TuneOptions options;
     private final Consumer<String> progress;
-    private final Base start;
-    private final Map<Integer, List<Knob>> knobs = new TreeMap<>();
+    private final StartingPoint start;
+    private final Map<Integer, List<TunedParameter>> parameters = new TreeMap<>();
     private final Map<Integer, int[]> searched = new HashMap<>();
-    private Base current;
-    private Base safe;
+    private StartingPoint current;
+    private StartingPoint safe;
 
-    private Tuner(Base start, TuneOptions options, Consumer<String> progress) {
+    private Tuner(StartingPoint start, TuneOptions options, Consumer<String> progress) {
         this.start = start;
         this.options = options;
         this.progress = progress;
@@ -50,25 +50,27 @@ public final class Tuner {
             TuneOptions options,
             Workers workers,
             Consumer<String> progress) {
-        return Base.of(scenario, workers).map(base -> {
+        return StartingPoint.of(scenario, workers).map(base -> {
             Tuner tuner = new Tuner(base, options, progress);
             for (int n : base.tunable()) {
-                Optional.ofNullable(ranges.get(n)).ifPresent(own -> tuner.select(n, own.knobs(scenario, n), studies));
+                Optional.ofNullable(ranges.get(n))
+                        .ifPresent(own -> tuner.select(n, own.parameters(scenario, n), studies));
             }
             return tuner.run();
         });
     }
 
-    private void select(int sector, List<Knob> all, List<Sensitivity> studies) {
-        List<Knob> selected = studies.stream()
+    private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) {
+        List<TunedParameter> selected = studies.stream()
                 .filter(study -> study.sector() == sector)
                 .findFirst()
                 .map(Sensitivity::selected)
                 .orElse(all.subList(0, 1));
-        List<Knob> own = all.stream()
-                .filter(knob -> knob.kind() != Knob.Kind.ATTRACTOR_WEIGHT || selected.contains(knob))
+        List<TunedParameter> own = all.stream()
+                .filter(parameter ->
+                        parameter.kind() != TunedParameter.Kind.ATTRACTOR_WEIGHT || selected.contains(parameter))
                 .toList();
-        knobs.put(sector, own);
+        parameters.put(sector, own);
         searched.put(
                 sector,
                 IntStream.range(0, own.size() - 1)
@@ -81,9 +83,9 @@ public final class Tuner {
     }
 
     private Tuning run() {
-        List<Map.Entry<Integer, List<Knob>>> sectors = List.copyOf(knobs.entrySet());
+        List<Map.Entry<Integer, List<TunedParameter>>> sectors = List.copyOf(parameters.entrySet());
         for (int sweep = 0; sweep < (isExtended() ? MAX_SWEEPS : 1); sweep++) {
-            Base base = current;
+            StartingPoint base = current;
             boolean first = sweep == 0;
             List<double[]> proposals = Batch.map(
                     base.scenario,
@@ -95,7 +97,7 @@ public final class Tuner {
             for (int k = 0; k < sectors.size(); k++) {
                 consider(sectors.get(k).getKey(), sectors.get(k).getValue(), proposals.get(k));
             }
-            if (knobs.keySet().stream()
+            if (parameters.keySet().stream()
                     .noneMatch(n -> value(current, n) < 0.98 * value(base, n) - 1e-6 * value(start, n))) {
                 break;
             }
@@ -113,7 +115,7 @@ public final class Tuner {
                         .toList());
     }
 
-    private double[] search(Base base, int sector, List<Knob> own, boolean global) {
+    private double[] search(StartingPoint base, int sector, List<TunedParameter> own, boolean global) {
         Runnable tell = () -> progress.accept("searching " + base.scenario.describe(sector));
         tell.run();
         SectorSearch search = new SectorSearch(new Response(base, sector, own, options.seed()), options);
@@ -127,28 +129,28 @@ public final class Tuner {
     }
 
     /** The result is the last state in which no tuned sector, and not the sum over all, is worse than given. */
-    private void consider(int sector, List<Knob> own, double[] values) {
+    private void consider(int sector, List<TunedParameter> own, double[] values) {
         double[] rounded = IntStream.range(0, values.length)
                 .mapToDouble(j -> values[j] == own.get(j).valueIn(current.scenario.structure())
                         ? values[j]
                         : Numbers.cut(values[j], DIGITS))
                 .toArray();
-        Structure proposed = Knob.turn(current.scenario, own, rounded);
+        Structure proposed = TunedParameter.assign(current.scenario, own, rounded);
         if (proposed.equals(current.scenario.structure())) {
             return;
         }
-        current = Base.of(current.scenario.withStructure(proposed), current.workers)
+        current = StartingPoint.of(current.scenario.withStructure(proposed), current.workers)
                 .filter(next -> next.suitsTranus(sector) && value(next, sector) < value(current, sector) * (1 - 1e-6))
                 .orElse(current);
         double change = Vectors.sum(start.tunable().stream()
                 .mapToDouble(n -> value(current, n) - value(start, n))
                 .toArray());
-        if (change <= 0 && knobs.keySet().stream().allMatch(n -> value(current, n) <= value(start, n))) {
+        if (change <= 0 && parameters.keySet().stream().allMatch(n -> value(current, n) <= value(start, n))) {
             safe = current;
         }
     }
 
-    private double value(Base base, int sector) {
+    private double value(StartingPoint base, int sector) {
         return base.spread(sector).of(options.objective());
     }
 }

@@ -8,7 +8,8 @@ import org.lcal.engine.model.Structure;
 public record Tuning(Structure given, Structure tuned, Spread.Objective objective, List<Change> sectors)
         implements Serializable {
     /** One sector, judged by full calibrations before and after. */
-    public record Change(int sector, List<Knob> knobs, Spread before, Spread after) implements Serializable {}
+    public record Change(int sector, List<TunedParameter> parameters, Spread before, Spread after)
+            implements Serializable {}
 
     /** The share by which a sector's objective fell. */
     public double gain(Change change) {

@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.numerics.Numbers;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;

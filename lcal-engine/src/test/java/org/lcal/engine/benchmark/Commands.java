@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 
 /** Runs whole processes, and times them from start to exit. */
 final class Commands {

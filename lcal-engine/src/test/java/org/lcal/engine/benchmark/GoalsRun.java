@@ -11,7 +11,9 @@ import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.BuildFailure;
 import org.lcal.engine.testing.Project;
 
-/** Runs the named goals, or the default ones, on a project, and prints the time of each and the heap in use after it. */
+/**
+ * Runs the named goals, or the default ones, on a project, and prints the time of each and the heap in use after it.
+ */
 public final class GoalsRun {
     static final String FAILED = "Failed: ";
 

@@ -5,18 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.apache.commons.math3.random.MersenneTwister;
-import org.lcal.engine.calibration.Targets;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
-import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pipeline.NewProject;
+import org.lcal.engine.solver.Targets;
 import org.lcal.engine.synthesis.Twin;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
@@ -77,8 +75,7 @@ final class Regions {
         if (!Files.exists(project)) {
             Scenario scenario = source.get();
             Path tranus = folder.resolve("written");
-            new ProjectWriter(new TranusProject(STUDY, scenario, new TreeMap<>()), Cases.DATE)
-                    .writeInputs(tranus, scenario);
+            new ProjectWriter(Cases.project(STUDY, scenario), Cases.DATE).writeInputs(tranus, scenario);
             Project made = new Project(Files.createDirectories(project));
             new NewProject(project, System.getProperty("version"), made)
                     .from(tranus)

@@ -12,11 +12,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.ZoneMarket;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.SolverState;
+import org.lcal.engine.solver.Targets;
+import org.lcal.engine.solver.ZoneConditions;
 import org.lcal.engine.testing.Region;
 import org.lcal.engine.testing.Region.Feature;
 
@@ -30,9 +35,9 @@ class DerivativesTest {
                 Set.of(Feature.HALF_SCALED, Feature.SUB_ZONES, Feature.LAND, Feature.TRADE));
     }
 
-    private static State state(Set<Feature> features) {
+    private static SolverState state(Set<Feature> features) {
         Scenario region = Region.of(2, 5, 0.1, features);
-        return new State(Targets.observed(region), Grid.zeros(region), Workers.SERIAL);
+        return new SolverState(Targets.observed(region), Grid.zeros(region), Workers.SERIAL);
     }
 
     private static void assertSlope(
@@ -63,7 +68,7 @@ class DerivativesTest {
     @ParameterizedTest
     @MethodSource("features")
     void location(Set<Feature> features) {
-        State state = state(features);
+        SolverState state = state(features);
         for (int n : state.scenario.transportable()) {
             Location location = state.economy.location(n);
             double[] demand = state.economy.demand(state.induced)[n];
@@ -84,8 +89,15 @@ class DerivativesTest {
     void localGoodsWithAFreeCell(Set<Feature> features) {
         Set<Feature> withFree = EnumSet.of(Feature.FREE_HOUSING);
         withFree.addAll(features);
-        State state = state(withFree);
-        ZoneConditions fit = ZoneFit.conditions(state, 0, state.economy.disutility());
+        SolverState state = state(withFree);
+        ZoneConditions fit = new ZoneConditions(
+                state.targets,
+                state.economy.consumption(),
+                0,
+                new ZoneMarket.Surroundings(
+                        Economy.column(state.economy.disutility(), 0),
+                        Economy.column(state.induced, 0),
+                        Economy.column(state.paid, 0)));
         double[] at = IntStream.range(7, state.scenario.sectorCount())
                 .mapToDouble(n -> 1.1 * state.price[n][0])
                 .toArray();

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Iteration;

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Economy;
@@ -123,7 +124,7 @@ class RobustnessTest {
                     .min()
                     .orElseThrow();
             assertThat(lowest).isCloseTo(-0.99, within(1e-8));
-            assertThat(note.message()).contains(scenario.describe(note.sector()), "raised");
+            assertThat(Cases.words(scenario, note)).contains(scenario.describe(note.sector()), "raised");
         }
     }
 

@@ -29,15 +29,14 @@ import org.lcal.engine.estimation.EstimateOptions.PenaltyFit;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.review.Outcome;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Region;
 import org.lcal.engine.testing.Region.Feature;
@@ -266,7 +265,8 @@ class EstimationTest {
 
         assertThat(penalties(result.handedOn().structure()))
                 .containsExactly(penalties(truth.structure()), within(1e-5));
-        assertThat(Outcome.of(Cases.calibrate(result.handedOn().applyTo(truth))).maxRatio())
+        assertThat(Cases.outcome(Cases.calibrate(result.handedOn().applyTo(truth)))
+                        .maxRatio())
                 .isLessThan(1e-5);
         assertThat(result.cautions()).isEmpty();
     }
@@ -346,7 +346,7 @@ class EstimationTest {
                 .toList();
         PenaltyProblem problem = new PenaltyProblem(
                 region,
-                Standing.of(Cases.calibrate(region).equilibrium()),
+                PricesAndQuantities.of(Cases.calibrate(region).equilibrium()),
                 unknowns,
                 new PenaltyFit(new Interval(0.2, 5), joint, 0.1, 1, true, true),
                 List.of(new Row(2, 4, -1, 7, 1e4, 0)),

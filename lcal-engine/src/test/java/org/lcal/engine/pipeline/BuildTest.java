@@ -18,13 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.review.Outcome;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 
@@ -203,7 +202,7 @@ class BuildTest {
                         .filter(k -> !given.get(k).equals(written.get(k)))
                         .count())
                 .isEqualTo(1 + 9);
-        assertThat(Outcome.of(Cases.calibrate(
+        assertThat(Cases.outcome(Cases.calibrate(
                                 Cases.read(project.output("tranus")).scenario()))
                         .maxRatio())
                 .asString()

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.testing.Project;
 
 class ReproducibilityTest {

@@ -12,7 +12,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.source.ModelReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.model.Label;

@@ -14,17 +14,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Standing;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pruning.PruneOptions.Rule;
 import org.lcal.engine.pruning.PruneOptions.Size;
+import org.lcal.engine.solver.Targets;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.Twin;
 import org.lcal.engine.testing.Cases;
@@ -37,7 +37,8 @@ class PrunerTest {
     private static final Set<Integer> HOUSING = Set.of(6, 7, 8);
 
     private static Pruner.Result prune(Scenario scenario, PruneOptions options, Scenario secondYear) {
-        Standing full = Standing.of(Cases.calibrate(scenario).equilibrium());
+        PricesAndQuantities full =
+                PricesAndQuantities.of(Cases.calibrate(scenario).equilibrium());
         return Pruner.prune(scenario, full, options, Optional.ofNullable(secondYear), Workers.SERIAL, line -> {})
                 .orElseThrow();
     }

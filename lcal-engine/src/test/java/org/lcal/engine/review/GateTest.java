@@ -12,14 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.calibration.Round;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.Verdict.Status;
+import org.lcal.engine.solver.Round;
 
 /** A made-up outcome with prices of 10: Jobs is exogenous, Flats has ratios 0.1 to 0.4, Shops 0.05 throughout. */
 class GateTest {

@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.NewProject;
-import org.lcal.engine.review.render.DiffBlocks;
-import org.lcal.engine.review.render.Markdown;
+import org.lcal.engine.report.Markdown;
+import org.lcal.engine.report.chapters.DiffBlocks;
 import org.lcal.engine.testing.Project;
 
 class LockTest {

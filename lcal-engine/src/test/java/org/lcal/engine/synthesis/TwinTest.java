@@ -15,9 +15,6 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.calibration.NewtonMethod;
-import org.lcal.engine.calibration.Solution;
-import org.lcal.engine.calibration.Targets;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Attractors;
@@ -31,7 +28,9 @@ import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.solver.NewtonMethod;
+import org.lcal.engine.solver.Solution;
+import org.lcal.engine.solver.Targets;
 import org.lcal.engine.synthesis.SynthesisOptions.Truth;
 import org.lcal.engine.testing.AppendixB;
 import org.lcal.engine.testing.Cases;
@@ -82,7 +81,7 @@ class TwinTest {
         Scenario written = Cases.read(temp).scenario();
         Calibration calibration = Cases.calibrate(written);
         ReferenceModel.assertCalibrated(calibration, 1e-9);
-        assertThat(Outcome.of(calibration).maxRatio()).isLessThan(1e-7);
+        assertThat(Cases.outcome(calibration).maxRatio()).isLessThan(1e-7);
         for (int n : written.transportable()) {
             double[] attractors = Attractors.of(project.scenario(), n);
             assertThat(Attractors.of(written, n))

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -22,16 +23,21 @@ import java.util.stream.Stream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.wording.FindingWords;
 
 /** The made-up Tranus projects among the test resources, and ways to edit a copy of one. */
 public final class Cases {
@@ -55,6 +61,8 @@ public final class Cases {
     public static final String C1S = "20A/REG20A.C1S";
     public static final String L1S = "20A/REG20A.L1S";
     public static final LocalDateTime DATE = LocalDateTime.of(2020, 1, 2, 3, 4);
+
+    private static final Origins ORIGINS = read(folder("plain")).origins();
 
     private Cases() {}
 
@@ -81,6 +89,19 @@ public final class Cases {
 
     public static Calibration calibrate(Scenario scenario) {
         return new Calibrator(CalibrationOptions.DEFAULT, Workers.SERIAL).calibrate(scenario);
+    }
+
+    /** Any scenario as if it stood in the files of {@code plain}. */
+    public static TranusProject project(Study study, Scenario scenario) {
+        return new TranusProject(study, scenario, ORIGINS, new TreeMap<>());
+    }
+
+    public static Outcome outcome(Calibration calibration) {
+        return Outcome.of(calibration, ORIGINS);
+    }
+
+    public static String words(Scenario scenario, Finding finding) {
+        return new FindingWords(scenario, ORIGINS).of(List.of(finding)).get(0).message();
     }
 
     public static Path copy(String name, Path target) throws IOException {

@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.pipeline.Artifact;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.BuildFailure;
@@ -33,7 +33,9 @@ public final class Project implements BuildLog {
         return new Project(folder);
     }
 
-    /** The starter of {@code init}: sectors 1 Industry, 2 Services, 3 Households, 4 Flats and 5 Houses in four zones. */
+    /**
+     * The starter of {@code init}: sectors 1 Industry, 2 Services, 3 Households, 4 Flats and 5 Houses in four zones.
+     */
     public static Project starter(Path folder) {
         Project project = new Project(folder);
         new NewProject(folder, "1", project).create();

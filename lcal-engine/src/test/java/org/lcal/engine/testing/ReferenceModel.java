@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.calibration.Finding;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.DemandCurve;

@@ -26,8 +26,8 @@ import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.report.summaries.SearchSummary;
 import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.render.SearchChapters;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.ReferenceModel;
 import org.lcal.engine.testing.Region;
@@ -69,16 +69,18 @@ class TuningTest {
     })
     void shortcutsAgreeWithCalibratingFromScratch(String name, int sector, Route route, double tolerance) {
         Scenario scenario = Cases.scenario(name);
-        List<Knob> knobs = Ranges.DEFAULT.knobs(scenario, sector);
-        Response response = new Response(Base.of(scenario, Workers.SERIAL).orElseThrow(), sector, knobs, 1);
+        List<TunedParameter> parameters = Ranges.DEFAULT.parameters(scenario, sector);
+        Response response =
+                new Response(StartingPoint.of(scenario, Workers.SERIAL).orElseThrow(), sector, parameters, 1);
         Random random = new Random(5);
 
         assertThat(response.route()).isEqualTo(route);
         for (int k = 0; k < 5; k++) {
-            double[] values = knobs.stream()
-                    .mapToDouble(knob -> knob.range().at(0.5 * random.nextDouble()))
+            double[] values = parameters.stream()
+                    .mapToDouble(parameter -> parameter.range().at(0.5 * random.nextDouble()))
                     .toArray();
-            Outcome full = Outcome.of(Cases.calibrate(scenario.withStructure(Knob.turn(scenario, knobs, values))));
+            Outcome full = Cases.outcome(
+                    Cases.calibrate(scenario.withStructure(TunedParameter.assign(scenario, parameters, values))));
             double[] percent = full.cells(sector).stream()
                     .filter(cell -> cell.observed() > 0)
                     .mapToDouble(cell -> 100 * cell.ratio())
@@ -120,7 +122,7 @@ class TuningTest {
                 .orElseThrow()
                 .get(0);
 
-        assertThat(study.selected()).extracting(Knob::attracting).containsExactly(1);
+        assertThat(study.selected()).extracting(TunedParameter::attracting).containsExactly(1);
         assertThat(study.indices().evaluations()).isEqualTo(2 * 5000 + 2 * 47 * 47);
     }
 
@@ -132,7 +134,7 @@ class TuningTest {
                 .orElseThrow()
                 .get(0);
 
-        assertThat(SearchChapters.selection(study, single.sectorLabels()))
+        assertThat(SearchSummary.selection(study, single.sectorLabels()))
                 .isEqualTo("no indices: the ratios are the same for all parameters");
     }
 
@@ -158,7 +160,7 @@ class TuningTest {
 
         assertThat(study.indices().firstOrder()).isNotEmpty().allMatch(index -> Double.isFinite(index.value()));
         assertThat(study.indices().failed()).isPositive();
-        assertThat(SearchChapters.selection(study, plain.sectorLabels()))
+        assertThat(SearchSummary.selection(study, plain.sectorLabels()))
                 .contains(study.indices().failed() + " of ", "have no solution");
     }
 
@@ -196,7 +198,7 @@ class TuningTest {
 
         Tuning tuning = tune(given, algorithm, objective, Workers.SERIAL);
 
-        Outcome outcome = Outcome.of(Cases.calibrate(given.withStructure(tuning.tuned())));
+        Outcome outcome = Cases.outcome(Cases.calibrate(given.withStructure(tuning.tuned())));
         for (Tuning.Change change : tuning.sectors()) {
             assertThat(tuning.gain(change)).isGreaterThan(0.2);
             assertThat(change.after().maximum())
@@ -206,7 +208,7 @@ class TuningTest {
                                             .orElseThrow()
                                             .ratio(),
                             within(1e-6));
-            assertThat(change.knobs()).allMatch(knob -> knob.valueIn(tuning.tuned()) > 0);
+            assertThat(change.parameters()).allMatch(parameter -> parameter.valueIn(tuning.tuned()) > 0);
         }
     }
 

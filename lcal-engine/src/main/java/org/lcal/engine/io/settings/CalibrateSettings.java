@@ -2,7 +2,7 @@ package org.lcal.engine.io.settings;
 
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.io.Range;
+import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 
 /**

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.lcal.engine.estimation.Data.Table;
 import org.lcal.engine.estimation.EstimateOptions;
 import org.lcal.engine.estimation.EstimateOptions.PenaltyFit;
-import org.lcal.engine.io.Range;
+import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.numerics.Interval;

@@ -1,8 +1,8 @@
 package org.lcal.engine.io.settings;
 
 import java.util.Optional;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.YamlFile;
 import org.lcal.engine.synthesis.SynthesisOptions;

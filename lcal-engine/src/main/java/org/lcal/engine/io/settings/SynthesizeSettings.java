@@ -2,7 +2,7 @@ package org.lcal.engine.io.settings;
 
 import java.util.List;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.io.Range;
+import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.synthesis.SynthesisOptions;
 

@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
 

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.CostsBuilder.Matrix;
-import org.lcal.engine.io.InputFile;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.builders.CostsBuilder.Matrix;
 import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.tables.Directory;
 import org.lcal.engine.io.tables.SquareTable;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
 /** Reads costs from a CSV table: long, with a row a pair of zones, or square, with the zones as headings. */

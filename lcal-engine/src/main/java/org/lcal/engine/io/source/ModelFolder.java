@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.Reference;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Reference;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.ProjectFolder;
 
 /** The files of a model source, found whatever their letter case. */
@@ -35,6 +35,11 @@ final class ModelFolder {
 
     Optional<InputFile> find(String name) {
         return folder.findExactly(name.replace('\\', '/').replaceFirst("^\\./", ""));
+    }
+
+    /** Where a file is, or would be. */
+    Place place(String name) {
+        return find(name).map(InputFile::place).orElse(new Place(place.file() + "/" + name, 0));
     }
 
     InputFile require(String name) {

@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.CellsBuilder;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.Range;
-import org.lcal.engine.io.StructureBuilder;
-import org.lcal.engine.io.ZoningBuilder;
+import org.lcal.engine.io.builders.CellsBuilder;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.builders.StructureBuilder;
+import org.lcal.engine.io.builders.ZoningBuilder;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.Study;
@@ -29,6 +30,7 @@ public final class ModelReader {
     private final ModelFolder folder;
     private final Problems problems;
     private final StructureBuilder structure;
+    private final Origins origins = new Origins(Origins.Format.MODEL);
 
     /** What model.yaml says besides the sectors. */
     private record Head(Optional<Study> study, CostSource.Pair costs, Map<Integer, CostSource.Pair> costsBySector) {}
@@ -36,7 +38,7 @@ public final class ModelReader {
     private ModelReader(Path path, Problems problems) {
         this.problems = problems;
         folder = new ModelFolder(path, problems);
-        structure = new StructureBuilder(problems);
+        structure = new StructureBuilder(problems, origins);
     }
 
     /** Whether a folder holds a model source rather than a Tranus project. */
@@ -65,7 +67,10 @@ public final class ModelReader {
                     "Remove scenario from calibration.yaml.");
         }
         Structure sectors = structure.build(model.place());
-        CellsBuilder cells = new CellsBuilder(problems, structure.ids(), zones.ids(), zoning.orElseThrow());
+        CellsBuilder cells = new CellsBuilder(problems, structure.ids(), zones.ids(), zoning.orElseThrow(), origins);
+        origins.file(folder.place(ModelFolder.OBSERVATIONS), Origins.Input.OBSERVATIONS);
+        origins.file(folder.place(ModelFolder.TRADE), Origins.Input.EXPORTS, Origins.Input.IMPORTS);
+        origins.file(folder.place(ModelFolder.RESTRICTIONS), Origins.Input.RESTRICTIONS);
         tables.cells(cells, structure.ids(), zones.ids());
         Scenario scenario = cells.build(sectors);
         structure.checkAgainst(scenario);
@@ -84,7 +89,7 @@ public final class ModelReader {
             }
         });
         problems.stopOnErrors();
-        return new TranusProject(study, scenario, extras);
+        return new TranusProject(study, scenario, origins, extras);
     }
 
     private Head head(Mapping top, boolean nested) {

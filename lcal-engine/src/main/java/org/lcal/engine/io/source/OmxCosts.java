@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.CostsBuilder.Matrix;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.builders.CostsBuilder.Matrix;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
 /** Reads one matrix of an OMX file: HDF5 with matrices under /data and zone ids under /lookup. */

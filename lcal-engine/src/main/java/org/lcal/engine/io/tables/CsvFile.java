@@ -12,9 +12,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 
 /** The lines of a CSV file as cells, from its header on. Finds the encoding, the delimiter and the header itself. */
 final class CsvFile {

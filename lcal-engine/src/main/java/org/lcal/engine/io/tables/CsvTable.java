@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.Range;
-import org.lcal.engine.io.Reference;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.problems.Reference;
+import org.lcal.engine.io.text.InputFile;
 
 /** A CSV table with named columns, in any order, letter case and spacing. */
 public final class CsvTable {

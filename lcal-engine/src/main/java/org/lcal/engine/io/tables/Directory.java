@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Reference;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.model.Label;
 
 /** Looks up zones or sectors by id or name, remembering each answer for the many rows that repeat it. */

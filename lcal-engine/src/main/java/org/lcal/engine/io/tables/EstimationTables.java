@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.lcal.engine.estimation.Data;
 import org.lcal.engine.estimation.Data.Table;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Duplicates;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.Range;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Duplicates;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
 /** Reads the tables of the estimate goal. */
@@ -49,7 +49,7 @@ public final class EstimationTables {
             case SURVEY -> List.of(HOUSEHOLD, ZONE, TYPE);
             case HOUSEHOLDS -> List.of(HOUSEHOLD, TYPE, "count");
             case CONSUMPTION -> List.of(HOUSEHOLD, TYPE, "consumption");
-            case SCENARIO -> throw new IllegalArgumentException("The scenario is no table");
+            case SUBSTITUTES, SCENARIO -> throw new IllegalArgumentException("The scenario is no table");
         };
     }
 

@@ -1,8 +1,8 @@
 package org.lcal.engine.io.tables;
 
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 
 /** A CSV matrix with a zone at the head of each column and at the start of each row. */
 public final class SquareTable {

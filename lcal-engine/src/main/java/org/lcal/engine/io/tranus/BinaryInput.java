@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 
 /** Reads pieces of one of Tranus's binary files, from any thread, and says where it is cut off or damaged. */
 final class BinaryInput implements Closeable {

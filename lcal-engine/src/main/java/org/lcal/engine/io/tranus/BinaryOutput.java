@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 
 /** Writes Tranus's binary files: little-endian, without padding or record markers. */
 final class BinaryOutput implements Closeable {

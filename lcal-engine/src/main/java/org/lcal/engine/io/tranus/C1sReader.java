@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.Ids;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.builders.Ids;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
@@ -146,7 +146,10 @@ public final class C1sReader {
         return new Costs(zones, disutility, money);
     }
 
-    /** Returns whether all are finite and not negative, as a float is if neither it nor its successor in exponent has the sign bit. */
+    /**
+     * Returns whether all are finite and not negative, as a float is if neither it nor its successor in exponent has
+     * the sign bit.
+     */
     private static boolean split(int[] pairs, float[] disutility, float[] money, int start) {
         int signs = 0;
         for (int j = 0; j < pairs.length / 2; j++) {

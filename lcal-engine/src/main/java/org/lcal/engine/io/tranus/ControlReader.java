@@ -2,7 +2,7 @@ package org.lcal.engine.io.tranus;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.Problems;
 
 /** Reads TRANUS.CTL. */
 final class ControlReader {

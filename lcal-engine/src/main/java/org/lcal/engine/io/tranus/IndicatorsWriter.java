@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.tranus.Results.Field;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Label;

@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Ids;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.builders.Ids;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 

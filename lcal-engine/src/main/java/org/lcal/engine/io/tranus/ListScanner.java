@@ -2,10 +2,10 @@ package org.lcal.engine.io.tranus;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Ids;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.Ids;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 
 /** Splits the text of a Tranus file into lines, and lines into rows of Fortran list-directed values. */
 final class ListScanner {

@@ -6,11 +6,11 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
 /** Reads COST_T.MTX or DISU_T.MTX: a tab-separated block for each transportable sector, a row a consuming zone. */

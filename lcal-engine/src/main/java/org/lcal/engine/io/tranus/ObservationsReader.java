@@ -1,8 +1,8 @@
 package org.lcal.engine.io.tranus;
 
-import org.lcal.engine.io.CellsBuilder;
-import org.lcal.engine.io.Ids;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.CellsBuilder;
+import org.lcal.engine.io.builders.Ids;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Cell;
 
 /** Reads an L0E file. */

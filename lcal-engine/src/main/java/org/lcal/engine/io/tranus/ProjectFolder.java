@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 
 /** Finds files in a Tranus project folder the way Tranus does on Windows, whatever their letter case. */
 public final class ProjectFolder {

@@ -10,14 +10,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.CellsBuilder;
-import org.lcal.engine.io.CostsBuilder;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.StructureBuilder;
-import org.lcal.engine.io.ZoningBuilder;
+import org.lcal.engine.io.builders.CellsBuilder;
+import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.builders.StructureBuilder;
+import org.lcal.engine.io.builders.ZoningBuilder;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
@@ -31,6 +32,7 @@ public final class ProjectReader {
     private final Map<TextKind, TranusProject.Source> sources = new EnumMap<>(TextKind.class);
     private final Set<Path> replaced = new HashSet<>();
     private final SortedMap<String, Path> others = new TreeMap<>();
+    private final Origins origins = new Origins(Origins.Format.TRANUS);
     private boolean hasUsableCosts;
 
     private ProjectReader(Path folder, Problems problems) {
@@ -50,7 +52,12 @@ public final class ProjectReader {
         problems.stopOnErrors();
         reader.collectOthers(study.orElseThrow());
         return new TranusProject(
-                study.orElseThrow(), scenario.orElseThrow(), reader.sources, reader.others, reader.hasUsableCosts);
+                study.orElseThrow(),
+                scenario.orElseThrow(),
+                reader.origins,
+                reader.sources,
+                reader.others,
+                reader.hasUsableCosts);
     }
 
     /** Reads the control file alone. */
@@ -98,7 +105,7 @@ public final class ProjectReader {
         Optional<Zoning> zoning = open(TextKind.Z1E, study)
                 .flatMap(z1e -> problems.attempt(() -> ZonesReader.read(z1e, zones, problems)));
         boolean zonesSound = problems.errorCount() == before;
-        StructureBuilder sectors = new StructureBuilder(problems);
+        StructureBuilder sectors = new StructureBuilder(problems, origins);
         Optional<Document> l1e = open(TextKind.L1E, study);
         Optional<Structure> structure =
                 l1e.flatMap(file -> problems.attempt(() -> ParametersReader.read(file, sectors, problems)));
@@ -111,7 +118,13 @@ public final class ProjectReader {
                         < l1e.orElseThrow().rows(Section.SECTORS).size()) {
             return Optional.empty();
         }
-        CellsBuilder cells = new CellsBuilder(problems, sectors.ids(), zones.ids(), zoning.orElseThrow());
+        origins.file(
+                l0e.get().file.place(),
+                Origins.Input.OBSERVATIONS,
+                Origins.Input.EXPORTS,
+                Origins.Input.IMPORTS,
+                Origins.Input.RESTRICTIONS);
+        CellsBuilder cells = new CellsBuilder(problems, sectors.ids(), zones.ids(), zoning.orElseThrow(), origins);
         new ObservationsReader(l0e.get(), sectors.ids(), zones.ids(), problems).readInto(cells);
         if (!structureSound) {
             return Optional.empty();

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
@@ -104,26 +104,29 @@ public final class ProjectWriter {
                 : scenario.hasSameCells(project.scenario());
     }
 
-    /** Writes the L1S file and, unless there are no flows, the L2S file. */
+    /** Writes the L1S file, the table that QTRANUS maps and, unless there are no flows, the L2S file. */
     public void writeResults(Path folder, Equilibrium equilibrium, int rounds, Workers workers) throws IOException {
         Results results = Results.of(equilibrium, WARM_UP + rounds);
         Scenario scenario = equilibrium.scenario();
         Study study = project.study();
         Folders.inParallel(
-                workers, List.of(() -> writeL1s(folder.resolve(study.scenarioFile("L1S")), scenario, results), () -> {
-                    if (scenario.structure().sectors().stream().noneMatch(Sector::hasDispersion)
-                            || scenario.transportable().length > 0) {
-                        MatrixWriter.writeFlows(folder.resolve(study.scenarioFile("L2S")), equilibrium, stamp);
-                    }
-                }));
+                workers,
+                List.of(
+                        () -> writeL1s(folder.resolve(study.scenarioFile("L1S")), scenario, results),
+                        () -> writeIndicators(folder, scenario, results),
+                        () -> {
+                            if (scenario.structure().sectors().stream().noneMatch(Sector::hasDispersion)
+                                    || scenario.transportable().length > 0) {
+                                MatrixWriter.writeFlows(folder.resolve(study.scenarioFile("L2S")), equilibrium, stamp);
+                            }
+                        }));
     }
 
     void writeL1s(Path file, Scenario scenario, Results results) throws IOException {
         L1sWriter.write(file, scenario, results, stamp);
     }
 
-    /** Writes the table that QTRANUS maps. */
-    public void writeIndicators(Path folder, Scenario scenario, Results results) throws IOException {
+    void writeIndicators(Path folder, Scenario scenario, Results results) throws IOException {
         Study study = project.study();
         IndicatorsWriter.write(
                 folder.resolve(study.scenario()).resolve(indicators(study)), scenario, results, study.scenario());

@@ -2,10 +2,10 @@ package org.lcal.engine.io.tranus;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Decimals;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.Decimals;
 
 /**
  * One row of Fortran list-directed input. Values stay in the file's text until asked for, since there are hundreds of

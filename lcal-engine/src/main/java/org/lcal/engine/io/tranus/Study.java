@@ -3,9 +3,9 @@ package org.lcal.engine.io.tranus;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 
 /** What TRANUS.CTL says, and which of its scenarios is calibrated. */
 public record Study(String code, String name, List<Entry> scenarios, int current) {

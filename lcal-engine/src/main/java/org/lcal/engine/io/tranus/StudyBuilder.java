@@ -3,11 +3,11 @@ package org.lcal.engine.io.tranus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Duplicates;
-import org.lcal.engine.io.Ids;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.builders.Ids;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Duplicates;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 
 /** Checks a study and its scenarios as they are read. */
 public final class StudyBuilder {

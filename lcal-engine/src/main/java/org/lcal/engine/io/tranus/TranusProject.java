@@ -7,12 +7,14 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.model.Scenario;
 
 /** A scenario with the study that it belongs to and, if it was read from a Tranus folder, the files it came from. */
 public final class TranusProject {
     private final Study study;
     private final Scenario scenario;
+    private final Origins origins;
     private final Map<TextKind, Source> sources;
     private final SortedMap<String, Path> others;
     private final boolean hasUsableCosts;
@@ -21,18 +23,20 @@ public final class TranusProject {
     record Source(Document document, String name) {}
 
     /** A project that has none of the files that we write yet, only others to hand on. */
-    public TranusProject(Study study, Scenario scenario, SortedMap<String, Path> others) {
-        this(study, scenario, Map.of(), others, false);
+    public TranusProject(Study study, Scenario scenario, Origins origins, SortedMap<String, Path> others) {
+        this(study, scenario, origins, Map.of(), others, false);
     }
 
     TranusProject(
             Study study,
             Scenario scenario,
+            Origins origins,
             Map<TextKind, Source> sources,
             SortedMap<String, Path> others,
             boolean hasUsableCosts) {
         this.study = study;
         this.scenario = scenario;
+        this.origins = origins;
         this.sources = sources;
         this.others = others;
         this.hasUsableCosts = hasUsableCosts;
@@ -44,6 +48,10 @@ public final class TranusProject {
 
     public Scenario scenario() {
         return scenario;
+    }
+
+    public Origins origins() {
+        return origins;
     }
 
     Optional<Source> source(TextKind kind) {

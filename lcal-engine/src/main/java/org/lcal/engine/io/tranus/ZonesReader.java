@@ -3,9 +3,9 @@ package org.lcal.engine.io.tranus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.lcal.engine.io.Place;
-import org.lcal.engine.io.Problems;
-import org.lcal.engine.io.ZoningBuilder;
+import org.lcal.engine.io.builders.ZoningBuilder;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Zoning;
 

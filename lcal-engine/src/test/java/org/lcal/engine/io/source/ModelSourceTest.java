@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -29,8 +28,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
@@ -118,10 +117,7 @@ class ModelSourceTest {
                         Cases.costs(new float[301][301], new float[301][301])));
         large.costs(2).allMoney()[300 * 301 + 7] = 0.1f;
 
-        ModelWriter.write(
-                new TranusProject(read(project.folder).study(), large, new TreeMap<>()),
-                temp.resolve("large/src/main/model"),
-                "");
+        ModelWriter.write(Cases.project(read(project.folder).study(), large), temp.resolve("large/src/main/model"), "");
 
         assertThat(temp.resolve("large/src/main/model/costs.C1S")).exists();
         assertSame(read(temp.resolve("large")).scenario(), large);
@@ -259,7 +255,7 @@ class ModelSourceTest {
             data.putDataset("fare", reversed(Costs::money));
             omx.putGroup("lookup").putDataset("taz", new int[] {4, 3, 2, 1});
         }
-        new ProjectWriter(new TranusProject(read(project.folder).study(), clean, new TreeMap<>()), Cases.DATE)
+        new ProjectWriter(Cases.project(read(project.folder).study(), clean), Cases.DATE)
                 .writeCosts(model.resolve("all.C1S"));
         StringBuilder square = new StringBuilder("Fares\n,4,3,2,1\n");
         StringBuilder table = new StringBuilder("Sector,To,From,Minutes\n");
@@ -298,7 +294,9 @@ class ModelSourceTest {
         assertThat(project.failure(Build::validate)).contains("skims.omx: This is no OMX file");
     }
 
-    /** These public files are other people's data and not in this repository. The expected values were read with h5py. */
+    /**
+     * These public files are other people's data and not in this repository. The expected values were read with h5py.
+     */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "omxSamples", matches = ".+")
     @CsvSource(

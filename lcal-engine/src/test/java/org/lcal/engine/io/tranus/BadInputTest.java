@@ -19,10 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lcal.engine.io.BadInput;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.Problem;
-import org.lcal.engine.io.Problems;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Problem;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Cases;
 

@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.io.Folders;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Label;
@@ -154,7 +153,7 @@ class ReadersTest {
         assertThat(calibration.equilibrium().shadowPrice().row(7))
                 .containsExactly(
                         Cases.calibrate(modern).equilibrium().shadowPrice().row(7), within(1e-7));
-        new ProjectWriter(new TranusProject(Cases.read(temp).study(), old, new TreeMap<>()), Cases.DATE)
+        new ProjectWriter(Cases.project(Cases.read(temp).study(), old), Cases.DATE)
                 .writeInputs(temp.resolve("again"), old);
         assertThat(Cases.read(temp.resolve("again")).scenario().structure()).isEqualTo(old.structure());
     }

@@ -11,15 +11,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lcal.engine.io.Folders;
-import org.lcal.engine.io.InputFile;
-import org.lcal.engine.io.Place;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.Results.Field;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Equilibrium;
@@ -153,7 +152,7 @@ class WritersTest {
     void aProjectWrittenFromScratchReadsBackTheSame(String name) throws IOException {
         TranusProject project = Cases.read(Cases.folder(name));
 
-        new ProjectWriter(new TranusProject(project.study(), project.scenario(), new TreeMap<>()), Cases.DATE)
+        new ProjectWriter(Cases.project(project.study(), project.scenario()), Cases.DATE)
                 .writeInputs(temp, project.scenario());
 
         TranusProject again = Cases.read(temp);

@@ -1,0 +1,115 @@
+package org.lcal.engine.io.files;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.lcal.engine.numerics.Workers;
+
+/** Writes files and folders so that an interruption leaves the old one or the new one, never a part. */
+public final class Folders {
+    private Folders() {}
+
+    /** Something that writes to a path. */
+    public interface Writing {
+        void to(Path path) throws IOException;
+    }
+
+    /** A piece of writing that is independent of others. */
+    public interface Task {
+        void run() throws IOException;
+    }
+
+    public static void inParallel(Workers workers, List<Task> tasks) throws IOException {
+        try {
+            workers.forEach(tasks.size(), k -> {
+                try {
+                    tasks.get(k).run();
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    /** Writes a file or a folder beside its place, then moves it there. */
+    public static void replace(Path target, Writing writing) throws IOException {
+        Path draft = target.resolveSibling(target.getFileName() + ".part");
+        createParent(target);
+        delete(draft);
+        try {
+            writing.to(draft);
+            if (Files.isDirectory(target)) {
+                delete(target);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } finally {
+            delete(draft);
+        }
+    }
+
+    public static void writeText(Path target, String text) throws IOException {
+        replace(target, draft -> Files.write(draft, text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Creates the folder of a file, and returns the file. */
+    public static Path createParent(Path file) throws IOException {
+        Path parent = file.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(parent)) {
+            Files.createDirectories(parent);
+        }
+        return file;
+    }
+
+    /** Copies the bytes but not the permissions, so that the copy of a read-only file can be worked on. */
+    public static void copy(Path source, Path target) throws IOException {
+        try (FileChannel in = FileChannel.open(source);
+                FileChannel out = FileChannel.open(
+                        createParent(target), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            long done = 0;
+            for (long step = 1; step > 0; done += step) {
+                step = in.transferTo(done, Long.MAX_VALUE, out);
+            }
+        }
+    }
+
+    /** Deletes a file or a whole folder, if it is there. Links are removed, not followed. */
+    public static void delete(Path path) throws IOException {
+        if (Files.exists(path)) {
+            try (Stream<Path> all = Files.walk(path)) {
+                for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(each);
+                }
+            }
+        }
+    }
+
+    /** The files under a folder by their relative names, with {@code /} between folders. Hidden ones are left out. */
+    public static SortedMap<String, Path> list(Path folder) throws IOException {
+        SortedMap<String, Path> files = new TreeMap<>();
+        try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            all.filter(Files::isRegularFile).forEach(file -> {
+                String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+                if (!name.startsWith(".") && !name.contains("/.")) {
+                    files.put(name, file);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        return files;
+    }
+}

@@ -1,0 +1,86 @@
+package org.lcal.engine.io.problems;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Collects the problems of one reading, so that the modeller sees all of them at once. */
+public final class Problems {
+    private static final int CAP = 50;
+    private static final int QUOTED = 60;
+
+    private final Path base;
+    private final List<Problem> errors = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
+    private int count;
+
+    /** Files are named relative to the base folder, so that messages are the same wherever the project lies. */
+    public Problems(Path base) {
+        this.base = base.toAbsolutePath().normalize();
+    }
+
+    public Place place(Path file) {
+        Path absolute = file.toAbsolutePath().normalize();
+        Path shown = Objects.equals(absolute.getRoot(), base.getRoot()) ? base.relativize(absolute) : absolute;
+        return new Place(shown.toString().isEmpty() ? "." : shown.toString().replace('\\', '/'), 0);
+    }
+
+    public void error(Place place, String what, String remedy) {
+        if (count++ < CAP) {
+            errors.add(new Problem(place, what, remedy));
+        }
+    }
+
+    public void warn(Place place, String what, String remedy) {
+        if (warnings.size() < CAP) {
+            warnings.add(new Problem(place, what, remedy));
+        }
+    }
+
+    /** Runs a step, noting the problems with which it fails, and returns whether it went through. */
+    public boolean run(Runnable step) {
+        return attempt(() -> {
+                    step.run();
+                    return true;
+                })
+                .isPresent();
+    }
+
+    /** The result of a step, or nothing if it fails with problems, which are noted. */
+    public <T> Optional<T> attempt(Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (BadInput e) {
+            note(e);
+            return Optional.empty();
+        }
+    }
+
+    public void note(BadInput failure) {
+        failure.problems().forEach(problem -> error(problem.place(), problem.what(), problem.remedy()));
+    }
+
+    public int errorCount() {
+        return count;
+    }
+
+    /** Ends the reading if there has been an error. */
+    public void stopOnErrors() {
+        if (count > 0) {
+            throw new BadInput(errors, count);
+        }
+    }
+
+    public List<Problem> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** A piece of the input as a message shows it: quoted, short and on one line. */
+    public static String quote(String text) {
+        String shown = text.strip().replaceAll("[\\p{Cc}\\s]+", " ");
+        return "'" + (shown.length() > QUOTED ? shown.substring(0, QUOTED) + "..." : shown) + "'";
+    }
+}

@@ -1,0 +1,63 @@
+package org.lcal.engine.report.blocks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** One piece of a report or a diff. Text is plain: each renderer escapes it. */
+public sealed interface Block {
+    /** Which kind of block this is, for the template. */
+    default String kind() {
+        return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    /** A paragraph. */
+    record Text(String text) implements Block {}
+
+    /** A heading within a section. */
+    record Heading(String text) implements Block {}
+
+    /** The text of a file, with its layout. */
+    record Code(String text) implements Block {}
+
+    /** A bulleted list. */
+    record Items(List<String> items) implements Block {
+        /** The first items, and a count of the rest. */
+        public static Items capped(List<String> items, int cap) {
+            List<String> shown = new ArrayList<>(items.subList(0, Math.min(cap, items.size())));
+            if (items.size() > cap) {
+                shown.add("... and " + (items.size() - cap) + " more.");
+            }
+            return new Items(shown);
+        }
+    }
+
+    /**
+     * A table.
+     *
+     * @param columns the headings; one that starts with {@code #} is of a column of numbers
+     */
+    record Table(List<String> columns, List<List<String>> rows) implements Block {
+        public static <T> Table of(List<T> items, Function<T, List<String>> row, String... columns) {
+            return new Table(List.of(columns), items.stream().map(row).toList());
+        }
+
+        public boolean isNumeric(int column) {
+            return columns.get(column).startsWith("#");
+        }
+
+        public String heading(int column) {
+            return columns.get(column).substring(isNumeric(column) ? 1 : 0);
+        }
+    }
+
+    /** A chart. The SVG is markup, in which the charts' builder has escaped all text. */
+    record Figure(String svg, String caption) implements Block {}
+
+    /** Charts side by side, as many as fit. */
+    record Gallery(List<Figure> figures, boolean small) implements Block {}
+
+    /** Blocks that stay closed until the reader opens them. */
+    record Folded(String summary, List<Block> blocks) implements Block {}
+}

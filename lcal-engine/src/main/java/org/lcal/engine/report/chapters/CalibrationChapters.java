@@ -1,0 +1,187 @@
+package org.lcal.engine.report.chapters;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.charts.Axis;
+import org.lcal.engine.report.charts.HeatMap;
+import org.lcal.engine.report.charts.Plot;
+import org.lcal.engine.report.charts.Shades;
+import org.lcal.engine.report.charts.StripChart;
+import org.lcal.engine.report.charts.ZoneMap;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.SectorSummary;
+import org.lcal.engine.solver.Round;
+import org.lcal.engine.wording.DisplayText;
+
+/** The chapters on fit and shadow prices. */
+public final class CalibrationChapters {
+    /** The most rows of the table of cells, which keeps a large report quick to open. */
+    private static final int MOST_CELLS = 1000;
+
+    private CalibrationChapters() {}
+
+    /** The shapes are by zone index; without any there is no map. */
+    public static List<Chapter> of(Outcome outcome, Map<Integer, List<List<GeoJson.Point>>> shapes) {
+        List<CellResult> cells = outcome.pricedCells();
+        Shades shades = Shades.covering(outcome.maxRatio());
+        List<Block> ratios = new ArrayList<>(List.of(
+                new Block.Gallery(
+                        List.of(
+                                fit(cells),
+                                ratios(
+                                        outcome,
+                                        outcome.pricedSectors(),
+                                        ratioAxis(cells),
+                                        "Each dot is a zone. The box covers the middle half.")),
+                        false),
+                sectors(outcome),
+                HeatMap.of(outcome, shades),
+                cellTable(outcome, cells)));
+        List<Chapter> chapters = new ArrayList<>(List.of(new Chapter("fit", "Fit and ratios", ratios)));
+        if (!shapes.isEmpty()) {
+            chapters.add(new Chapter("map", "Map", new ZoneMap(outcome, shapes, shades).blocks()));
+        }
+        chapters.add(new Chapter("convergence", "Convergence", convergence(outcome)));
+        return chapters;
+    }
+
+    private static Block.Figure fit(List<CellResult> cells) {
+        List<CellResult> observed =
+                cells.stream().filter(cell -> cell.observed() > 0).toList();
+        double[] sizes = observed.stream().mapToDouble(CellResult::observed).toArray();
+        Plot plot = new Plot(
+                        Axis.logarithmic("Observed production", sizes), Axis.logarithmic("Modelled production", sizes))
+                .diagonal();
+        Map<Boolean, List<CellResult>> missing =
+                observed.stream().collect(Collectors.partitioningBy(cell -> !(cell.fitError() <= 1e-3)));
+        for (boolean misses : List.of(false, true)) {
+            List<CellResult> part = missing.getOrDefault(misses, List.of());
+            if (!part.isEmpty()) {
+                plot.points(
+                        misses ? "large second" : "first",
+                        misses ? "off by more" : "within 0.1%",
+                        part.stream().mapToDouble(CellResult::observed).toArray(),
+                        part.stream().mapToDouble(CellResult::modelled).toArray());
+            }
+        }
+        return plot.figure("Modelled against observed production. A calibrated cell lies on the diagonal.");
+    }
+
+    /** An axis for signed ratios. A few enormous ones are drawn at its end rather than squeezing the rest. */
+    private static Axis ratioAxis(List<CellResult> cells) {
+        DoubleStream ratios = cells.stream().mapToDouble(CellResult::signedRatio);
+        return Axis.linear(
+                "Shadow price / price",
+                DoubleStream.concat(DoubleStream.of(-1e-3, 1e-3), ratios.map(r -> Math.min(r, 5)))
+                        .toArray());
+    }
+
+    /** The ratios of some sectors on either side of a step, on one scale. */
+    static Block beforeAndAfter(Outcome before, Outcome after, List<Integer> sectors, String step) {
+        Axis axis = ratioAxis(sectors.stream()
+                .flatMap(n -> Stream.concat(before.cells(n).stream(), after.cells(n).stream()))
+                .toList());
+        return new Block.Gallery(
+                List.of(
+                        ratios(before, sectors, axis, "Ratios before " + step + "."),
+                        ratios(after, sectors, axis, "Ratios after " + step + ".")),
+                false);
+    }
+
+    private static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
+        StripChart chart = new StripChart(
+                sectors.stream()
+                        .map(n -> DisplayText.name(outcome.sectors().get(n)))
+                        .toList(),
+                axis);
+        for (int row = 0; row < sectors.size(); row++) {
+            chart.spread(
+                    row,
+                    outcome.cells(sectors.get(row)).stream()
+                            .mapToDouble(CellResult::signedRatio)
+                            .toArray());
+        }
+        return chart.figure(caption);
+    }
+
+    private static Block sectors(Outcome outcome) {
+        return Block.Table.of(
+                SectorSummary.of(outcome),
+                s -> List.of(
+                        DisplayText.name(outcome.sectors().get(s.sector())),
+                        Value.nameOf(outcome.kinds().get(s.sector())),
+                        Integer.toString(s.cells()),
+                        DisplayText.error(s.fitError()),
+                        DisplayText.ratio(s.meanRatio()),
+                        Numbers.rounded(s.variance(), 2),
+                        DisplayText.ratio(s.worst().ratio()),
+                        DisplayText.name(outcome.zones().get(s.worst().zone()))),
+                "Sector",
+                "Kind",
+                "#Zones",
+                "#Fit error",
+                "#Mean ratio",
+                "#Variance",
+                "#Largest ratio",
+                "Where");
+    }
+
+    private static Block cellTable(Outcome outcome, List<CellResult> cells) {
+        List<CellResult> shown = cells.stream()
+                .sorted(Comparator.comparingDouble(CellResult::ratio).reversed())
+                .limit(MOST_CELLS)
+                .toList();
+        return new Block.Folded(
+                shown.size() == cells.size()
+                        ? "All " + DisplayText.count(cells.size(), "cell")
+                        : "The " + shown.size() + " largest ratios (shadow-prices.csv has all " + cells.size() + ")",
+                List.of(Block.Table.of(
+                        shown,
+                        cell -> List.of(
+                                DisplayText.name(outcome.sectors().get(cell.sector())),
+                                DisplayText.name(outcome.zones().get(cell.zone())),
+                                DisplayText.number(cell.observed()),
+                                DisplayText.number(cell.modelled()),
+                                DisplayText.number(cell.price()),
+                                DisplayText.number(cell.shadowPrice()),
+                                DisplayText.ratio(cell.signedRatio())),
+                        "Sector",
+                        "Zone",
+                        "#Observed",
+                        "#Modelled",
+                        "#Price",
+                        "#Shadow price",
+                        "#Ratio")));
+    }
+
+    private static List<Block> convergence(Outcome outcome) {
+        double[] numbers = outcome.rounds().stream().mapToDouble(Round::number).toArray();
+        double[] changes = outcome.rounds().stream()
+                .mapToDouble(round -> Math.max(round.change(), 1e-16))
+                .toArray();
+        Plot plot = new Plot(
+                        Axis.linear("Round", 0, Math.max(10, numbers.length)),
+                        Axis.logarithmic("Largest relative change", changes))
+                .line("first", "", numbers, changes);
+        if (numbers.length <= 60) {
+            plot.points("first", "", numbers, changes);
+        }
+        return List.of(new Block.Gallery(
+                List.of(plot.figure(
+                        "The " + outcome.method().key() + " method took " + DisplayText.count(numbers.length, "round")
+                                + ". Total demand and total observed production differ by at most "
+                                + DisplayText.error(outcome.maxMismatch()) + " of a sector's total.")),
+                false));
+    }
+}

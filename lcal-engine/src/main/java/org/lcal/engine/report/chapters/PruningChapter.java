@@ -1,0 +1,106 @@
+package org.lcal.engine.report.chapters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.pruning.Curve;
+import org.lcal.engine.pruning.Curve.Point;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.charts.Axis;
+import org.lcal.engine.report.charts.Plot;
+import org.lcal.engine.report.summaries.PruningSummary;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.wording.DisplayText;
+
+/** The report's chapter on pruning. */
+public final class PruningChapter {
+    private static final int MOST_POINTS = 300;
+
+    private PruningChapter() {}
+
+    public static Chapter of(Curve curve, List<Integer> sectors, Outcome full, Outcome pruned) {
+        List<Point> thinned = thin(curve.points(), MOST_POINTS);
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Text(PruningSummary.of(curve)
+                + " Misfit is the size of the production errors relative to the observations.")));
+        blocks.add(Block.Items.capped(pruned.errors(), 5));
+        blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned)), false));
+        blocks.add(CalibrationChapters.beforeAndAfter(full, pruned, sectors, "pruning"));
+        List<Point> rows = curve.bestPrediction().isPresent() ? predicted(curve) : thin(curve.points(), 20);
+        blocks.add(new Block.Folded(
+                "Points of the curve (pruned/curve.csv has all)",
+                List.of(Block.Table.of(
+                        rows,
+                        p -> List.of(
+                                Integer.toString(p.kept()),
+                                Numbers.percent(p.misfit()),
+                                DisplayText.fixed(curve.aic(p), 0),
+                                DisplayText.fixed(curve.bic(p), 0),
+                                Double.isNaN(p.prediction()) ? "none" : Numbers.percent(p.prediction())),
+                        "#Kept",
+                        "#Misfit",
+                        "#AIC",
+                        "#BIC",
+                        "#Second year"))));
+        return new Chapter("pruning", "Pruning", blocks);
+    }
+
+    private static List<Point> predicted(Curve curve) {
+        return curve.points().stream()
+                .filter(point -> !Double.isNaN(point.prediction()))
+                .toList();
+    }
+
+    private static List<Point> thin(List<Point> points, int most) {
+        return IntStream.rangeClosed(0, most)
+                .map(k -> (int) ((long) k * (points.size() - 1) / most))
+                .distinct()
+                .mapToObj(points::get)
+                .toList();
+    }
+
+    private static double[] values(List<Point> points, ToDoubleFunction<Point> value) {
+        return points.stream().mapToDouble(value).toArray();
+    }
+
+    private static Block.Figure misfit(Curve curve, List<Point> points) {
+        List<Point> predicted = predicted(curve);
+        double[] misfits = values(points, point -> 100 * point.misfit());
+        double[] errors = values(predicted, point -> 100 * point.prediction());
+        Plot plot = new Plot(
+                        keptAxis(curve), Axis.linear("Misfit, %", 0, Vectors.maxAbs(misfits), Vectors.maxAbs(errors)))
+                .line("first", "base year", values(points, Point::kept), misfits);
+        if (!predicted.isEmpty()) {
+            plot.line("second", "second year", values(predicted, Point::kept), errors);
+        }
+        return plot.points("large third", "chosen", new double[] {curve.chosen().kept()}, new double[] {
+                    100 * curve.chosen().misfit()
+                })
+                .figure(
+                        "The misfit left by each number of shadow prices. A count for each zone can lie above the curve, which spends them wherever they help most.");
+    }
+
+    private static Block.Figure criteria(Curve curve, List<Point> points) {
+        double[] aic = values(points, curve::aic);
+        double[] bic = values(points, curve::bic);
+        return new Plot(
+                        keptAxis(curve),
+                        Axis.linear(
+                                "Criterion",
+                                DoubleStream.concat(Arrays.stream(aic), Arrays.stream(bic))
+                                        .toArray()))
+                .line("first", "AIC", values(points, Point::kept), aic)
+                .line("second", "BIC", values(points, Point::kept), bic)
+                .figure(
+                        "Lower is better. Both fall without end as the fit nears an exact one, so look for a minimum or a bend before that.");
+    }
+
+    private static Axis keptAxis(Curve curve) {
+        return Axis.linear("Shadow prices kept", 0, curve.observations());
+    }
+}

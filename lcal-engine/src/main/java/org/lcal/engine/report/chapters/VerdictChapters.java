@@ -1,0 +1,127 @@
+package org.lcal.engine.report.chapters;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lcal.engine.io.problems.Problem;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.review.Attention;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.Verdict;
+import org.lcal.engine.review.Verdict.Check;
+import org.lcal.engine.review.Verdict.Status;
+import org.lcal.engine.wording.DisplayText;
+
+/** The chapters with which a report opens: what failed, the gate's rules, and where to look first. */
+public final class VerdictChapters {
+    private static final int MESSAGES = 12;
+
+    private VerdictChapters() {}
+
+    public static List<Chapter> of(Outcome outcome, Verdict verdict, List<Problem> inputWarnings) {
+        List<Chapter> chapters = new ArrayList<>();
+        if (verdict.status() == Status.FAIL) {
+            List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(verdict.messages(Status.FAIL), MESSAGES)));
+            if (!outcome.converged()) {
+                blocks.add(new Block.Text(
+                        "The rest of this report shows the best fit found. Its shadow prices should not be used."));
+            }
+            chapters.add(new Chapter("failure", "Why it failed", blocks));
+        }
+        chapters.add(new Chapter("gate", "Gate", gate(outcome, verdict)));
+        List<Attention> cells = Attention.of(outcome, verdict);
+        chapters.add(new Chapter(
+                "attention",
+                "Cells to look at first",
+                List.of(
+                        cells.isEmpty()
+                                ? new Block.Text("No shadow price is large enough to need attention.")
+                                : Block.Table.of(
+                                        cells,
+                                        item -> cellRow(outcome, item.cell(), item.likelyCause()),
+                                        "Sector",
+                                        "Zone",
+                                        "#Ratio",
+                                        "Likely cause"))));
+        List<String> notes = new ArrayList<>(verdict.messages(Status.WARN));
+        outcome.remarks().stream()
+                .filter(finding -> !finding.isError())
+                .forEach(finding -> notes.add(finding.toString()));
+        inputWarnings.forEach(warning -> notes.add(warning.toString()));
+        if (!notes.isEmpty()) {
+            chapters.add(
+                    new Chapter("warnings", "Warnings and notes", List.of(Block.Items.capped(notes, 2 * MESSAGES))));
+        }
+        return chapters;
+    }
+
+    private static List<String> cellRow(Outcome outcome, Outcome.CellResult cell, String remark) {
+        return List.of(
+                DisplayText.name(outcome.sectors().get(cell.sector())),
+                DisplayText.name(outcome.zones().get(cell.zone())),
+                DisplayText.ratio(cell.signedRatio()),
+                remark);
+    }
+
+    private static List<Block> gate(Outcome outcome, Verdict verdict) {
+        Map<List<String>, List<Check>> byRule = new LinkedHashMap<>();
+        verdict.checks()
+                .forEach(check -> byRule.computeIfAbsent(List.of(check.rule(), check.limit()), key -> new ArrayList<>())
+                        .add(check));
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Block.Table.of(
+                List.copyOf(byRule.values()),
+                VerdictChapters::ruleRow,
+                "Result",
+                "Rule",
+                "#Limit",
+                "#Worst value",
+                "Where"));
+        if (verdict.checks().stream().noneMatch(check -> check.rule().startsWith("gate."))) {
+            blocks.add(new Block.Text(
+                    "No limit on shadow prices is set. Add one to calibration.yaml, such as gate: {maxRatio: 0.25}."));
+        }
+        if (!verdict.exempt().isEmpty()) {
+            blocks.add(new Block.Heading("Exempt cells"));
+            blocks.add(Block.Table.of(
+                    verdict.exempt(),
+                    cell -> cellRow(outcome, outcome.cell(cell.sector(), cell.zone()), cell.reason()),
+                    "Sector",
+                    "Zone",
+                    "#Ratio",
+                    "Reason"));
+        }
+        return blocks;
+    }
+
+    /** The checks of one rule and limit, shown by the worst of them. */
+    private static List<String> ruleRow(List<Check> checks) {
+        Check worst = checks.stream()
+                .max(Comparator.comparing(Check::status).thenComparingDouble(VerdictChapters::size))
+                .orElseThrow();
+        long broken =
+                checks.stream().filter(check -> check.status() != Status.PASS).count();
+        String where = worst.subject()
+                + (broken > 1
+                        ? " and " + (broken - 1) + " more"
+                        : broken == 0 && checks.size() > 1 ? ", of " + checks.size() + " checked" : "");
+        return List.of(mark(worst.status()), worst.rule(), worst.limit(), worst.value(), where);
+    }
+
+    private static double size(Check check) {
+        return check.value().matches("-?[0-9.]+(e-?\\d+)?")
+                ? Double.parseDouble(check.value())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    public static String mark(Status status) {
+        return switch (status) {
+            case PASS -> "✓ pass";
+            case WARN -> "! warn";
+            case FAIL -> "✗ fail";
+        };
+    }
+}

@@ -1,0 +1,87 @@
+package org.lcal.engine.report.charts;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.lcal.engine.report.blocks.Block;
+
+/** A chart of points and lines on two axes. Series differ in dash or size as well as in colour. */
+public final class Plot {
+    private static final double WIDTH = 420;
+    private static final double HEIGHT = 310;
+    private static final double LEFT = 60;
+    private static final double RIGHT = 402;
+    private static final double TOP = 28;
+    private static final double BOTTOM = 266;
+
+    private final Svg svg;
+    private final Axis x;
+    private final Axis y;
+    private double legendAt = LEFT;
+
+    public Plot(Axis x, Axis y) {
+        this.x = x;
+        this.y = y;
+        svg = new Svg(WIDTH, HEIGHT, y.title() + " against " + x.title());
+        for (double tick : x.ticks()) {
+            svg.line("grid", atX(tick), TOP, atX(tick), BOTTOM)
+                    .text("middle", atX(tick), BOTTOM + 16, Axis.label(tick));
+        }
+        for (double tick : y.ticks()) {
+            svg.line("grid", LEFT, atY(tick), RIGHT, atY(tick)).text("end", LEFT - 6, atY(tick) + 4, Axis.label(tick));
+        }
+        svg.text("middle", (LEFT + RIGHT) / 2, HEIGHT - 8, x.title())
+                .upright("middle", 12, (TOP + BOTTOM) / 2, y.title());
+    }
+
+    private double atX(double value) {
+        return LEFT + x.share(value) * (RIGHT - LEFT);
+    }
+
+    private double atY(double value) {
+        return BOTTOM - y.share(value) * (BOTTOM - TOP);
+    }
+
+    /** Points that fall on one pixel are drawn once. The name goes in the legend unless it is empty. */
+    public Plot points(String style, String name, double[] xs, double[] ys) {
+        Set<String> dots = new LinkedHashSet<>();
+        for (int k = 0; k < xs.length; k++) {
+            if (!Double.isNaN(xs[k]) && !Double.isNaN(ys[k])) {
+                dots.add(Svg.dot(Math.rint(atX(xs[k])), Math.rint(atY(ys[k]))));
+            }
+        }
+        svg.path("dots " + style, String.join("", dots));
+        return legend("dots " + style, Svg.dot(legendAt + 10, 12), name);
+    }
+
+    public Plot line(String style, String name, double[] xs, double[] ys) {
+        StringBuilder outline = new StringBuilder();
+        for (int k = 0; k < xs.length; k++) {
+            if (!Double.isNaN(ys[k])) {
+                outline.append(outline.length() == 0 ? 'M' : 'L')
+                        .append(Svg.n(atX(xs[k])))
+                        .append(' ')
+                        .append(Svg.n(atY(ys[k])));
+            }
+        }
+        svg.path("line " + style, outline);
+        return legend("line " + style, "M" + Svg.n(legendAt) + " 12h18", name);
+    }
+
+    /** The line on which both values are equal. */
+    public Plot diagonal() {
+        double[] ends = {Math.max(x.lowest(), y.lowest()), Math.min(x.highest(), y.highest())};
+        return line("guide", "", ends, ends);
+    }
+
+    private Plot legend(String style, String sample, String name) {
+        if (!name.isEmpty()) {
+            svg.path(style, sample).text("start", legendAt + 22, 16, name);
+            legendAt += 36 + 6.2 * name.length();
+        }
+        return this;
+    }
+
+    public Block.Figure figure(String caption) {
+        return svg.figure(caption);
+    }
+}

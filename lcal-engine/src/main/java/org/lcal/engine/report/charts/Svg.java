@@ -1,0 +1,102 @@
+package org.lcal.engine.report.charts;
+
+import org.apache.commons.text.StringEscapeUtils;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.report.blocks.Block;
+
+/** Builds one inline SVG image. Colours come from the report's style sheet, by class. */
+public final class Svg {
+    private final StringBuilder markup = new StringBuilder();
+
+    /** The label is what a screen reader says for the image. */
+    public Svg(double width, double height, String label) {
+        markup.append("<svg role=\"img\" viewBox=\"0 0 " + n(width) + " " + n(height) + "\" aria-label=\""
+                + escape(label) + "\">");
+    }
+
+    /** A coordinate to a tenth of a unit. */
+    public static String n(double value) {
+        long tenths = Math.round(10 * Vectors.clamp(value, -1e5, 1e5));
+        long size = Math.abs(tenths);
+        return (tenths < 0 ? "-" : "") + size / 10 + (size % 10 == 0 ? "" : "." + size % 10);
+    }
+
+    /** Text for XML or HTML content and attributes. Characters that XML forbids are replaced. */
+    public static String escape(String text) {
+        return StringEscapeUtils.escapeXml10(text);
+    }
+
+    public static String cut(String text, int length) {
+        return text.codePointCount(0, text.length()) <= length
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+    }
+
+    public Svg path(String style, CharSequence outline) {
+        return path(style, outline, "");
+    }
+
+    /** A path with a tooltip, unless that is empty. */
+    public Svg path(String style, CharSequence outline, String tooltip) {
+        markup.append("<path class=\"")
+                .append(style)
+                .append("\" d=\"")
+                .append(outline)
+                .append('"');
+        return close("path", tooltip);
+    }
+
+    /** Defines an outline that this and later images of the page can draw by its id. */
+    public void define(String id, CharSequence outline) {
+        markup.append("<defs><path id=\"")
+                .append(id)
+                .append("\" d=\"")
+                .append(outline)
+                .append("\"/></defs>");
+    }
+
+    public Svg use(String style, String id, String tooltip) {
+        markup.append("<use class=\"")
+                .append(style)
+                .append("\" href=\"#")
+                .append(id)
+                .append('"');
+        return close("use", tooltip);
+    }
+
+    private Svg close(String element, String tooltip) {
+        markup.append(tooltip.isEmpty() ? "/>" : "><title>" + escape(tooltip) + "</title></" + element + ">");
+        return this;
+    }
+
+    public Svg line(String style, double x1, double y1, double x2, double y2) {
+        return path(style, "M" + n(x1) + " " + n(y1) + "L" + n(x2) + " " + n(y2));
+    }
+
+    public static String box(double x, double y, double width, double height) {
+        return "M" + n(x) + " " + n(y) + "H" + n(x + width) + "V" + n(y + height) + "H" + n(x) + "z";
+    }
+
+    /** A point, which a style with round line caps shows as a dot. */
+    public static String dot(double x, double y) {
+        return "M" + n(x) + " " + n(y) + "h0";
+    }
+
+    /** The style is {@code start}, {@code middle} or {@code end}. */
+    public Svg text(String style, double x, double y, String text) {
+        markup.append(
+                "<text class=\"" + style + "\" x=\"" + n(x) + "\" y=\"" + n(y) + "\">" + escape(text) + "</text>");
+        return this;
+    }
+
+    /** Text that runs upwards. */
+    public Svg upright(String style, double x, double y, String text) {
+        markup.append("<text class=\"" + style + "\" transform=\"translate(" + n(x) + " " + n(y) + ") rotate(-90)\">"
+                + escape(text) + "</text>");
+        return this;
+    }
+
+    public Block.Figure figure(String caption) {
+        return new Block.Figure(markup + "</svg>", caption);
+    }
+}

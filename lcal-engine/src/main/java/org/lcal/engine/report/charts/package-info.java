@@ -1,0 +1,5 @@
+/** Draws charts and maps as inline SVG. Internal. */
+@NullMarked
+package org.lcal.engine.report.charts;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.lcal.engine.report.data;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Set;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.SectorSummary;
+import org.lcal.engine.solver.Targets;
+import org.lcal.engine.wording.Remark;
+
+/** The outputs for other programs: shadow-prices.csv and summary.json. */
+public final class DataFiles {
+    private DataFiles() {}
+
+    /** A row for each sector and each zone without sub-zones. */
+    public static String shadowPrices(Outcome outcome) {
+        Set<Integer> zones = Set.copyOf(outcome.cellZones());
+        return cells(
+                "observed,modelled,price,shadow_price,ratio",
+                outcome.sectors(),
+                outcome.zones(),
+                (n, z) -> zones.contains(z),
+                List.of(
+                        outcome.observed()::at,
+                        outcome.modelled()::at,
+                        outcome.price()::at,
+                        outcome.shadowPrice()::at,
+                        (n, z) -> outcome.cell(n, z).ratio()));
+    }
+
+    /** A CSV table of cells. It holds ids and numbers only, so nothing needs quoting. */
+    static String cells(
+            String headings,
+            List<Label> sectors,
+            List<Label> zones,
+            Targets.Selection rows,
+            List<Grid.Source> columns) {
+        StringBuilder csv = new StringBuilder("sector,zone," + headings + "\n");
+        for (int n = 0; n < sectors.size(); n++) {
+            for (int z = 0; z < zones.size(); z++) {
+                if (rows.contains(n, z)) {
+                    csv.append(sectors.get(n).id())
+                            .append(',')
+                            .append(zones.get(z).id());
+                    for (Grid.Source column : columns) {
+                        csv.append(',').append(Numbers.exact(column.at(n, z)));
+                    }
+                    csv.append('\n');
+                }
+            }
+        }
+        return csv.toString();
+    }
+
+    public static String summary(Outcome outcome, String scenario) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+            json.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(indenter)
+                    .withArrayIndenter(indenter));
+            json.writeStartObject();
+            json.writeStringField("scenario", scenario);
+            json.writeStringField("method", outcome.method().key());
+            json.writeBooleanField("converged", outcome.converged());
+            json.writeNumberField("rounds", outcome.rounds().size());
+            number(json, "maxRatio", outcome.maxRatio());
+            number(json, "maxFitError", outcome.maxFitError());
+            number(json, "maxMismatch", outcome.maxMismatch());
+            json.writeArrayFieldStart("sectors");
+            for (SectorSummary sector : SectorSummary.of(outcome)) {
+                sector(json, outcome, sector);
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("findings");
+            for (Remark remark : outcome.remarks()) {
+                finding(json, outcome, remark);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        return text + "\n";
+    }
+
+    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("id", outcome.sectors().get(sector.sector()).id());
+        json.writeStringField("name", outcome.sectors().get(sector.sector()).name());
+        number(json, "maxRatio", sector.worst().ratio());
+        json.writeNumberField(
+                "maxRatioZone", outcome.zones().get(sector.worst().zone()).id());
+        number(json, "meanRatio", sector.meanRatio());
+        number(json, "variance", sector.variance());
+        number(json, "maxFitError", sector.fitError());
+        json.writeEndObject();
+    }
+
+    private static void finding(JsonGenerator json, Outcome outcome, Remark remark) throws IOException {
+        Finding finding = remark.finding();
+        json.writeStartObject();
+        json.writeStringField("severity", Value.nameOf(finding.severity()));
+        json.writeStringField("cause", finding.cause().key());
+        if (finding.sector() != Finding.ALL) {
+            json.writeNumberField(
+                    "sector", outcome.sectors().get(finding.sector()).id());
+        }
+        if (finding.zone() != Finding.ALL) {
+            json.writeNumberField("zone", outcome.zones().get(finding.zone()).id());
+        }
+        json.writeStringField("message", remark.message());
+        json.writeEndObject();
+    }
+
+    /** JSON has no infinity, so that one is text. */
+    private static void number(JsonGenerator json, String name, double value) throws IOException {
+        json.writeFieldName(name);
+        if (Double.isFinite(value)) {
+            json.writeNumber(Numbers.exact(value));
+        } else {
+            json.writeString(Numbers.exact(value));
+        }
+    }
+}

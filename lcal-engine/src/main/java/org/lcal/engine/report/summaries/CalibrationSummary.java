@@ -1,0 +1,46 @@
+package org.lcal.engine.report.summaries;
+
+import java.util.List;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.SectorSummary;
+import org.lcal.engine.review.Verdict;
+import org.lcal.engine.wording.DisplayText;
+
+/** What a calibration came to. */
+public final class CalibrationSummary {
+    private CalibrationSummary() {}
+
+    /** The calibration in two sentences. */
+    public static String of(Outcome outcome, Verdict verdict) {
+        if (!outcome.converged()) {
+            return "The model does not reproduce the base year.";
+        }
+        List<Outcome.CellResult> cells = outcome.pricedCells().stream()
+                .filter(cell -> !verdict.isExempt(cell.sector(), cell.zone()))
+                .toList();
+        String apart = verdict.exempt().isEmpty()
+                ? ""
+                : ", apart from " + DisplayText.count(verdict.exempt().size(), "exempt cell") + ",";
+        return "The model reproduces the base year."
+                + Outcome.worst(cells, Outcome.CellResult::ratio)
+                        .map(cell -> " The largest ratio of shadow price to price" + apart + " is "
+                                + DisplayText.ratio(cell.ratio()) + ", for " + outcome.describe(cell) + ".")
+                        .orElse("");
+    }
+
+    /** A row for each sector: its fit, its largest ratio and where that is. */
+    public static Block.Table bySector(Outcome outcome) {
+        return Block.Table.of(
+                SectorSummary.of(outcome),
+                s -> List.of(
+                        DisplayText.name(outcome.sectors().get(s.sector())),
+                        DisplayText.error(s.fitError()),
+                        DisplayText.ratio(s.worst().ratio()),
+                        DisplayText.name(outcome.zones().get(s.worst().zone()))),
+                "Sector",
+                "#Fit error",
+                "#Largest |h|/p",
+                "In zone");
+    }
+}

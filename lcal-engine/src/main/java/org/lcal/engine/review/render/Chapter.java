@@ -1,6 +1,0 @@
-package org.lcal.engine.review.render;
-
-import java.util.List;
-
-/** A titled part of the report. */
-public record Chapter(String id, String title, List<Block> blocks) {}

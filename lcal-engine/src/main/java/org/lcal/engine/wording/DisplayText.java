@@ -1,0 +1,44 @@
+package org.lcal.engine.wording;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.numerics.Numbers;
+
+/** How reports and logs show names and figures. */
+public final class DisplayText {
+    private DisplayText() {}
+
+    public static String name(Label label) {
+        return (label.id() + " " + label.name()).strip();
+    }
+
+    /** A ratio to three decimals. */
+    public static String ratio(double value) {
+        return fixed(value, 3);
+    }
+
+    public static String fixed(double value, int decimals) {
+        if (Double.isNaN(value)) {
+            return "none";
+        }
+        return Math.abs(value) < 1e6
+                ? BigDecimal.valueOf(Math.round(value * StrictMath.pow(10, decimals)), decimals)
+                        .toPlainString()
+                : Numbers.rounded(value, 3);
+    }
+
+    /** A relative error to one or two digits. */
+    public static String error(double value) {
+        return Numbers.rounded(value, value < 1e-4 ? 1 : 2, RoundingMode.UP);
+    }
+
+    public static String number(double value) {
+        return Numbers.rounded(value, 4);
+    }
+
+    /** A count with its noun: "1 zone", "2 zones". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

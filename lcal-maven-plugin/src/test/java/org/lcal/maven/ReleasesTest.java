@@ -1,0 +1,51 @@
+package org.lcal.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Every goal, phase, parameter, property and default of a release stays. The files under releases/ are never edited.
+ */
+class ReleasesTest {
+    @Test
+    void whatAReleaseOfferedStays() throws IOException {
+        assertThat(offers(Path.of("target/classes/META-INF")))
+                .containsAll(Files.readAllLines(Path.of("src/test/resources/releases/1.txt")));
+    }
+
+    private static List<String> offers(Path descriptors) throws IOException {
+        List<String> offers = new ArrayList<>();
+        for (MatchResult mojo :
+                matches("<mojo>(.*?)</mojo>", Files.readString(descriptors.resolve("maven/plugin.xml")))) {
+            String goal = matches("<goal>(.*?)</goal>", mojo.group(1)).get(0).group(1);
+            offers.add("goal " + goal);
+            matches("<phase>(.*?)</phase>", mojo.group(1))
+                    .forEach(phase -> offers.add("goal " + goal + " phase " + phase.group(1)));
+            for (MatchResult parameter : matches(
+                    "<(\\w+) implementation=\"[^\"]*\"(?: default-value=\"([^\"]*)\")?(?:/>|>([^<]*)<)",
+                    mojo.group(1))) {
+                offers.add("goal " + goal + " parameter " + parameter.group(1) + " default " + parameter.group(2)
+                        + " property " + parameter.group(3));
+            }
+        }
+        for (MatchResult phase : matches(
+                "<([a-z-]+)>(org\\.lcal:[^<]*)<", Files.readString(descriptors.resolve("plexus/components.xml")))) {
+            Arrays.stream(phase.group(2).split(",", -1))
+                    .forEach(goal -> offers.add("phase " + phase.group(1) + " runs " + goal));
+        }
+        return offers;
+    }
+
+    private static List<MatchResult> matches(String pattern, String text) {
+        return Pattern.compile(pattern, Pattern.DOTALL).matcher(text).results().toList();
+    }
+}
