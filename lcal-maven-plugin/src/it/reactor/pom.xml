@@ -5,6 +5,7 @@
   <version>1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <modules>
+    <module>tools</module>
     <module>starter</module>
     <module>converted</module>
   </modules>

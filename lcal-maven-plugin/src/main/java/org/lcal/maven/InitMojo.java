@@ -30,6 +30,10 @@ public final class InitMojo extends AbstractMojo {
     @Parameter(property = "lcal.scenario")
     private @Nullable String scenario;
 
+    /** "github" or "gitlab" adds a pipeline that shows the calibration diff in each pull request. */
+    @Parameter(property = "lcal.ci")
+    private @Nullable String ci;
+
     @Override
     public void execute() throws MojoFailureException {
         try {
@@ -37,6 +41,7 @@ public final class InitMojo extends AbstractMojo {
                     .from(from == null ? null : from.toPath())
                     .format(format)
                     .scenario(scenario)
+                    .ci(ci)
                     .create();
         } catch (BuildFailure e) {
             throw new MojoFailureException(e.getMessage());

@@ -1,5 +1,6 @@
 package org.lcal.maven;
 
+import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -31,5 +32,12 @@ public final class PackageMojo extends ScenarioMojo {
                         artifact.file().toFile());
             }
         }
+    }
+
+    /** There is then nothing to publish, at which Maven's install and deploy would fail. */
+    @Override
+    void skipped() {
+        List.of("maven.install.skip", "maven.deploy.skip")
+                .forEach(name -> project.getProperties().setProperty(name, "true"));
     }
 }

@@ -4,8 +4,8 @@ import java.io.File;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
@@ -21,18 +21,6 @@ import org.lcal.engine.pipeline.BuildOptions;
 
 /** What every goal on a scenario project has: its parameters, and the build that the goals of one run share. */
 abstract class ScenarioMojo extends AbstractMojo {
-    private static final List<String> GOALS = List.of(
-            "validate",
-            "estimate",
-            "sensitivity",
-            "tune",
-            "synthesize",
-            "calibrate",
-            "prune-shadow-prices",
-            "report",
-            "package",
-            "check",
-            "accept");
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     protected MavenProject project;
@@ -42,7 +30,7 @@ abstract class ScenarioMojo extends AbstractMojo {
 
     /** Skips every goal. To skip one, set its own property, as in -Dlcal.synthesize.skip. */
     @Parameter(property = "lcal.skip", defaultValue = "false")
-    private boolean skip;
+    private String skip;
 
     /** How many threads to use; 0 is one for each core. Results do not depend on it. */
     @Parameter(property = "lcal.threads", defaultValue = "0")
@@ -50,21 +38,24 @@ abstract class ScenarioMojo extends AbstractMojo {
 
     /** The limit on every ratio of shadow price to price, in place of gate.maxRatio in calibration.yaml. */
     @Parameter(property = "lcal.maxRatio")
-    private @Nullable Double maxRatio;
+    private @Nullable String maxRatio;
 
     /** Whether a failed gate or self-test fails the build. If false, it only warns. */
     @Parameter(property = "lcal.haltOnFailure", defaultValue = "true")
-    private boolean haltOnFailure;
+    private String haltOnFailure;
 
     /** Whether calibration.lock must match the calibration, in place of gate.lockUpToDate in calibration.yaml. */
     @Parameter(property = "lcal.lockUpToDate")
-    private @Nullable Boolean lockUpToDate;
+    private @Nullable String lockUpToDate;
 
     /** A lock file to compare with, in place of calibration.lock. */
     @Parameter(property = "lcal.baseline")
     private @Nullable File baseline;
 
-    /** A released version of this scenario to compare with, or "latest". */
+    /**
+     * A released version of this scenario to compare with. "latest" is the highest release below the project's own
+     * version or, without one, the highest version of any kind.
+     */
     @Parameter(property = "lcal.baselineVersion")
     private @Nullable String baselineVersion;
 
@@ -83,49 +74,77 @@ abstract class ScenarioMojo extends AbstractMojo {
 
     abstract void run(Build build);
 
+    /** What a goal must do even when it is skipped. */
+    void skipped() {}
+
     @Override
     public final void execute() throws MojoFailureException {
-        if (skip || isSkipped(goal)) {
-            getLog().info("Skipped.");
-            return;
-        }
-        if ("pom".equals(project.getPackaging()) && !project.getModules().isEmpty()) {
-            getLog().info("Nothing to do: this project only lists modules.");
+        if (!isScenario()) {
+            getLog().info("Nothing to do: this module is no scenario.");
             return;
         }
         try {
-            run(build());
+            Optional<Build> build = configure();
+            if (build.isEmpty()) {
+                getLog().info("Skipped.");
+                skipped();
+            }
+            build.ifPresent(this::run);
         } catch (BuildFailure e) {
             throw new MojoFailureException(e.getMessage());
         }
     }
 
-    private boolean isSkipped(String name) {
-        return Stream.of(session.getUserProperties(), session.getSystemProperties(), project.getProperties())
-                .flatMap(properties -> Stream.ofNullable(properties.getProperty("lcal." + name + ".skip")))
-                .findFirst()
-                .map(Boolean::parseBoolean)
-                .orElse(false);
+    /**
+     * A project of another packaging is one if it has a model, or if there is nothing else that the goal could be meant
+     * for.
+     */
+    private boolean isScenario() {
+        return "lcal".equals(project.getPackaging())
+                || Stream.of("model", "tranus")
+                        .anyMatch(name -> new File(project.getBasedir(), "src/main/" + name).isDirectory())
+                || (project.getModules().isEmpty()
+                        && (session.getProjects() == null
+                                || session.getProjects().size() <= 1));
+    }
+
+    /** Nothing if the goal is skipped. */
+    private Optional<Build> configure() throws MojoFailureException {
+        try {
+            UserProperties properties = new UserProperties(session, project);
+            properties.check();
+            Set<String> skippedGoals = properties.skippedGoals();
+            return UserProperties.flag("lcal.skip", skip) || skippedGoals.contains(goal)
+                    ? Optional.empty()
+                    : Optional.of(build(skippedGoals));
+        } catch (MojoFailureException e) {
+            new Build(folders(), new MavenLog(getLog())).discardVerdict();
+            throw e;
+        }
+    }
+
+    private BuildOptions folders() {
+        return new BuildOptions(project.getBasedir().toPath())
+                .buildDirectory(Path.of(project.getBuild().getDirectory()));
     }
 
     /** Goals with the same parameters share a build, and so read the input once. A large reactor may drop it. */
-    private Build build() throws MojoFailureException {
+    private Build build(Set<String> skippedGoals) throws MojoFailureException {
         String key = "lcal"
                 + Arrays.asList(
                         threads, maxRatio, haltOnFailure, lockUpToDate, baseline, baselineVersion, outputTimestamp);
         if (project.getContextValue(key) instanceof SoftReference<?> shared && shared.get() instanceof Build build) {
             return build;
         }
-        BuildOptions options = new BuildOptions(project.getBasedir().toPath())
-                .buildDirectory(Path.of(project.getBuild().getDirectory()))
+        BuildOptions options = folders()
                 .name(project.getBuild().getFinalName())
                 .threads(threads)
-                .maxRatio(maxRatio)
-                .haltOnFailure(haltOnFailure)
-                .lockUpToDate(lockUpToDate)
+                .maxRatio(maxRatio == null ? null : UserProperties.number("lcal.maxRatio", maxRatio))
+                .haltOnFailure(UserProperties.flag("lcal.haltOnFailure", haltOnFailure))
+                .lockUpToDate(lockUpToDate == null ? null : UserProperties.flag("lcal.lockUpToDate", lockUpToDate))
                 .baselineFile(baseline == null ? null : baseline.toPath())
                 .baselineVersion(baselineVersion)
-                .skip(GOALS.stream().filter(this::isSkipped).collect(Collectors.toSet()))
+                .skip(skippedGoals)
                 .releases(version -> new Releases(repositories, session.getRepositorySession(), project).find(version));
         OutputTimestamp.parse(outputTimestamp).ifPresent(options::timestamp);
         Build build = new Build(options, new MavenLog(getLog()));

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Map;
 import java.util.zip.ZipFile;
 import javax.inject.Inject;
 import org.apache.maven.api.plugin.testing.InjectMojo;
@@ -124,5 +126,37 @@ class MojosTest {
 
         assertThat(new File(empty, "pom.xml")).content().contains("<version>7.1</version>");
         assertThat(new File(empty, "src/main/tranus/W_TRANUS.CTL")).exists();
+    }
+
+    @Test
+    @InjectMojo(goal = "check")
+    @MojoParameter(name = "haltOnFailure", value = "1")
+    void aSwitchIsTrueOrFalseAndNoOldVerdictStays(CheckMojo mojo) throws Exception {
+        Path diff = Files.writeString(
+                Files.createDirectories(folder.resolve("target/lcal")).resolve("diff.md"), "Passed");
+
+        assertThatThrownBy(mojo::execute).hasMessage("lcal.haltOnFailure is '1'. Choose from true, false.");
+        assertThat(diff).doesNotExist();
+    }
+
+    @Test
+    @InjectMojo(goal = "check")
+    void noPropertyIsIgnoredInSilence(CheckMojo mojo) {
+        Map.of("lcal.tune.skip", "yes", "lcal.maxratio", "0.1", "lcal.maxRatio", "")
+                .forEach((name, value) -> {
+                    session.getUserProperties().clear();
+                    session.getUserProperties().setProperty(name, value);
+
+                    assertThatThrownBy(mojo::execute)
+                            .isInstanceOf(MojoFailureException.class)
+                            .hasMessageContaining(name);
+                });
+    }
+
+    @Test
+    @InjectMojo(goal = "check")
+    @MojoParameter(name = "lockUpToDate", value = "yes")
+    void yesDoesNotSwitchTheLockCheckOff(CheckMojo mojo) {
+        assertThatThrownBy(mojo::execute).hasMessageContaining("lcal.lockUpToDate is 'yes'");
     }
 }

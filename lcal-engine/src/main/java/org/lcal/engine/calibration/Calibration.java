@@ -1,6 +1,8 @@
 package org.lcal.engine.calibration;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Fit;
 import org.lcal.engine.model.Equilibrium;
@@ -20,5 +22,18 @@ public record Calibration(Method method, Targets targets, Solution solution, Fit
     /** Whether the result is an equilibrium that meets its targets. If not, an error among the findings says why. */
     public boolean converged() {
         return findings.stream().noneMatch(Finding::isError);
+    }
+
+    /** With a note on the route that found it. */
+    Calibration by(Facts.Route route) {
+        return new Calibration(
+                method,
+                targets,
+                solution,
+                fit,
+                Stream.concat(
+                                findings.stream(),
+                                Stream.of(new Finding(Finding.Cause.OTHER_ROUTE, Finding.ALL, Finding.ALL, route)))
+                        .toList());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcal.engine.diagnosis.Diagnosis;
+import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Fit;
 import org.lcal.engine.diagnosis.Precheck;
@@ -17,6 +18,12 @@ import org.lcal.engine.solver.Targets;
 
 /** The entry to calibration. */
 public record Calibrator(CalibrationOptions options, Workers workers, Consumer<Round> progress) {
+    /**
+     * The smoothings with which the classic method stands in: Tranus's usual one, then one for models on which that
+     * oscillates.
+     */
+    private static final List<Double> SMOOTHINGS = List.of(2.0, 8.0);
+
     /** A calibrator that reports no progress. */
     public Calibrator(CalibrationOptions options, Workers workers) {
         this(options, workers, round -> {});
@@ -39,6 +46,24 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
 
     /** Meets the targets, starting fitted cells from the given shadow prices. */
     public Calibration calibrate(Targets targets, Grid start) {
+        Calibration direct = attempt(targets, start);
+        if (direct.converged()
+                || options.method() != Method.NEWTON
+                || direct.findings().stream().noneMatch(finding -> finding.cause() == Finding.Cause.NOT_SETTLED)) {
+            return direct;
+        }
+        for (double smoothing : SMOOTHINGS) {
+            Calibration classic = judge(
+                    targets, ClassicMethod.standIn(targets, start, options.tolerance(), smoothing, workers, progress));
+            if (classic.converged()) {
+                return classic.by(Facts.Route.CLASSIC);
+            }
+        }
+        return direct;
+    }
+
+    /** The same without the slow routes of last resort, for one trial among many. */
+    public Calibration attempt(Targets targets, Grid start) {
         Scenario scenario = targets.scenario();
         Calibration calibration = judge(targets, solve(targets, start));
         if (calibration.converged()
@@ -49,7 +74,7 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
         }
         Calibration tethered =
                 judge(targets, NewtonMethod.solveTethered(targets, start, options.tolerance(), workers, progress));
-        return tethered.converged() ? tethered : calibration;
+        return tethered.converged() ? tethered.by(Facts.Route.TETHERED_LEVELS) : calibration;
     }
 
     private Calibration judge(Targets targets, Solution solution) {

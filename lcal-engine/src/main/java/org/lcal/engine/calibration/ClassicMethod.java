@@ -1,6 +1,7 @@
 package org.lcal.engine.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.lcal.engine.model.Economy;
@@ -8,6 +9,7 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Iteration;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.solver.PriceLevel;
 import org.lcal.engine.solver.Round;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Solution;
@@ -16,20 +18,60 @@ import org.lcal.engine.solver.Targets;
 
 /**
  * Tranus's iteration, equation (2.10) of Capelle et al. (2017): each perceived price is multiplied by the ratio of
- * modelled to observed production, smoothed, and each price set to its cost. The number of iterations, the convergence
- * threshold and the smoothing are the scenario's own.
+ * modelled to observed production, smoothed, and each price set to its cost.
  */
 final class ClassicMethod {
+    /** The iteration gains a digit in some hundreds of rounds where it works at all. */
+    private static final int STAND_IN_LIMIT = 5000;
+
     private ClassicMethod() {}
 
+    /**
+     * With the scenario's own number of iterations, convergence threshold and smoothing, and levels wherever they end,
+     * as in Tranus.
+     */
     static Solution solve(Targets targets, Grid start, Workers workers, Consumer<Round> progress) {
+        return solve(targets, start, targets.scenario().structure().iteration(), List.of(), workers, progress);
+    }
+
+    /**
+     * To a tolerance, and with the levels that the newton method would choose, so that it can stand in for that method.
+     */
+    static Solution standIn(
+            Targets targets,
+            Grid start,
+            double tolerance,
+            double smoothing,
+            Workers workers,
+            Consumer<Round> progress) {
+        List<PriceLevel> chosen = Arrays.stream(targets.scenario().transportable())
+                .boxed()
+                .flatMap(n -> targets.fittedByMarket(n).stream().map(market -> new PriceLevel(targets, n, market)))
+                .filter(level -> !level.fixedByData)
+                .toList();
+        return solve(
+                targets,
+                start,
+                new Iteration(STAND_IN_LIMIT, tolerance / (2 * (1 + smoothing)), smoothing),
+                chosen,
+                workers,
+                progress);
+    }
+
+    private static Solution solve(
+            Targets targets,
+            Grid start,
+            Iteration controls,
+            List<PriceLevel> pinned,
+            Workers workers,
+            Consumer<Round> progress) {
         SolverState state = new SolverState(targets, start, workers);
-        Iteration controls = state.scenario.structure().iteration();
+
         double step = 1 / (1 + controls.smoothing());
         List<Round> rounds = new ArrayList<>();
         double change = Double.POSITIVE_INFINITY;
         while (rounds.size() < controls.limit() && change >= controls.convergence()) {
-            change = iterate(state, step);
+            change = iterate(state, step, pinned);
             Round round = new Round(rounds.size() + 1, change);
             rounds.add(round);
             progress.accept(round);
@@ -47,24 +89,31 @@ final class ClassicMethod {
     }
 
     /** Returns the largest relative change of a price, a perceived price or a production. */
-    private static double iterate(SolverState state, double step) {
+    private static double iterate(SolverState state, double step, List<PriceLevel> pinned) {
         Economy economy = state.economy;
         economy.moveTo(state.perceived);
         double[][] production = economy.production(economy.demand(state.induced));
         double[][] cost = economy.productionCost(economy.consumptionCost(state.price));
+        // Where the level is ours to choose, only shares are fitted.
+        double[][] shares = Vectors.copy(production);
+        pinned.forEach(level -> {
+            double factor = StrictMath.exp(-level.mismatch(production[level.sector]));
+            Arrays.stream(level.zones).forEach(z -> shares[level.sector][z] *= factor);
+        });
+        double[][] before = Vectors.copy(state.perceived);
         double[] change = {0};
         state.forEachCell((n, z) -> {
-            double before = state.perceived[n][z];
             double price = Vectors.clamp(cost[n][z], 0, 1e30);
-            double after = before + step * (aim(state, n, z, production[n][z], price) - before);
             double made = Math.min(production[n][z], 1e30);
-            change[0] = Math.max(change[0], relative(before, after));
             change[0] = Math.max(change[0], relative(state.price[n][z], price));
             change[0] = Math.max(change[0], relative(state.induced[n][z], made));
-            state.perceived[n][z] = Math.min(after, 1e30);
+            state.perceived[n][z] =
+                    Math.min(before[n][z] + step * (aim(state, n, z, shares[n][z], price) - before[n][z]), 1e30);
             state.price[n][z] = price;
             state.induced[n][z] = made;
         });
+        pinned.forEach(level -> level.placeAtHome(state.perceived[level.sector], state.price[level.sector]));
+        state.forEachCell((n, z) -> change[0] = Math.max(change[0], relative(before[n][z], state.perceived[n][z])));
         return change[0];
     }
 

@@ -65,8 +65,20 @@ public final class Diagnosis {
         if (!diagnosis.hasError() || !(foreseen || solution.settled())) {
             diagnosis.progress();
         }
-        diagnosis.findings.sort(Comparator.comparing(Finding::severity));
+        if (diagnosis.hasError()) {
+            diagnosis.blameEmptySectors();
+        }
+        diagnosis.findings.sort(Comparator.comparing(Finding::severity)
+                .thenComparing(finding -> !finding.cause().isMissingData()));
         return diagnosis.findings;
+    }
+
+    /** An exogenous sector without rows is harmless in itself, but is the likeliest cause of whatever does not fit. */
+    private void blameEmptySectors() {
+        findings.replaceAll(
+                finding -> finding.cause() == Finding.Cause.EMPTY_SECTOR && !scenario.isConsumed(finding.sector())
+                        ? new Finding(Finding.Cause.NO_PRODUCTION, finding.sector(), finding.zone(), finding.facts())
+                        : finding);
     }
 
     /** One wrong total also upsets the bounds of what that sector consumes, which may fit after all. */
@@ -75,6 +87,7 @@ public final class Diagnosis {
             return !solution.pricesPositive();
         }
         return !finding.isError()
+                || finding.cause().isMissingData()
                 || anyCell((n, z) -> concerns(finding, n, z) && misfits(fit.error(n, z)))
                         .isPresent();
     }

@@ -74,6 +74,26 @@ public sealed interface Facts extends Serializable {
     record RaisedLevel(int market, double mean) implements Facts {}
 
     /**
+     * A sector that is nowhere.
+     *
+     * @param demand the least that its consumers need of it
+     */
+    record Absent(double demand) implements Facts {}
+
+    /**
+     * Consumers in zones that have none of the local goods that would meet one of their needs.
+     *
+     * @param amount how many of the consumers live there
+     */
+    record Unsupplied(List<Integer> goods, List<Integer> zones, double amount) implements Facts {}
+
+    /** What found the solution when the usual rounds did not. */
+    enum Route implements Facts {
+        TETHERED_LEVELS,
+        CLASSIC
+    }
+
+    /**
      * A solve that stopped early.
      *
      * @param worst absent if all productions fit

@@ -22,6 +22,7 @@ public record Finding(Cause cause, int sector, int zone, Facts facts) implements
 
     /** The kinds of finding. The troubleshooting page has a row for each. */
     public enum Cause {
+        NO_PRODUCTION(Severity.ERROR),
         NO_POSITIVE_PRICES(Severity.ERROR),
         NO_ATTRACTOR(Severity.ERROR),
         UNREACHABLE(Severity.ERROR),
@@ -32,15 +33,23 @@ public record Finding(Cause cause, int sector, int zone, Facts facts) implements
         PRICE_AT_FLOOR(Severity.ERROR),
         NOT_FITTED(Severity.ERROR),
         NOT_SETTLED(Severity.ERROR),
+        EMPTY_SECTOR(Severity.WARNING),
+        NOTHING_TO_CONSUME(Severity.WARNING),
         SMALL_MISMATCH(Severity.WARNING),
         STRANDED_DEMAND(Severity.WARNING),
         EXOGENOUS_ONLY(Severity.WARNING),
-        LEVEL_RAISED(Severity.NOTE);
+        LEVEL_RAISED(Severity.NOTE),
+        OTHER_ROUTE(Severity.NOTE);
 
         private final Severity severity;
 
         Cause(Severity severity) {
             this.severity = severity;
+        }
+
+        /** Whether rows of the input may have been lost. */
+        public boolean isMissingData() {
+            return this == NO_PRODUCTION || this == EMPTY_SECTOR || this == NOTHING_TO_CONSUME;
         }
 
         /** The name in messages and files. */

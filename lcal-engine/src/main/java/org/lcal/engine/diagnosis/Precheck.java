@@ -2,6 +2,7 @@ package org.lcal.engine.diagnosis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,16 +26,37 @@ public final class Precheck {
     }
 
     public static List<Finding> of(Targets targets) {
-        List<Finding> findings =
-                new ArrayList<>(Cycles.certain(targets.scenario()).stream().toList());
-        findings.addAll(ofCells(targets));
-        findings.addAll(DemandBounds.check(targets.scenario()));
+        List<Finding> findings = ofCells(targets);
+        findings.addAll(Cycles.certain(targets.scenario()).stream().toList());
+        List<Finding> absent = findings.stream()
+                .filter(finding -> finding.cause() == Finding.Cause.NO_PRODUCTION)
+                .toList();
+        DemandBounds.check(targets.scenario()).stream()
+                .filter(finding -> absent.stream().noneMatch(cause -> cause.sector() == finding.sector()))
+                .forEach(findings::add);
+        findings.sort(Comparator.comparingInt(Precheck::depth));
         return findings;
+    }
+
+    /** Lost rows upset everything else, and a cycle every price. */
+    static int depth(Finding finding) {
+        return finding.cause().isMissingData() ? 0 : finding.cause() == Finding.Cause.NO_POSITIVE_PRICES ? 1 : 2;
+    }
+
+    /** Whether any shadow price has an observation or a fixed import to reproduce. */
+    public static boolean hasAnythingToFit(Scenario scenario) {
+        return IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isConsumed)
+                .anyMatch(n -> IntStream.range(0, scenario.zoneCount())
+                        .mapToObj(z -> scenario.cell(n, z))
+                        .anyMatch(cell -> cell.observed() > 0
+                                || (cell.isFree() && cell.floor() > 0 && cell.floor() == cell.ceiling())));
     }
 
     /** The findings about single cells, which include all that are warnings. */
     static List<Finding> ofCells(Targets targets) {
         Precheck check = new Precheck(targets);
+        check.findings.addAll(MissingData.check(check.scenario));
         for (int n = 0; n < check.scenario.sectorCount(); n++) {
             check.sector(n);
         }

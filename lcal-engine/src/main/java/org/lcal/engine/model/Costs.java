@@ -7,6 +7,9 @@ import java.util.Arrays;
  * is one array, row after row, which the garbage collector never has to copy.
  */
 public final class Costs {
+    /** The usual mark for a pair of zones with no path. */
+    public static final float NO_PATH = 999999;
+
     private final int zones;
     private final float[] disutility;
     private final float[] money;
@@ -20,7 +23,7 @@ public final class Costs {
 
     /** Whether a disutility is one of the marks that transport models write for a pair with no path. */
     public static boolean isUnreachable(float disutility) {
-        return disutility >= 999999 && (disutility == 999999 || Cell.isUnbounded(disutility));
+        return disutility >= NO_PATH && (disutility == NO_PATH || Cell.isUnbounded(disutility));
     }
 
     /** The disutility t of bringing one unit from a producing zone to a consuming one. */

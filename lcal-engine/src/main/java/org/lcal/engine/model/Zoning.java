@@ -48,4 +48,13 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
     public boolean isHost(int zone) {
         return zone < internal && !isParent(zone);
     }
+
+    /** The zone that a sub-zone lies in. */
+    public int parentOf(int subZone) {
+        return nests.stream()
+                .filter(nest -> subZone >= nest.from() && subZone < nest.to())
+                .findFirst()
+                .orElseThrow()
+                .parent();
+    }
 }

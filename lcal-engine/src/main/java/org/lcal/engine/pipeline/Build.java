@@ -20,12 +20,14 @@ import org.lcal.engine.io.problems.BadInput;
  * }</pre>
  *
  * <p>Each goal first brings whatever it depends on up to date, and fails with a {@link BuildFailure}. A build reads
- * each input once, so make a new one after the files change. It is for one thread.
+ * each input once, so make a new one after the files change. It is for one thread, and waits while another build works in the same folder.
  */
 public final class Build {
     private final BuildOptions options;
     private final BuildLog log;
     private final Layout layout;
+    private final FolderLock lock;
+    private final VerdictFiles verdictFiles;
     private @Nullable Stages stages;
 
     /** The stages, each given those that it depends on. */
@@ -51,15 +53,19 @@ public final class Build {
             calibration = new CalibrationStage(run, validation, tuning);
             synthesis = new SynthesisStage(run, calibration);
             pruning = new PruningStage(run, calibration);
-            review = new Review(run, calibration, synthesis, pruning);
+            review = new Review(run, validation, calibration, synthesis, pruning);
             report = new ReportStage(
                     run, validation, calibration, review, List.of(estimation, sensitivity, tuning, pruning, synthesis));
             packaging = new Packaging(run, calibration, pruning, review, report);
         }
 
-        /** Brings the report up to date, unless it is skipped. */
+        /** Brings the report up to date or, if it is skipped, removes the old one. */
         Optional<Path> report() throws IOException {
-            return run.skips("report") ? Optional.empty() : Optional.of(report.write());
+            if (run.skips("report")) {
+                run.layout.dropVerdicts();
+                return Optional.empty();
+            }
+            return Optional.of(report.write());
         }
     }
 
@@ -71,6 +77,8 @@ public final class Build {
         this.options = options;
         this.log = log;
         layout = new Layout(options.project, options.buildDirectory);
+        lock = new FolderLock(layout, log);
+        verdictFiles = new VerdictFiles(layout);
     }
 
     /** Reads all input, and lists every problem with it. */
@@ -140,19 +148,39 @@ public final class Build {
         perform(all -> all.review.accept());
     }
 
+    /** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
+    public void discardVerdict() {
+        BuildFailure.guard(() -> {
+            lock.hold(disturbed -> layout.dropVerdicts());
+            return true;
+        });
+    }
+
     private void perform(Goal goal) {
         BuildFailure.guard(() -> {
-            try {
-                stages = stages != null ? stages : new Stages(new Run(options, log, layout));
-                stages.validation.result();
-                goal.run(stages);
-                return true;
-            } catch (BadInput e) {
-                stages = null;
-                layout.dropVerdicts();
-                Files.deleteIfExists(layout.summary());
-                throw e;
-            }
+            lock.hold(disturbed -> perform(goal, disturbed));
+            return true;
         });
+    }
+
+    private void perform(Goal goal, boolean disturbed) throws IOException {
+        boolean done = false;
+        try {
+            stages = stages != null ? stages : new Stages(new Run(options, log, layout, verdictFiles));
+            if (disturbed) {
+                stages.run.cache.forget();
+            }
+            stages.validation.result();
+            goal.run(stages);
+            done = true;
+        } catch (BadInput e) {
+            stages = null;
+            Files.deleteIfExists(layout.summary());
+            throw e;
+        } finally {
+            if (!done) {
+                verdictFiles.afterFailure();
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.lcal.engine.pipeline;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
@@ -102,7 +103,10 @@ public final class BuildOptions {
         return this;
     }
 
-    /** How to find a release by its version, or by {@code latest}. */
+    /**
+     * How to find a release by its version, or by {@code latest}. The finder throws an {@link UncheckedIOException}
+     * with the reason if it cannot tell whether there is one.
+     */
     public BuildOptions releases(Function<String, Optional<Release>> finder) {
         releases = finder;
         return this;

@@ -83,6 +83,11 @@ final class Cache {
         return result;
     }
 
+    /** Trusts nothing any more that it has not checked on disk. */
+    void forget() {
+        inMemory.clear();
+    }
+
     void drop(Entry<?> entry) throws IOException {
         Files.deleteIfExists(layout.cache().resolve(entry.name()));
         for (Path output : entry.outputs()) {

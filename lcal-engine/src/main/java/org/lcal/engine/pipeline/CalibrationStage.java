@@ -16,6 +16,7 @@ import org.lcal.engine.io.tranus.ProjectFolder;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.report.blocks.Block;
@@ -60,8 +61,9 @@ final class CalibrationStage {
     Result result() throws IOException {
         String code = validation.result().scenarioCode();
         Path prices = run.layout.output("shadow-prices.csv");
-        Cache.Entry<Result> entry =
-                new Cache.Entry<>(NAME, Result.class, fingerprint(), List.of(folder(), prices, run.layout.summary()));
+        Path numbers = run.layout.output("zone-numbers.csv");
+        Cache.Entry<Result> entry = new Cache.Entry<>(
+                NAME, Result.class, fingerprint(), List.of(folder(), prices, numbers, run.layout.summary()));
         if (run.skips(NAME)) {
             return run.cache
                     .find(entry)
@@ -75,6 +77,9 @@ final class CalibrationStage {
             Calibration calibration =
                     run.calibrations.take(scenario, run.settings.calibrate().options(), start(scenario));
             Outcome outcome = run.outcome(calibration);
+            if (outcome.zones().stream().anyMatch(Label::hasOwnCode)) {
+                Folders.writeText(numbers, DataFiles.zoneNumbers(outcome.zones()));
+            }
             Folders.inParallel(
                     run.workers,
                     List.of(

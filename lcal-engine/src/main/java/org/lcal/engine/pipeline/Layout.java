@@ -41,9 +41,13 @@ record Layout(Path project, Path build) {
         return output("summary.json");
     }
 
+    List<Path> verdicts() {
+        return List.of(report(), diff(), junit());
+    }
+
     /** Removes the files that give a verdict, so that none outlives the results that it was about. */
     void dropVerdicts() throws IOException {
-        for (Path file : List.of(report(), diff(), junit())) {
+        for (Path file : verdicts()) {
             Files.deleteIfExists(file);
         }
     }

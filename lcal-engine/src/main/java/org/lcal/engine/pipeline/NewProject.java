@@ -28,12 +28,17 @@ public final class NewProject {
     private static final List<String> STARTER = List.of("model.yaml", "zones.csv", "observations.csv", "costs.csv");
     private static final String MODEL_HEADING = "# yaml-language-server: $schema=../../../schemas/model.schema.json\n";
 
+    private static final Map<String, String> PIPELINES =
+            Map.of("github", ".github/workflows/calibration.yml", "gitlab", ".gitlab-ci.yml");
+
+    private final NewFiles files = new NewFiles();
     private final Layout layout;
     private final String pluginVersion;
     private final BuildLog log;
     private @Nullable Path from;
     private @Nullable String format;
     private @Nullable String scenario;
+    private @Nullable String ci;
 
     /** The version is that of the plugin which the new pom is to use. */
     public NewProject(Path folder, String pluginVersion, BuildLog log) {
@@ -61,12 +66,21 @@ public final class NewProject {
         return this;
     }
 
+    /** Either {@code github} or {@code gitlab}, for a pipeline that shows the calibration diff in pull requests. */
+    public NewProject ci(@Nullable String service) {
+        ci = service == null ? null : service.toLowerCase(Locale.ROOT);
+        return this;
+    }
+
     /** Writes the project, or fails with a {@link BuildFailure} and leaves none. */
     public void create() {
         String chosen = Objects.requireNonNullElse(format, from == null ? "model" : "tranus")
                 .toLowerCase(Locale.ROOT);
         if (!List.of("tranus", "model").contains(chosen)) {
             throw new BuildFailure("lcal.format is " + Problems.quote(chosen) + ". Choose tranus or model.");
+        }
+        if (ci != null && !PIPELINES.containsKey(ci)) {
+            throw new BuildFailure("lcal.ci is " + Problems.quote(ci) + ". Choose github or gitlab.");
         }
         for (String name : List.of("pom.xml", Layout.TRANUS, Layout.MODEL)) {
             if (Files.exists(layout.source(name))) {
@@ -75,33 +89,44 @@ public final class NewProject {
             }
         }
         BuildFailure.guard(() -> {
-            boolean asModel = chosen.equals("model");
-            Path source = from;
-            boolean landOnly = source == null
-                    ? starter(asModel)
-                    : adopt(layout.project().resolve(source).normalize(), asModel);
-            String name = String.valueOf(layout.project().getFileName())
-                    .toLowerCase(Locale.ROOT)
-                    .replaceAll("[^a-z0-9]+", "-")
-                    .replaceAll("^-|-$", "");
-            String settings = (scenario == null || asModel ? "" : "\nscenario: '" + scenario + "'\n")
-                    + (landOnly ? "\n# The project has no transport costs yet.\ncalibrate: {landOnly: true}\n" : "");
-            write(Layout.SETTINGS, resource("init/calibration.yaml").replace("@SETTINGS@\n", settings));
-            write(".gitignore", resource("init/gitignore"));
-            write(".gitattributes", resource("init/gitattributes"));
-            for (String schema : asModel ? List.of("calibration", "model") : List.of("calibration")) {
-                write("schemas/" + schema + ".schema.json", resource("schemas/" + schema + ".schema.json"));
+            try (files) {
+                writeAll(chosen.equals("model"));
+                files.keep();
+                return true;
             }
-            write(
-                    "pom.xml",
-                    resource("init/pom.xml")
-                            .replace("@NAME@", name.isEmpty() ? "scenario" : name)
-                            .replace("@VERSION@", pluginVersion));
-            log.info("Wrote pom.xml, " + Layout.SETTINGS + " and " + (asModel ? Layout.MODEL : Layout.TRANUS) + " in "
-                    + layout.project());
-            log.info("Next: mvn verify. It calibrates, and says where the report is.");
-            return true;
         });
+    }
+
+    private void writeAll(boolean asModel) throws IOException {
+        files.claim(layout.source(asModel ? Layout.MODEL : Layout.TRANUS));
+
+        Path source = from;
+        boolean landOnly = source == null
+                ? starter(asModel)
+                : adopt(layout.project().resolve(source).normalize(), asModel);
+        String name = String.valueOf(layout.project().getFileName())
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
+        String settings = (scenario == null || asModel ? "" : "\nscenario: '" + scenario + "'\n")
+                + (landOnly ? "\n# The project has no transport costs yet.\ncalibrate: {landOnly: true}\n" : "");
+        write(Layout.SETTINGS, resource("init/calibration.yaml").replace("@SETTINGS@\n", settings));
+        write(".gitignore", resource("init/gitignore"));
+        write(".gitattributes", resource("init/gitattributes"));
+        for (String schema : asModel ? List.of("calibration", "model") : List.of("calibration")) {
+            write("schemas/" + schema + ".schema.json", resource("schemas/" + schema + ".schema.json"));
+        }
+        if (ci != null) {
+            write(Objects.requireNonNull(PIPELINES.get(ci)), resource("init/" + ci + ".yml"));
+        }
+        write(
+                "pom.xml",
+                resource("init/pom.xml")
+                        .replace("@NAME@", name.isEmpty() ? "scenario" : name)
+                        .replace("@VERSION@", pluginVersion));
+        log.info("Wrote pom.xml, " + Layout.SETTINGS + " and " + (asModel ? Layout.MODEL : Layout.TRANUS) + " in "
+                + layout.project());
+        log.info("Next: mvn verify. It calibrates, and says where the report is.");
     }
 
     /** Returns whether only land can be calibrated. */
@@ -117,9 +142,9 @@ public final class NewProject {
                 Folders.replace(layout.source(Layout.MODEL), draft -> ModelWriter.write(project, draft, MODEL_HEADING));
             }
         } else {
-            Map<String, Path> files = Folders.list(source);
+            Map<String, Path> originals = Folders.list(source);
             Folders.replace(layout.source(Layout.TRANUS), draft -> {
-                for (Map.Entry<String, Path> file : files.entrySet()) {
+                for (Map.Entry<String, Path> file : originals.entrySet()) {
                     Folders.copy(file.getValue(), draft.resolve(file.getKey()));
                 }
             });
@@ -132,7 +157,7 @@ public final class NewProject {
     }
 
     private boolean starter(boolean asModel) throws IOException {
-        Path model = layout.source(Layout.MODEL);
+        Path model = files.claim(layout.source(Layout.MODEL));
         Folders.replace(model, draft -> {
             for (String name : STARTER) {
                 Files.writeString(
@@ -155,7 +180,8 @@ public final class NewProject {
         if (Files.exists(layout.source(name))) {
             log.warn("Kept the " + name + " that was there.");
         } else {
-            Files.writeString(Folders.createParent(layout.source(name)), text, StandardOpenOption.CREATE_NEW);
+            Files.writeString(
+                    Folders.createParent(files.claim(layout.source(name))), text, StandardOpenOption.CREATE_NEW);
         }
     }
 

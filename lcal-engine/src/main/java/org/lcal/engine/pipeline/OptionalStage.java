@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lcal.engine.report.blocks.Chapter;
 
-/** A goal that a build may go without. The report has a chapter for each whose result is current. */
+/** A goal that a build may go without. The report has a chapter for each that is active. */
 abstract class OptionalStage<T extends Serializable> {
     final Run run;
     final String name;
@@ -45,22 +45,17 @@ abstract class OptionalStage<T extends Serializable> {
         return new Cache.Entry<>(name, type, fingerprint(), outputs());
     }
 
-    /** The result, made now if need be; nothing if the goal is not active. */
+    /** The result, made now if need be; nothing, and no old outputs, if the goal is not active. */
     Optional<T> result() throws IOException {
-        return isActive() ? Optional.of(run.stage(entry(), this::compute)) : current();
-    }
-
-    /** The result if it is there for the present inputs. Outputs for any others are removed. */
-    Optional<T> current() throws IOException {
-        Optional<T> current = isActive() ? run.cache.find(entry()) : Optional.empty();
-        if (current.isEmpty()) {
+        if (!isActive()) {
             run.cache.drop(new Cache.Entry<>(name, type, "", outputs()));
+            return Optional.empty();
         }
-        return current;
+        return Optional.of(run.stage(entry(), this::compute));
     }
 
     Optional<Chapter> chapter() throws IOException {
-        Optional<T> result = current();
+        Optional<T> result = result();
         return result.isPresent() ? Optional.of(chapter(result.get())) : Optional.empty();
     }
 

@@ -84,10 +84,9 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
         return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors())), "");
     }
 
-    /** The pruned calibration: made now if it is the main artifact, else only if it is there already. */
+    /** The pruned calibration, unless the goal is skipped or had nothing to prune. */
     Optional<Pruned> pruned() throws IOException {
-        return (run.settings.prune().mainArtifact() ? result() : current())
-                .flatMap(result -> Optional.ofNullable(result.pruned()));
+        return result().flatMap(result -> Optional.ofNullable(result.pruned()));
     }
 
     @Override

@@ -1,15 +1,13 @@
 package org.lcal.engine.pipeline;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.io.files.Folders;
-import org.lcal.engine.io.outlines.GeoJson;
-import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.HtmlReport;
 import org.lcal.engine.report.Markdown;
@@ -47,7 +45,7 @@ final class ReportStage {
     String fingerprint() throws IOException {
         List<String> ran = new ArrayList<>();
         for (OptionalStage<?> stage : others) {
-            ran.add(stage.current().isPresent() ? stage.fingerprint() : "");
+            ran.add(stage.result().isPresent() ? stage.fingerprint() : "");
         }
         return Digests.of(review.fingerprint(), validation.checksums(), ran, run.options.name);
     }
@@ -55,10 +53,11 @@ final class ReportStage {
     /** Makes sure that the report is current, and returns it. */
     Path write() throws IOException {
         Verdict verdict = review.verdict();
+        String fingerprint = fingerprint();
         run.cache.get(
-                new Cache.Entry<>(
-                        "report", String.class, fingerprint(), List.of(run.layout.report(), run.layout.diff())),
+                new Cache.Entry<>("report", String.class, fingerprint, List.of(run.layout.report(), run.layout.diff())),
                 () -> {
+                    Files.deleteIfExists(run.layout.junit());
                     Validation.Result input = validation.result();
                     Outcome outcome = calibration.result().outcome();
                     Optional<Lock> baseline = review.baselineLock();
@@ -70,13 +69,8 @@ final class ReportStage {
                                     Diff.between(baseline.get(), review.lock(baseline)),
                                     review.baseline().name());
                     List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(outcome, verdict, input.warnings()));
-                    Problems reported = new Problems(run.layout.project());
-                    chapters.addAll(CalibrationChapters.of(
-                            outcome,
-                            run.sources
-                                    .map()
-                                    .map(map -> GeoJson.read(map, outcome.zones(), reported))
-                                    .orElse(Map.of())));
+
+                    chapters.addAll(CalibrationChapters.of(outcome, run.sources.outlines()));
                     for (OptionalStage<?> stage : others) {
                         stage.chapter().ifPresent(chapters::add);
                     }
@@ -94,6 +88,7 @@ final class ReportStage {
                             HtmlReport.render(input.studyName(), input.description(), outcome, verdict, chapters));
                     return "";
                 });
+        run.verdictFiles.wrote(verdict, run.layout.report(), run.layout.diff());
         return run.layout.report();
     }
 

@@ -1,6 +1,7 @@
 package org.lcal.engine.pipeline;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,8 +12,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
-import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.settings.BaselineSettings;
 import org.lcal.engine.io.settings.GateSettings;
@@ -20,6 +21,7 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.data.JunitXml;
 import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.review.DataChecks;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Outcome;
@@ -32,6 +34,7 @@ final class Review {
     private static final int SHOWN = 20;
 
     private final Run run;
+    private final Validation validation;
     private final CalibrationStage calibration;
     private final SynthesisStage synthesis;
     private final PruningStage pruning;
@@ -40,8 +43,14 @@ final class Review {
     /** The lock to compare with. A project that has never accepted a calibration has none. */
     record Baseline(String name, Optional<Path> file) {}
 
-    Review(Run run, CalibrationStage calibration, SynthesisStage synthesis, PruningStage pruning) {
+    Review(
+            Run run,
+            Validation validation,
+            CalibrationStage calibration,
+            SynthesisStage synthesis,
+            PruningStage pruning) {
         this.synthesis = synthesis;
+        this.validation = validation;
         this.pruning = pruning;
         this.run = run;
         this.calibration = calibration;
@@ -67,42 +76,71 @@ final class Review {
         }
         if (version.isPresent()) {
             String wanted = version.get();
-            BuildOptions.Release release = run.options
-                    .releases
-                    .apply(wanted)
-                    .orElseThrow(() -> new BuildFailure("The baseline, version " + wanted
-                            + " of this scenario, was not found with its lock in any Maven repository."
-                            + " Install or deploy that version, or choose another baseline."));
+            BuildOptions.Release release = release(wanted);
+            run.log.info("The baseline is version " + release.version() + ".");
             return new Baseline("version " + release.version(), Optional.of(release.lock()));
         }
         return new Baseline(Layout.LOCK, Optional.of(lockFile()).filter(Files::exists));
+    }
+
+    private BuildOptions.Release release(String wanted) {
+        String baseline = "The baseline, version " + wanted + " of this scenario, ";
+        try {
+            return run.options
+                    .releases
+                    .apply(wanted)
+                    .orElseThrow(
+                            () -> new BuildFailure(baseline + "was not found with its lock in any Maven repository."
+                                    + (wanted.equals("latest")
+                                            ? " It means the highest release below the project's own version or, without one, the highest version of any kind."
+                                            : "")
+                                    + " Install or deploy that version, or choose another baseline."));
+        } catch (UncheckedIOException e) {
+            throw new BuildFailure(
+                    baseline + "could not be fetched:",
+                    List.of(
+                            String.valueOf(e.getMessage()),
+                            "Check the connection, Maven's offline mode and the repository's credentials in settings.xml."));
+        }
     }
 
     private Path lockFile() {
         return run.layout.source(Layout.LOCK);
     }
 
-    private Lock read(Path file) {
-        return Lock.read(InputFile.of(file, run.sources.problems()));
+    /** A lock, with its zones spelt as the project now spells them. */
+    private Lock read(Path file) throws IOException {
+        return Lock.read(InputFile.of(file, run.sources.problems()))
+                .spelling(calibration.result().outcome().zones());
     }
 
-    Optional<Lock> baselineLock() {
-        return baseline().file().map(this::read);
+    Optional<Lock> baselineLock() throws IOException {
+        Optional<Path> file = baseline().file();
+        return file.isPresent() ? Optional.of(read(file.get())) : Optional.empty();
     }
 
-    private Optional<Lock> acceptedLock() {
-        return Optional.of(lockFile()).filter(Files::exists).map(this::read);
+    private Optional<Lock> acceptedLock() throws IOException {
+        return Files.exists(lockFile()) ? Optional.of(read(lockFile())) : Optional.empty();
     }
 
-    /** The present calibration as a lock that differs from an earlier one only where it has to. */
+    /** The present calibration as a lock of an earlier one's format, which differs from it only where it has to. */
     Lock lock(Optional<Lock> earlier) throws IOException {
-        return Snapshot.of(calibration.result().outcome(), calibration.result().inputs(), earlier);
+        return snapshot(earlier, earlier.map(Lock::format).orElse(Lock.FORMAT));
+    }
+
+    private Lock snapshot(Optional<Lock> earlier, int format) throws IOException {
+        return Snapshot.of(calibration.result().outcome(), calibration.result().inputs(), earlier, format);
     }
 
     /** The lock that {@code accept} would write. It can do so whatever state the old one is in. */
     Lock lockToAccept() throws IOException {
-        return lock(
-                new Problems(run.layout.project()).attempt(this::acceptedLock).flatMap(lock -> lock));
+        Optional<Lock> earlier;
+        try {
+            earlier = acceptedLock();
+        } catch (BadInput e) {
+            earlier = Optional.empty();
+        }
+        return snapshot(earlier, Lock.FORMAT);
     }
 
     /** Of everything that the verdict depends on. */
@@ -120,6 +158,7 @@ final class Review {
                 run.options.lockUpToDate,
                 baseline().name(),
                 checksums,
+                validation.result().warnings(),
                 synthesis.failure(),
                 run.settings.prune().mainArtifact() && pruning.pruned().isPresent() ? pruning.fingerprint() : "");
     }
@@ -135,7 +174,8 @@ final class Review {
                             .withMaxRatio(
                                     Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
             Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
-            List<Verdict.Check> more = new ArrayList<>();
+            List<Verdict.Check> more =
+                    new ArrayList<>(DataChecks.of(outcome, validation.result().warnings(), baselineLock()));
             if (Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())) {
                 more.add(lockCheck());
             }
@@ -200,6 +240,10 @@ final class Review {
     void check(Optional<Path> report) throws IOException {
         Verdict verdict = verdict();
         Folders.writeText(run.layout.junit(), JunitXml.of("lcal", verdict));
+        run.verdictFiles.wrote(verdict, run.layout.junit());
+        if (run.skips("synthesize")) {
+            run.log.warn("The self-test was skipped, so this verdict does not cover it.");
+        }
         Block.Items.capped(verdict.messages(Verdict.Status.WARN), SHOWN).items().forEach(run.log::warn);
         Optional<String> where = report.map(file -> "Report: " + file);
         if (verdict.status() == Verdict.Status.FAIL) {

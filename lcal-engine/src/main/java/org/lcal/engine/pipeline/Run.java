@@ -32,13 +32,15 @@ final class Run {
     final Sources sources;
     final Settings settings;
     final Cache cache;
+    final VerdictFiles verdictFiles;
     final Calibrations calibrations;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
     private @Nullable String fingerprint;
 
-    Run(BuildOptions options, BuildLog log, Layout layout) {
+    Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles) {
+        this.verdictFiles = verdictFiles;
         this.options = options;
         this.log = log;
         this.layout = layout;

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.estimation.Data;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -32,7 +33,10 @@ import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.review.Inputs;
+import org.lcal.engine.review.Lock;
 
 /** The inputs of a scenario project, each read once and only when something needs it. */
 final class Sources {
@@ -46,18 +50,14 @@ final class Sources {
     private final Problems problems;
     private final Map<Path, String> checksums = new HashMap<>();
     private @Nullable TranusProject project;
+    private @Nullable Map<Integer, List<List<GeoJson.Point>>> outlines;
 
     Sources(Layout layout, Workers workers) {
         this.layout = layout;
         this.workers = workers;
         problems = new Problems(layout.project());
         InputFile file = file(Layout.SETTINGS);
-        if (!Files.exists(file.path()) && Files.exists(layout.source("calibration.yml"))) {
-            throw new BadInput(
-                    file("calibration.yml").place(),
-                    "Settings are not read from this name.",
-                    "Rename it to calibration.yaml.");
-        }
+        SettingsFile.refuseStrays(layout, problems);
         settingsText = Files.exists(file.path()) ? file.text().content().replace("\r\n", "\n") : "";
         settings = Settings.read(settingsText, file.place(), problems);
     }
@@ -95,10 +95,34 @@ final class Sources {
     }
 
     Optional<InputFile> map() {
-        return MAP_FOLDERS.stream()
-                .map(folder -> file(folder + "zones.geojson"))
-                .filter(file -> Files.exists(file.path()))
-                .findFirst();
+        return settings.outlines()
+                .file()
+                .map(this::file)
+                .or(() -> MAP_FOLDERS.stream()
+                        .map(folder -> file(folder + "zones.geojson"))
+                        .filter(file -> Files.exists(file.path()))
+                        .findFirst());
+    }
+
+    /** The outline of each zone that has one. */
+    Map<Integer, List<List<GeoJson.Point>>> outlines() {
+        if (outlines == null) {
+            outlines = map().map(file -> GeoJson.read(
+                            file,
+                            project().scenario().zoning(),
+                            settings.outlines().property()))
+                    .orElse(Map.of());
+        }
+        return outlines;
+    }
+
+    /** A lock of format 1 records the order of the zones. */
+    private Optional<Boolean> isAcceptedOrder(Zoning zoning) {
+        return new Problems(layout.project())
+                .attempt(() -> Lock.read(file(Layout.LOCK)))
+                .filter(lock -> lock.format() == 1)
+                .flatMap(lock -> Optional.ofNullable(lock.entries().get(Inputs.ZONES)))
+                .map(Inputs.zonesInOrder(zoning)::equals);
     }
 
     /** The scenario as given, with its costs unless only land is calibrated. */
@@ -151,7 +175,8 @@ final class Sources {
 
     private TranusProject read(Path folder, @Nullable String scenario) {
         boolean withCosts = !settings.calibrate().landOnly();
-        ReadOptions options = new ReadOptions(scenario, withCosts, workers, withCosts ? Memory::require : sized -> {});
+        ReadOptions options = new ReadOptions(
+                scenario, withCosts, workers, withCosts ? Memory::require : sized -> {}, this::isAcceptedOrder);
         return folder.equals(layout.source(Layout.MODEL)) || ModelReader.isModel(folder, problems)
                 ? ModelReader.read(folder, options, problems)
                 : ProjectReader.read(folder, options, problems);

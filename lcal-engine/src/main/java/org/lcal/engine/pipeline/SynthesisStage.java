@@ -95,15 +95,12 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         }
     }
 
-    /** Why the self-test fails, if it has run and does. */
+    /** Why the self-test fails, if it does and is not skipped. */
     Optional<String> failure() throws IOException {
-        return current()
-                .flatMap(
-                        result -> Optional.ofNullable(result.test())
-                                .filter(test -> !test.outcome().recovered())
-                                .map(
-                                        test -> SelfTestSummary.of(test, result.sectors(), result.zones())
-                                                + " Make the demand for that sector respond to its price, or lower synthesize.spread."));
+        return result().flatMap(result -> Optional.ofNullable(result.test())
+                .filter(test -> !test.outcome().recovered())
+                .map(test -> SelfTestSummary.of(test, result.sectors(), result.zones())
+                        + " Make the demand for that sector respond to its price, or lower synthesize.spread."));
     }
 
     @Override

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
-import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.diagnosis.Precheck;
+import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
@@ -20,6 +22,7 @@ import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Gate;
+import org.lcal.engine.solver.Targets;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 import org.lcal.engine.wording.Remark;
@@ -31,6 +34,7 @@ final class Validation {
     private static final int SHOWN = 15;
 
     private final Run run;
+    private @Nullable Result result;
 
     /** What is known of a scenario that could be read. */
     record Result(
@@ -51,9 +55,20 @@ final class Validation {
     }
 
     Result result() throws IOException {
-        return run.stage(
-                new Cache.Entry<>("validate", Result.class, Digests.of(run.fingerprint(), checksums()), List.of()),
-                this::read);
+        if (result == null) {
+            result = run.stage(
+                    new Cache.Entry<>(
+                            "validate",
+                            Result.class,
+                            Digests.of(
+                                    run.fingerprint(),
+                                    checksums(),
+                                    run.sources.checksums(List.of(run.layout.source(Layout.LOCK))),
+                                    run.sources.problems().warnings()),
+                            List.of()),
+                    this::read);
+        }
+        return result;
     }
 
     private Result read() {
@@ -62,10 +77,14 @@ final class Validation {
         Problems problems = run.sources.problems();
         Place settings = new Place(Layout.SETTINGS, 0);
         Gate.of(run.settings.gate(), scenario, problems);
-        run.sources
-                .map()
-                .ifPresent(map ->
-                        problems.run(() -> GeoJson.read(map, scenario.zoning().zones(), problems)));
+        problems.run(run.sources::outlines);
+        Targets targets = Targets.observed(scenario);
+        if (!Precheck.hasAnythingToFit(scenario)) {
+            problems.error(
+                    project.origins().place(Origins.Input.OBSERVATIONS, Origins.ANY, Origins.ANY),
+                    "There is nothing to calibrate: no sector that another one consumes has any observed production.",
+                    "Give the base year's production of each sector in each zone.");
+        }
         for (String refusal : new Calibrator(run.settings.calibrate().options(), run.workers).refusals(scenario)) {
             problems.error(
                     settings, "The joint method cannot solve " + refusal + ".", "Set calibrate.method to newton.");
@@ -98,7 +117,7 @@ final class Validation {
                 study.scenario(),
                 describe(study, scenario),
                 problems.warnings(),
-                new FindingWords(scenario, project.origins()).of(Calibrator.precheck(scenario)));
+                new FindingWords(scenario, project.origins()).of(Precheck.of(targets)));
     }
 
     private String describe(Study study, Scenario scenario) {
@@ -114,13 +133,13 @@ final class Validation {
     }
 
     void run() throws IOException {
-        Result result = result();
-        run.log.info(result.studyName() + ". " + result.description() + ".");
-        List<String> warnings = Stream.concat(result.warnings().stream(), result.foreseen().stream())
+        Result input = result();
+        run.log.info(input.studyName() + ". " + input.description() + ".");
+        List<String> warnings = Stream.concat(input.warnings().stream(), input.foreseen().stream())
                 .map(Object::toString)
                 .toList();
         Block.Items.capped(warnings, SHOWN).items().forEach(run.log::warn);
-        if (result.foreseen().stream().anyMatch(Remark::isError)) {
+        if (input.foreseen().stream().anyMatch(Remark::isError)) {
             run.log.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
         }
     }

@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 
 /**
@@ -46,9 +47,9 @@ public record Diff(
     public record Move(Label sector, Label zone, double before, double after) {}
 
     public static Diff between(Lock before, Lock after) {
-        SortedMap<Integer, Label> sectors = new TreeMap<>(before.labels("sector"));
+        SortedMap<String, Label> sectors = new TreeMap<>(before.labels("sector"));
         sectors.putAll(after.labels("sector"));
-        SortedMap<Integer, Label> zones = new TreeMap<>(before.labels("zone"));
+        SortedMap<String, Label> zones = new TreeMap<>(before.labels("zone"));
         zones.putAll(after.labels("zone"));
         List<SectorChange> summaries = new ArrayList<>();
         List<Move> moves = new ArrayList<>();
@@ -56,8 +57,8 @@ public record Diff(
             DoubleSummaryStatistics old = new DoubleSummaryStatistics();
             DoubleSummaryStatistics now = new DoubleSummaryStatistics();
             for (Label zone : zones.values()) {
-                Optional<Double> was = before.ratio(sector.id(), zone.id());
-                Optional<Double> is = after.ratio(sector.id(), zone.id());
+                Optional<Double> was = before.ratio(sector, zone);
+                Optional<Double> is = after.ratio(sector, zone);
                 was.ifPresent(ratio -> old.accept(Math.abs(ratio)));
                 is.ifPresent(ratio -> now.accept(Math.abs(ratio)));
                 if (was.isPresent() && is.isPresent() && !was.equals(is)) {
@@ -89,7 +90,7 @@ public record Diff(
         return inputs.isEmpty() && parameters.isEmpty() && moves.isEmpty() && roster.isEmpty();
     }
 
-    private static List<Change> changes(String prefix, Lock before, Lock after, Map<Integer, Label> sectors) {
+    private static List<Change> changes(String prefix, Lock before, Lock after, Map<String, Label> sectors) {
         SortedMap<String, Change> changes = Lock.sorted();
         Stream.concat(before.entries().keySet().stream(), after.entries().keySet().stream())
                 .filter(key -> key.startsWith(prefix)
@@ -99,7 +100,7 @@ public record Diff(
                         key,
                         new Change(
                                 SECTOR.matcher(key.substring(prefix.length())).replaceAll(id -> {
-                                    Label label = sectors.get(Integer.valueOf(id.group(1)));
+                                    Label label = sectors.get(id.group(1));
                                     return Matcher.quoteReplacement(label == null ? id.group() : label.toString());
                                 }),
                                 before.entries().getOrDefault(key, "none"),
@@ -119,13 +120,14 @@ public record Diff(
             }
         }
         return byKind.entrySet().stream()
-                .map(kind -> kind.getKey() + (kind.getValue().isEmpty() ? "" : " of " + listed(kind.getValue())))
+                .map(kind ->
+                        kind.getKey() + (kind.getValue().isEmpty() ? "" : " of " + Problems.listed(kind.getValue())))
                 .toList();
     }
 
     private static List<String> roster(String kind, Lock before, Lock after) {
-        SortedMap<Integer, Label> old = before.labels(kind);
-        SortedMap<Integer, Label> now = after.labels(kind);
+        SortedMap<String, Label> old = before.labels(kind);
+        SortedMap<String, Label> now = after.labels(kind);
         Map<String, List<String>> groups = new TreeMap<>();
         BiConsumer<String, String> note = (verb, text) ->
                 groups.computeIfAbsent(verb, key -> new ArrayList<>()).add(text);
@@ -138,17 +140,11 @@ public record Diff(
             }
         });
         old.values().stream()
-                .filter(label -> !now.containsKey(label.id()))
+                .filter(label -> !now.containsKey(label.code()))
                 .forEach(label -> note.accept("Removed", label.toString()));
         return groups.entrySet().stream()
                 .map(group -> group.getKey() + " " + kind + (group.getValue().size() > 1 ? "s " : " ")
-                        + listed(group.getValue()))
+                        + Problems.listed(group.getValue()))
                 .toList();
-    }
-
-    private static String listed(List<String> items) {
-        int shown = Math.min(8, items.size());
-        return String.join(", ", items.subList(0, shown))
-                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
     }
 }

@@ -4,13 +4,15 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
@@ -25,32 +27,74 @@ import org.lcal.engine.numerics.Workers;
  * What went into a calibration, as a lock records it. The checksums are of the values read, not of the files, so they
  * survive another encoding, other line endings and a move from a Tranus folder to a model source.
  *
- * @param checksums by the lock's key
+ * @param checksums by the lock's key, whatever the order of the zones
+ * @param inZoneOrder the same with the zones in Tranus's order, as a lock of format 1 has them
  * @param parameters by the lock's key
  */
-public record Inputs(SortedMap<String, String> checksums, SortedMap<String, Double> parameters)
+public record Inputs(
+        SortedMap<String, String> checksums,
+        SortedMap<String, String> inZoneOrder,
+        SortedMap<String, Double> parameters)
         implements Serializable {
+    /** The key of the list of zones. */
+    public static final String ZONES = "input zones";
+
     public static Inputs of(Scenario scenario, Workers workers) {
-        SortedMap<String, String> checksums = new TreeMap<>();
         Zoning zoning = scenario.zoning();
-        List<Map<String, String>> bySector = workers.map(scenario.sectorCount(), n -> checksums(scenario, n));
-        for (Map<String, String> own : bySector) {
-            checksums.putAll(own);
+        int[] given = IntStream.range(0, zoning.size()).toArray();
+        int[] byId = Arrays.stream(given)
+                .boxed()
+                .sorted(Comparator.comparingInt(z -> zoning.label(z).id()))
+                .mapToInt(z -> z)
+                .toArray();
+        SortedMap<String, String> inZoneOrder = checksums(scenario, given, workers);
+        SortedMap<String, String> checksums =
+                Arrays.equals(given, byId) ? new TreeMap<>(inZoneOrder) : checksums(scenario, byId, workers);
+        inZoneOrder.put(ZONES, zonesInOrder(zoning));
+        CRC32C layout = new CRC32C();
+        for (int z : byId) {
+            add(
+                    layout,
+                    zoning.label(z).id(),
+                    zoning.isExternal(z)
+                            ? -1
+                            : zoning.isSubZone(z)
+                                    ? zoning.label(zoning.parentOf(z)).id()
+                                    : 0);
         }
+        checksums.put(ZONES, hex(layout));
+        return new Inputs(checksums, inZoneOrder, parameters(scenario));
+    }
+
+    public static String zonesInOrder(Zoning zoning) {
         CRC32C layout = new CRC32C();
         layout.update((zoning.firstLevel() + " " + zoning.internal()).getBytes(StandardCharsets.UTF_8));
         zoning.zones().forEach(zone -> add(layout, zone.id()));
         zoning.nests().forEach(nest -> add(layout, nest.parent(), nest.to()));
-        checksums.put("input zones", hex(layout));
-        return new Inputs(checksums, parameters(scenario));
+        return hex(layout);
     }
 
-    private static Map<String, String> checksums(Scenario scenario, int n) {
+    private static SortedMap<String, String> checksums(Scenario scenario, int[] order, Workers workers) {
+        SortedMap<String, String> checksums = new TreeMap<>();
+        for (Map<String, String> own : workers.map(scenario.sectorCount(), n -> checksums(scenario, n, order))) {
+            checksums.putAll(own);
+        }
+        return checksums;
+    }
+
+    private static float[] pick(float[] all, int consuming, int[] order, float[] row) {
+        for (int j = 0; j < order.length; j++) {
+            row[j] = all[consuming * order.length + order[j]];
+        }
+        return row;
+    }
+
+    private static Map<String, String> checksums(Scenario scenario, int n, int[] order) {
         CRC32C production = new CRC32C();
         CRC32C prices = new CRC32C();
         CRC32C weights = new CRC32C();
         CRC32C bounds = new CRC32C();
-        for (int z = 0; z < scenario.zoneCount(); z++) {
+        for (int z : order) {
             Cell cell = scenario.cell(n, z);
             add(production, cell.exogenousProduction(), cell.observed(), cell.exogenousDemand());
             add(prices, cell.valueAdded());
@@ -71,11 +115,12 @@ public record Inputs(SortedMap<String, String> checksums, SortedMap<String, Doub
             CRC32C costs = new CRC32C();
             int zones = scenario.zoneCount();
             ByteBuffer row = ByteBuffer.allocateDirect(8 * zones).order(ByteOrder.LITTLE_ENDIAN);
-            for (int i = 0; i < zones; i++) {
+            float[] picked = new float[zones];
+            for (int i : order) {
                 row.clear()
                         .asFloatBuffer()
-                        .put(scenario.costs(n).allDisutility(), i * zones, zones)
-                        .put(scenario.costs(n).allMoney(), i * zones, zones);
+                        .put(pick(scenario.costs(n).allDisutility(), i, order, picked))
+                        .put(pick(scenario.costs(n).allMoney(), i, order, picked));
                 costs.update(row);
             }
             checksums.put(sector + "costs", hex(costs));

@@ -80,8 +80,8 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
     private double worsening(List<CellResult> cells, Lock baseline, SectorSummary summary) {
         double before = cells.stream()
                 .mapToDouble(cell -> Math.abs(baseline.ratio(
-                                outcome.sectors().get(cell.sector()).id(),
-                                outcome.zones().get(cell.zone()).id())
+                                outcome.sectors().get(cell.sector()),
+                                outcome.zones().get(cell.zone()))
                         .orElse(0.0)))
                 .max()
                 .orElse(0);

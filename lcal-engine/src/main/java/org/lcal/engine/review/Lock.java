@@ -3,11 +3,15 @@ package org.lcal.engine.review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
+import org.lcal.engine.io.names.Codes;
+import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -16,18 +20,22 @@ import org.lcal.engine.model.Label;
 
 /**
  * The contents of calibration.lock: lines of {@code key = value}, sorted with numbers in numerical order. Keys name
- * sectors and zones by id. Names are quoted with JSON's escapes.
- */
-public record Lock(SortedMap<String, String> entries) {
+ * sectors and zones by their codes. Names are quoted with JSON's escapes. */
+public record Lock(int format, SortedMap<String, String> entries) {
     /** The version of the format that this release writes, and the newest that it reads. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     private static final String HEADER = """
             # The last accepted calibration. Written by mvn lcal:accept; do not edit.
             # ratio is the shadow price divided by the price, with its sign.
             """;
     private static final String MEND = "Resolve any merge conflict by taking either side, then run mvn lcal:accept.";
-    private static final Pattern NUMERIC_KEY = Pattern.compile("sector \\d{1,10} zone \\d{1,10} (ratio|shadowPrice)");
+    private static final Pattern NUMERIC_KEY = Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)");
+    private static final Pattern ZONE = Pattern.compile("(?<=zone )\\S+");
+
+    public Lock(SortedMap<String, String> entries) {
+        this(FORMAT, entries);
+    }
 
     /** An empty map in the lock's order. */
     static <T> SortedMap<String, T> sorted() {
@@ -55,7 +63,7 @@ public record Lock(SortedMap<String, String> entries) {
     public static Lock read(InputFile file) {
         SortedMap<String, String> entries = sorted();
         List<String> lines = file.text().content().lines().toList();
-        boolean versioned = false;
+        int format = 0;
         for (int k = 0; k < lines.size(); k++) {
             String line = lines.get(k).strip();
             Place place = file.place().at(k + 1);
@@ -63,53 +71,85 @@ public record Lock(SortedMap<String, String> entries) {
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
             }
-            if (split < 0 || (!versioned && !line.matches("format = \\d+"))) {
+            if (split < 0 || (format == 0 && !line.matches("format = \\d+"))) {
                 throw new BadInput(
                         place, "The line " + Problems.quote(line) + " does not belong in a lock file.", MEND);
             }
             String key = line.substring(0, split);
             String value = line.substring(split + 3);
-            if (!versioned) {
-                if (!value.equals(Integer.toString(FORMAT))) {
+            if (format == 0) {
+                format = value.length() == 1 ? Integer.parseInt(value) : 0;
+                if (format == 0 || format > FORMAT) {
                     throw new BadInput(
                             place,
-                            "The lock has format " + value + ", and this plugin reads format " + FORMAT + ".",
+                            "The lock has format " + value + ", and this plugin reads up to format " + FORMAT + ".",
                             "Use a newer plugin.");
                 }
-                versioned = true;
+
             } else if (entries.put(key, value) != null) {
                 throw new BadInput(place, "The key " + Problems.quote(key) + " is there twice.", MEND);
             } else if (number(value).isEmpty() && NUMERIC_KEY.matcher(key).matches()) {
                 throw new BadInput(place, "The value " + Problems.quote(value) + " is not a number.", MEND);
             }
         }
-        if (!versioned) {
+        if (format == 0) {
             throw new BadInput(file.place(), "The lock is empty.", "Run mvn lcal:accept.");
         }
-        return new Lock(entries);
+        return new Lock(format, entries);
     }
 
     public String text() {
         StringBuilder text =
-                new StringBuilder(HEADER).append("format = ").append(FORMAT).append('\n');
+                new StringBuilder(HEADER).append("format = ").append(format).append('\n');
         entries.forEach(
                 (key, value) -> text.append(key).append(" = ").append(value).append('\n'));
         return text.toString();
     }
 
-    static String cellKey(int sectorId, int zoneId) {
-        return "sector " + sectorId + " zone " + zoneId;
+    /** The same lock with each of these zones under its present code, so that 100 finds 00100. */
+    public Lock spelling(List<Label> zones) {
+        Set<String> codes = zones.stream().map(Label::code).collect(Collectors.toSet());
+        if (zones().stream().allMatch(zone -> codes.contains(zone.code()))) {
+            return this;
+        }
+        Directory directory = new Directory(zones, "zone");
+        SortedMap<String, String> respelt = sorted();
+        entries.forEach((key, value) -> respelt.put(
+                ZONE.matcher(key)
+                        .replaceAll(code -> Matcher.quoteReplacement(directory.withCode(code.group()).stream()
+                                .mapToObj(z -> zones.get(z).code())
+                                .findFirst()
+                                .orElse(code.group()))),
+                value));
+        return new Lock(format, respelt);
     }
 
-    /** The signed ratio of a cell, by ids. */
-    public Optional<Double> ratio(int sectorId, int zoneId) {
-        return Optional.ofNullable(entries.get(cellKey(sectorId, zoneId) + " ratio"))
-                .flatMap(Lock::number);
+    static String cellKey(Label sector, Label zone) {
+        return "sector " + sector.code() + " zone " + zone.code();
+    }
+
+    /** The signed ratio of a cell. */
+    public Optional<Double> ratio(Label sector, Label zone) {
+        return number(entries.getOrDefault(cellKey(sector, zone) + " ratio", ""));
+    }
+
+    boolean hasRatios(Label sector) {
+        return zones().stream().anyMatch(zone -> ratio(sector, zone).isPresent());
+    }
+
+    List<Label> sectors() {
+        return List.copyOf(labels("sector").values());
+    }
+
+    List<Label> zones() {
+        return List.copyOf(labels("zone").values());
     }
 
     static Optional<Double> number(String value) {
         try {
-            return Optional.of(Double.parseDouble(value)).filter(number -> !number.isNaN());
+            return value.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Double.parseDouble(value)).filter(number -> !number.isNaN());
         } catch (NumberFormatException e) {
             return Optional.empty();
         }
@@ -126,15 +166,14 @@ public record Lock(SortedMap<String, String> entries) {
         return quoted.append('"').toString();
     }
 
-    /** The sectors or the zones, by id. */
-    SortedMap<Integer, Label> labels(String kind) {
-        Pattern key = Pattern.compile(kind + " (\\d{1,9}) name");
-        SortedMap<Integer, Label> labels = new TreeMap<>();
+    /** The sectors or the zones, by code. One whose code is no number has the id 0. */
+    SortedMap<String, Label> labels(String kind) {
+        Pattern key = Pattern.compile(kind + " (\\S+) name");
+        SortedMap<String, Label> labels = sorted();
         entries.forEach((text, value) -> {
             Matcher name = text.endsWith(" name") ? key.matcher(text) : null;
             if (name != null && name.matches()) {
-                int id = Integer.parseInt(name.group(1));
-                labels.put(id, new Label(id, unquote(value)));
+                labels.put(name.group(1), new Label(Codes.id(name.group(1)).orElse(0), unquote(value), name.group(1)));
             }
         });
         return labels;

@@ -22,27 +22,27 @@ public final class Snapshot {
         this.earlier = earlier;
     }
 
-    public static Lock of(Outcome outcome, Inputs inputs, Optional<Lock> earlier) {
+    /** An older format leaves out what it did not record, so that a lock in it stays up to date. */
+    public static Lock of(Outcome outcome, Inputs inputs, Optional<Lock> earlier, int format) {
         Snapshot snapshot =
                 new Snapshot(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
         SortedMap<String, String> entries = snapshot.entries;
         entries.put("calibration converged", Boolean.toString(outcome.converged()));
         entries.put("calibration method", outcome.method().key());
-        entries.putAll(inputs.checksums());
+        entries.putAll(format == 1 ? inputs.inZoneOrder() : inputs.checksums());
         inputs.parameters().forEach((key, value) -> snapshot.put(key, value, decimals(value, 6)));
         outcome.sectors().forEach(sector -> entries.put("sector " + sector.id() + " name", Lock.quote(sector.name())));
-        outcome.zones().forEach(zone -> entries.put("zone " + zone.id() + " name", Lock.quote(zone.name())));
+        outcome.zones().forEach(zone -> entries.put("zone " + zone.code() + " name", Lock.quote(zone.name())));
         for (Outcome.CellResult cell : outcome.pricedCells()) {
             String key = Lock.cellKey(
-                    outcome.sectors().get(cell.sector()).id(),
-                    outcome.zones().get(cell.zone()).id());
+                    outcome.sectors().get(cell.sector()), outcome.zones().get(cell.zone()));
             snapshot.put(key + " ratio", cell.signedRatio(), 4);
             snapshot.put(
                     key + " shadowPrice",
                     cell.shadowPrice(),
                     decimals(Math.max(cell.price(), Math.abs(cell.shadowPrice())), 4));
         }
-        return new Lock(entries);
+        return new Lock(format, entries);
     }
 
     /** The decimals at which a number of this size has so many digits. The edge is off the round numbers. */

@@ -80,6 +80,12 @@ public final class PriceLevel {
         }
     }
 
+    /** Shifts them to the level that calibration chooses. */
+    public void placeAtHome(double[] perceived, double[] price) {
+        want(mean(price));
+        place(perceived, price);
+    }
+
     /** How far a change of prices would move what {@link #place} holds still: the mean, or the price at its floor. */
     double drift(double[] change) {
         return isRaised() ? change[lowestZone] : mean(change);

@@ -53,9 +53,7 @@ public final class SectorTrial {
     /** Shifts perceived prices to the level that calibration would choose. */
     public static void placeLevel(Targets targets, int sector, double[] perceived, double[] price) {
         for (int[] market : targets.fittedByMarket(sector)) {
-            PriceLevel level = new PriceLevel(targets, sector, market);
-            level.want(level.mean(price));
-            level.place(perceived, price);
+            new PriceLevel(targets, sector, market).placeAtHome(perceived, price);
         }
     }
 

@@ -56,7 +56,7 @@ final class StartingPoint {
     /** A full solve of other parameters, started from this one. */
     Optional<PricesAndQuantities> recalibrate(Targets other) {
         Calibration calibration = new Calibrator(new CalibrationOptions(Method.NEWTON, 1e-7, 1), Workers.SERIAL)
-                .calibrate(other, state.shadowPrice());
+                .attempt(other, state.shadowPrice());
         return calibration.converged()
                 ? Optional.of(PricesAndQuantities.of(calibration.equilibrium()))
                 : Optional.empty();

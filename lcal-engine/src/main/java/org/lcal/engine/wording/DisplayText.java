@@ -10,7 +10,7 @@ public final class DisplayText {
     private DisplayText() {}
 
     public static String name(Label label) {
-        return (label.id() + " " + label.name()).strip();
+        return (label.code() + " " + label.name()).strip();
     }
 
     /** A ratio to three decimals. */

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
@@ -30,6 +31,31 @@ public final class FindingWords {
         int n = finding.sector();
         int z = finding.zone();
         Facts facts = finding.facts();
+        if (facts instanceof Facts.Absent absent) {
+            return (absent.demand() > 0
+                            ? "Demand for %s is at least %s, but it has no production in any zone."
+                                    .formatted(scenario.describe(n), Numbers.amount(absent.demand()))
+                            : "There is no production of " + scenario.describe(n) + " in any zone.")
+                    + " Its rows are probably missing (" + source.observations(n, Origins.ANY) + "). Add them"
+                    + (finding.isError() ? ", or remove the sector." : ", unless it only comes in a later year.");
+        }
+        if (facts instanceof Facts.Unsupplied lack) {
+            return "There are %s of %s in zone %s, where there is no %s. They consume none and pay nothing for it, so their price is too low. Add the missing rows (%s), or remove the consumers."
+                    .formatted(
+                            Numbers.amount(lack.amount()),
+                            scenario.describe(n),
+                            Problems.listed(lack.zones().stream()
+                                    .map(each -> zone(each).toString())
+                                    .toList()),
+                            lack.goods().stream().map(scenario::describe).collect(Collectors.joining(" or ")),
+                            source.observations(n, lack.zones().get(0)));
+        }
+        if (facts instanceof Facts.Route route) {
+            return "The usual rounds of the newton method found no fit. "
+                    + (route == Facts.Route.CLASSIC
+                            ? "The classic iteration, run to the same tolerance and levels, did."
+                            : "Holding the levels of the shadow prices near the mean price did.");
+        }
         if (facts instanceof Facts.Obstructed cells) {
             return obstructed(n, cells);
         }

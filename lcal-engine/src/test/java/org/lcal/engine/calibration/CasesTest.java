@@ -7,6 +7,7 @@ import static org.lcal.engine.testing.ReferenceModel.assertClose;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
@@ -112,6 +114,8 @@ class CasesTest {
     }
 
     private static Results tranus(String name, Scenario scenario) {
-        return L1sReader.read(new InputFile(Cases.folder(name).resolve(Cases.L1S), new Place(name, 0)), scenario);
+        return L1sReader.read(
+                new InputFile(Cases.folder(name).resolve(Cases.L1S), new Place(name, 0), new Problems(Path.of(""))),
+                scenario);
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -151,7 +152,7 @@ class FuzzTest {
     }
 
     private static InputFile input(Path file) {
-        return new InputFile(file, new Place("file", 0));
+        return new InputFile(file, new Place("file", 0), new Problems(Path.of("")));
     }
 
     @ParameterizedTest
@@ -184,7 +185,7 @@ class FuzzTest {
 
         fuzz(settings, () -> Settings.read(input(settings).text().content(), new Place("file", 0), new Problems(temp)));
         fuzz(lock, () -> DiffBlocks.of(Diff.between(Lock.read(input(lock)), accepted), ""));
-        fuzz(map, () -> GeoJson.read(input(map), scenario.zoning().zones(), new Problems(temp)));
+        fuzz(map, () -> GeoJson.read(input(map), scenario.zoning(), Optional.empty()));
         fuzz(sales, () -> {
             Problems problems = new Problems(temp);
             EstimationTables.read(Map.of(Data.Table.SALES, input(sales)), scenario, problems);

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
@@ -100,8 +101,8 @@ class BuildTest {
         Files.setLastModifiedTime(temp.resolve(OBSERVATIONS), time);
 
         assertThat(project.failure(Build::check)).contains("sector 4 'Flats' in zone 1 'Centre'");
-        assertThat(project.read("report.html")).contains("Why it failed").doesNotContain("id=\"pruning\"");
-        assertThat(project.output("pruned")).doesNotExist();
+        assertThat(project.read("report.html")).contains("Why it failed");
+        assertThat(project.read("pruned/shadow-prices.csv")).containsPattern("\n4,1,[^,]*,[^,]*,19,");
     }
 
     @ParameterizedTest
@@ -279,10 +280,10 @@ class BuildTest {
         project.build().calibrate();
 
         Scenario scaled = Cases.scenario("scaled");
-        Function<Path, double[]> shadowPrices =
-                folder -> L1sReader.read(new InputFile(folder.resolve(Cases.L1S), new Place("", 0)), scaled)
-                        .grid(Results.Field.SHADOW_PRICE)
-                        .row(3);
+        Function<Path, double[]> shadowPrices = folder -> L1sReader.read(
+                        new InputFile(folder.resolve(Cases.L1S), new Place("", 0), new Problems(Path.of(""))), scaled)
+                .grid(Results.Field.SHADOW_PRICE)
+                .row(3);
         // Tranus left this sector's level some 400 below ours, and the classic method leaves it there.
         assertThat(shadowPrices.apply(project.output("tranus")))
                 .containsExactly(shadowPrices.apply(Cases.folder("scaled")), within(25.0));

@@ -28,7 +28,7 @@ class GateTest {
     private static final List<Label> ZONES = IntStream.rangeClosed(1, 4)
             .mapToObj(id -> new Label(10 * id, "Zone" + id))
             .toList();
-    static final Inputs NO_INPUTS = new Inputs(new TreeMap<>(), new TreeMap<>());
+    static final Inputs NO_INPUTS = new Inputs(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
 
     static Outcome outcome(double... flats) {
         Grid sizes = new Grid(new double[][] {{5, 5, 5, 5}, {100, 100, 100, 2}, {50, 50, 50, 0}});
@@ -106,7 +106,8 @@ class GateTest {
 
     @Test
     void worseningIsAgainstTheBaseline() {
-        Optional<Lock> baseline = Optional.of(Snapshot.of(outcome(1, -2, 3, -4.00004), NO_INPUTS, Optional.empty()));
+        Optional<Lock> baseline =
+                Optional.of(Snapshot.of(outcome(1, -2, 3, -4.00004), NO_INPUTS, Optional.empty(), Lock.FORMAT));
 
         assertThat(judge("{maxWorsening: 0}", outcome(1, -2, 3, -4.00004), baseline)
                         .status())

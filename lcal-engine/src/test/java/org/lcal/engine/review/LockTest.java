@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.NewProject;
@@ -28,7 +29,8 @@ class LockTest {
     Path temp;
 
     private Lock read(String text) throws IOException {
-        return Lock.read(new InputFile(Files.writeString(temp.resolve("lock"), text), new Place("lock", 0)));
+        return Lock.read(new InputFile(
+                Files.writeString(temp.resolve("lock"), text), new Place("lock", 0), new Problems(Path.of(""))));
     }
 
     @Test
@@ -40,7 +42,7 @@ class LockTest {
         String text = Files.readString(project.folder.resolve("calibration.lock"));
         assertThat(text)
                 .containsSubsequence(
-                        "format = 1\n",
+                        "format = 2\n",
                         "sector 3 zone 2 ratio = ",
                         "sector 3 zone 9 ratio = ",
                         "sector 3 zone 10 ratio = ",
@@ -50,13 +52,13 @@ class LockTest {
 
     @Test
     void noiseAcrossTheEdgeOfADigitChangesNothing() {
-        Lock accepted = Snapshot.of(outcome(1.2345 - 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty());
+        Lock accepted = Snapshot.of(outcome(1.2345 - 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT);
 
-        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty()))
+        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT))
                 .isNotEqualTo(accepted);
-        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.of(accepted)))
+        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT))
                 .isEqualTo(accepted);
-        assertThat(Snapshot.of(outcome(1.236, 0, 0, 0), NO_INPUTS, Optional.of(accepted))
+        assertThat(Snapshot.of(outcome(1.236, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT)
                         .changesFrom(accepted))
                 .containsExactly("- sector 2 zone 10 ratio = 0.1234", "+ sector 2 zone 10 ratio = 0.1236");
     }
@@ -81,7 +83,7 @@ class LockTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            format = 2                            | lock:1: The lock has format 2, and this plugin reads format 1.
+            format = 3                            | lock:1: The lock has format 3, and this plugin reads up to format 2.
             format = 1~<<<<<<< HEAD               | lock:2: The line '<<<<<<< HEAD' does not belong
             format = 1~sector 1 zone 2 ratio = x  | lock:2: The value 'x' is not a number.
             format = 1~a = 1~a = 2                | lock:3: The key 'a' is there twice.
@@ -117,7 +119,7 @@ class LockTest {
         project.build().report();
 
         assertThat(project.read("diff.md"))
-                .startsWith("### ✅ Passed: Starter town (made-up), scenario 25A\n")
+                .startsWith("### ⚠️ Passed with warnings: Starter town (made-up), scenario 25A\n")
                 .contains(
                         "Compared with old.lock",
                         "- Added sector 6 'Farms'",

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lcal.engine.io.problems.BadInput;
@@ -17,6 +18,7 @@ import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Workers;
 
 /** Gathers transport costs from files that name sectors and zones by id, and checks that they are whole and sound. */
 public final class CostsBuilder {
@@ -129,8 +131,8 @@ public final class CostsBuilder {
     }
 
     /** A matrix that is known to be whole and sound. */
-    public Matrix wholeMatrix(float[] values) {
-        return new Matrix(new Place("", 0), "", values);
+    public Matrix wholeMatrix(float[] values, Place source) {
+        return new Matrix(source, "", values);
     }
 
     /** Gives a sector its matrix, which others may have too. */
@@ -139,7 +141,7 @@ public final class CostsBuilder {
     }
 
     /** The costs of every transportable sector. A sector without any is reported at the place given for its measure. */
-    public Map<Integer, Costs> build(Function<Measure, Place> expected, Problems problems) {
+    public Map<Integer, Costs> build(Function<Measure, Place> expected, Workers workers, Problems problems) {
         Map<Integer, Costs> costs = new HashMap<>();
         Map<Matrix, Optional<float[]>> checked = new HashMap<>();
         for (int n : scenario.transportable()) {
@@ -157,7 +159,14 @@ public final class CostsBuilder {
                 costs.put(n, new Costs(scenario.zoneCount(), both.get(0), both.get(1)));
             }
         }
-        return costs;
+        return CostChecks.apply(
+                scenario,
+                costs,
+                (n, measure) -> Objects.requireNonNull(
+                                matrices.getOrDefault(measure, Map.of()).get(n))
+                        .source,
+                workers,
+                problems);
     }
 
     public static BadInput lacking(Place place, Scenario scenario, int sector) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -47,10 +48,18 @@ public final class Ids {
                     "Use a positive id.");
         }
         Integer earlier = indices.get(label.id());
+        if (earlier != null
+                && !Codes.key(label.code()).equals(Codes.key(labels.get(earlier).code()))) {
+            throw new BadInput(
+                    place,
+                    "Both " + kind + " " + label + " and " + labels.get(earlier) + " would be number " + label.id()
+                            + " in Tranus.",
+                    "Give one of them another number in a column tranusId.");
+        }
         if (earlier != null) {
             throw new BadInput(
                     place,
-                    "The " + kind + " id " + label.id() + " is already used at " + places.get(earlier) + ".",
+                    "The " + kind + " id " + label.code() + " is already used at " + places.get(earlier) + ".",
                     "Give each " + kind + " an id of its own.");
         }
         if (labels.size() == limit) {

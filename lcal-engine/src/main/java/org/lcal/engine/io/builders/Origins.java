@@ -3,12 +3,14 @@ package org.lcal.engine.io.builders;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.model.Scenario;
 
 /** Where each value of a scenario stands in the modeller's files. */
 public final class Origins {
@@ -91,5 +93,17 @@ public final class Origins {
                         .flatMap(k -> row(input, n, k).stream()))
                 .min(Comparator.comparingInt(Place::line))
                 .orElseGet(() -> Objects.requireNonNull(files.get(input)));
+    }
+
+    /** Whether the observations of each sector are listed in the order of the zones. */
+    public boolean followsZoneOrder(Scenario scenario) {
+        return IntStream.range(0, scenario.sectorCount()).allMatch(n -> {
+            List<Integer> lines = IntStream.range(0, scenario.zoneCount())
+                    .boxed()
+                    .flatMap(z -> row(Input.OBSERVATIONS, n, z).stream())
+                    .map(place -> place.line())
+                    .toList();
+            return lines.equals(lines.stream().sorted().toList());
+        });
     }
 }

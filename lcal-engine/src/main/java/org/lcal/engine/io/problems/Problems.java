@@ -2,19 +2,24 @@ package org.lcal.engine.io.problems;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Collects the problems of one reading, so that the modeller sees all of them at once. */
 public final class Problems {
     private static final int CAP = 50;
     private static final int QUOTED = 60;
+    private static final int LISTED = 8;
 
     private final Path base;
     private final List<Problem> errors = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
+    private final Set<Problem> suspects = new LinkedHashSet<>();
     private int count;
 
     /** Files are named relative to the base folder, so that messages are the same wherever the project lies. */
@@ -35,9 +40,16 @@ public final class Problems {
     }
 
     public void warn(Place place, String what, String remedy) {
-        if (warnings.size() < CAP) {
-            warnings.add(new Problem(place, what, remedy));
+        Problem warning = new Problem(place, what, remedy);
+        if (warnings.size() < CAP && !warnings.contains(warning)) {
+            warnings.add(warning);
         }
+    }
+
+    /** A warning that may be the cause of errors, and so is listed before them. */
+    public void suspect(Problem warning) {
+        warn(warning.place(), warning.what(), warning.remedy());
+        suspects.add(warning);
     }
 
     /** Runs a step, noting the problems with which it fails, and returns whether it went through. */
@@ -70,7 +82,7 @@ public final class Problems {
     /** Ends the reading if there has been an error. */
     public void stopOnErrors() {
         if (count > 0) {
-            throw new BadInput(errors, count);
+            throw new BadInput(Stream.concat(suspects.stream(), errors.stream()).toList(), suspects.size() + count);
         }
     }
 
@@ -82,5 +94,12 @@ public final class Problems {
     public static String quote(String text) {
         String shown = text.strip().replaceAll("[\\p{Cc}\\s]+", " ");
         return "'" + (shown.length() > QUOTED ? shown.substring(0, QUOTED) + "..." : shown) + "'";
+    }
+
+    /** The first few items and a count of the rest. */
+    public static String listed(List<String> items) {
+        int shown = Math.min(LISTED, items.size());
+        return String.join(", ", items.subList(0, shown))
+                + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
     }
 }

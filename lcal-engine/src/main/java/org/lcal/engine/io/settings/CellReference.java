@@ -1,7 +1,7 @@
 package org.lcal.engine.io.settings;
 
 import java.util.Optional;
-import org.lcal.engine.io.problems.Reference;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.yaml.Mapping;
 
 /** A cell as settings name it. Without a zone, it is every cell of the sector. */

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Range;
-import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
 

@@ -1,6 +1,7 @@
 package org.lcal.engine.io.settings;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.yaml.Mapping;
@@ -16,7 +17,10 @@ public record Settings(
         SynthesisOptions synthesize,
         PruneSettings prune,
         GateSettings gate,
-        BaselineSettings baseline) {
+        BaselineSettings baseline,
+        OutlineSettings outlines) {
+    /** The settings whose absence switches a check off. */
+    private static final Pattern CHECKS = Pattern.compile("(gate|baseline)\\..*|prune\\.mainArtifact");
 
     /** Reads the text of the file, which may be empty, or fails with all its problems. */
     public static Settings read(String text, Place place, Problems problems) {
@@ -24,6 +28,7 @@ public record Settings(
                 text,
                 place,
                 problems,
+                CHECKS.asMatchPredicate(),
                 top -> new Settings(
                         top.get("scenario").text(),
                         CalibrateSettings.read(top.get("calibrate").mapping()),
@@ -32,7 +37,8 @@ public record Settings(
                         SynthesizeSettings.read(top.get("synthesize").mapping()),
                         PruneSettings.read(top.get("prune").mapping()),
                         GateSettings.read(top.get("gate").mapping()),
-                        BaselineSettings.read(top.get("baseline").mapping())));
+                        BaselineSettings.read(top.get("baseline").mapping()),
+                        OutlineSettings.read(top.get("outlines").mapping())));
         problems.stopOnErrors();
         return settings;
     }

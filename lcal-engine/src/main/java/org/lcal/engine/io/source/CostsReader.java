@@ -27,11 +27,13 @@ final class CostsReader {
     private final ModelFolder folder;
     private final Scenario scenario;
     private final Workers workers;
+    private final Problems problems;
     private final CostsBuilder builder;
     private final Map<List<Object>, Optional<Map<Integer, Matrix>>> read = new HashMap<>();
     private final Map<String, Map<Integer, Costs>> binaries = new HashMap<>();
 
-    CostsReader(ModelFolder folder, Scenario scenario, Workers workers) {
+    CostsReader(ModelFolder folder, Scenario scenario, Workers workers, Problems problems) {
+        this.problems = problems;
         this.folder = folder;
         this.scenario = scenario;
         this.workers = workers;
@@ -39,8 +41,7 @@ final class CostsReader {
     }
 
     /** A sector's own sources win over the general ones. */
-    Map<Integer, Costs> read(
-            CostSource.Pair general, Map<Integer, CostSource.Pair> own, Place model, Problems problems) {
+    Map<Integer, Costs> read(CostSource.Pair general, Map<Integer, CostSource.Pair> own, Place model) {
         int before = problems.errorCount();
         own.forEach((n, pair) -> pair.sources().values().stream()
                 .limit(1)
@@ -72,13 +73,14 @@ final class CostsReader {
                         });
             }
         }
-        return problems.errorCount() > before ? Map.of() : builder.build(measure -> model, problems);
+        return problems.errorCount() > before ? Map.of() : builder.build(measure -> model, workers, problems);
     }
 
     /** By sector. The first sector to use the source names the matrix in messages. */
     private Map<Integer, Matrix> matrices(CostSource source, Measure measure, int firstUser) {
         InputFile file = folder.require(source.file(), source.place());
         IntFunction<Matrix> fresh = n -> builder.newMatrix(file.place(), n == ANY_SECTOR ? firstUser : n, measure);
+        file.read(() -> true);
         boolean tranus = List.of("mtx", "c1s").contains(source.extension());
         if (tranus
                 && (source.transpose()
@@ -88,8 +90,17 @@ final class CostsReader {
         }
         return switch (source.extension()) {
             case "csv", "tsv", "txt" -> CsvCosts.read(file, source, measure, scenario, fresh);
-            case "omx" ->
-                Map.of(ANY_SECTOR, OmxCosts.read(file, source, measure, scenario, builder, fresh.apply(ANY_SECTOR)));
+            case "omx" -> {
+                Matrix matrix = fresh.apply(ANY_SECTOR);
+                OmxCosts.read(
+                        file,
+                        source,
+                        measure.key(),
+                        Costs.NO_PATH,
+                        scenario,
+                        (place, row, column, value) -> source.set(matrix, place, row, column, value));
+                yield Map.of(ANY_SECTOR, matrix);
+            }
             case "mtx" -> MtxReader.read(file, scenario, measure, builder);
             case "c1s" -> binary(file, measure);
             default ->
@@ -105,7 +116,14 @@ final class CostsReader {
         Map<Integer, Matrix> matrices = new TreeMap<>();
         binaries.computeIfAbsent(file.place().file(), key -> C1sReader.readAvailable(file, scenario, workers))
                 .forEach((n, costs) -> matrices.put(
-                        n, builder.wholeMatrix(measure == Measure.MONEY ? costs.allMoney() : costs.allDisutility())));
+                        n,
+                        builder.wholeMatrix(
+                                measure == Measure.MONEY ? costs.allMoney() : costs.allDisutility(), file.place())));
         return matrices;
+    }
+
+    /** Whether any costs came from a file that names no zones. */
+    boolean goByPosition() {
+        return !binaries.isEmpty();
     }
 }

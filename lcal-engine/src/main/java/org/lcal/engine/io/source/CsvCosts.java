@@ -6,9 +6,9 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.builders.CostsBuilder.Matrix;
+import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.tables.CsvTable;
-import org.lcal.engine.io.tables.Directory;
-import org.lcal.engine.io.tables.SquareTable;
+import org.lcal.engine.io.tables.PairTable;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
@@ -23,18 +23,22 @@ final class CsvCosts {
             CostsBuilder.Measure measure,
             Scenario scenario,
             IntFunction<Matrix> fresh) {
-        Directory zones = new Directory(scenario.zoning().zones(), "zone");
+        PairTable pairs = new PairTable(
+                file,
+                new Directory(scenario.zoning().zones(), "zone"),
+                "Give the cost, or 999999 where there is no path.");
         Map<Integer, Matrix> matrices = new TreeMap<>();
         if (!CsvTable.hasColumns(file, List.of(source.consuming(), source.producing()))) {
             Matrix matrix = fresh.apply(CostsReader.ANY_SECTOR);
-            SquareTable.read(file, zones, (place, row, column, value) -> source.set(matrix, place, row, column, value));
+            pairs.readSquare(
+                    (place, row, column, value) -> source.set(matrix, place, row, column, value), scenario.zoneCount());
             return Map.of(CostsReader.ANY_SECTOR, matrix);
         }
         String column = source.matrix().orElse(measure.key());
         Directory sectors = new Directory(scenario.sectorLabels(), "sector");
         CsvTable table =
                 CsvTable.open(file, List.of(source.consuming(), source.producing(), column), List.of("sector"));
-        table.forEachUntilProblem(row -> {
+        pairs.readLong(table, List.of(source.consuming(), source.producing(), column), row -> {
             int sector = table.has("sector") ? row.index("sector", sectors) : CostsReader.ANY_SECTOR;
             Matrix matrix = matrices.computeIfAbsent(
                     sector,
@@ -45,12 +49,7 @@ final class CsvCosts {
                                             scenario,
                                             row.place(),
                                             scenario.sector(n).label().id())));
-            source.set(
-                    matrix,
-                    row.place(),
-                    row.index(source.consuming(), zones),
-                    row.index(source.producing(), zones),
-                    row.number(column));
+            return (place, consuming, producing, value) -> source.set(matrix, place, consuming, producing, value);
         });
         return matrices;
     }

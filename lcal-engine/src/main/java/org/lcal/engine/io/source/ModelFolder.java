@@ -1,13 +1,18 @@
 package org.lcal.engine.io.source;
 
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.ProjectFolder;
 
@@ -25,12 +30,17 @@ final class ModelFolder {
     /** Its files are copied into every written Tranus project as they are. */
     static final String EXTRA = "extra/";
 
+    private static final Pattern TABLE =
+            Pattern.compile("([^/.]+)(\\.(csv|tsv|txt|xlsx?|xlsm|ods|gz|zip|parquet|yml))*");
+
+    private final Problems problems;
     private final ProjectFolder folder;
     private final Place place;
 
     ModelFolder(Path path, Problems problems) {
         folder = new ProjectFolder(path, problems);
         place = problems.place(path);
+        this.problems = problems;
     }
 
     Optional<InputFile> find(String name) {
@@ -42,8 +52,30 @@ final class ModelFolder {
         return find(name).map(InputFile::place).orElse(new Place(place.file() + "/" + name, 0));
     }
 
+    /** A table that may be absent. One that is there under a name that is not read must not count as absent. */
+    Optional<InputFile> findTable(String name) {
+        Optional<InputFile> found = find(name);
+        String stem = name.substring(0, name.indexOf('.'));
+        for (Map.Entry<String, Path> file : found.isPresent()
+                ? Set.<Map.Entry<String, Path>>of()
+                : folder.files().entrySet()) {
+            Matcher other = TABLE.matcher(file.getKey().toLowerCase(Locale.ROOT));
+            if (other.matches() && Reference.distance(other.group(1), stem) <= 1) {
+                InputFile near = InputFile.of(file.getValue(), problems);
+                problems.run(() -> {
+                    near.read(() -> true);
+                    throw new BadInput(
+                            near.place(),
+                            "The table is not read under this name.",
+                            "Save it as " + name + ", or move it out of this folder.");
+                });
+            }
+        }
+        return found;
+    }
+
     InputFile require(String name) {
-        return find(name)
+        return findTable(name)
                 .orElseThrow(() -> new BadInput(
                         place,
                         "There is no file " + name + ".",

@@ -54,7 +54,9 @@ public final class ModelReader {
         InputFile model = folder.require(ModelFolder.MODEL);
         TablesReader tables = new TablesReader(folder, problems);
         ZoningBuilder zones = new ZoningBuilder();
-        Optional<Zoning> zoning = problems.attempt(() -> tables.zones(zones));
+        Optional<InputFile> zonesFile = problems.attempt(() -> folder.require(ModelFolder.ZONES));
+        Optional<ZonesTable> table = zonesFile.map(file -> new ZonesTable(file, problems));
+        Optional<Zoning> zoning = table.flatMap(rows -> problems.attempt(() -> rows.read(zones)));
         boolean nested = zoning.filter(read -> !read.nests().isEmpty()).isPresent();
         Optional<Head> head = problems.attempt(() -> YamlFile.read(model, problems, top -> head(top, nested)));
         problems.stopOnErrors();
@@ -76,8 +78,17 @@ public final class ModelReader {
         structure.checkAgainst(scenario);
         options.sized().accept(scenario);
         if (options.withCosts()) {
-            scenario = scenario.withCosts(new CostsReader(folder, scenario, options.workers())
-                    .read(head.get().costs(), head.get().costsBySector(), model.place(), problems));
+            CostsReader costs = new CostsReader(folder, scenario, options.workers(), problems);
+            scenario =
+                    scenario.withCosts(costs.read(head.get().costs(), head.get().costsBySector(), model.place()));
+            if (costs.goByPosition() && !table.orElseThrow().isOrdered()) {
+                RowOrder.check(
+                        zonesFile.orElseThrow().place(),
+                        scenario,
+                        origins,
+                        options.acceptedOrder().apply(scenario.zoning()),
+                        problems);
+            }
         }
         SortedMap<String, Path> extras = folder.extras();
         extras.forEach((name, file) -> {
@@ -89,7 +100,8 @@ public final class ModelReader {
             }
         });
         problems.stopOnErrors();
-        return new TranusProject(study, scenario, origins, extras);
+        return new TranusProject(study, scenario, origins, extras)
+                .keepingBytes(zonesFile.orElseThrow().foreignCodePage(), model.foreignCodePage());
     }
 
     private Head head(Mapping top, boolean nested) {

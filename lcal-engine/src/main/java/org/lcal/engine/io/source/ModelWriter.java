@@ -18,6 +18,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.lcal.engine.io.builders.CostsBuilder.Measure;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.tables.SpreadsheetText;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
@@ -118,7 +119,9 @@ public final class ModelWriter {
         csv(
                 name,
                 row("consuming", zones().mapToObj(this::zoneId)),
-                zones().mapToObj(i -> row(zoneId(i), zones().mapToObj(j -> Numbers.plain(rows.apply(i)[j]))))
+                zones().mapToObj(i -> row(
+                                zoneId(i),
+                                zones().mapToObj(j -> CsvTable.unambiguous(Numbers.plain(rows.apply(i)[j])))))
                         .toList());
         return name;
     }
@@ -131,12 +134,13 @@ public final class ModelWriter {
                         IntStream.range(nest.from(), nest.to()).forEach(z -> parents.put(z, zoneId(nest.parent()))));
         csv(
                 ModelFolder.ZONES,
-                TablesReader.ZONE_COLUMNS,
+                ZonesTable.COLUMNS,
                 zones().mapToObj(z -> List.of(
                                 zoneId(z),
                                 SpreadsheetText.guard(zoning.label(z).name()),
                                 parents.getOrDefault(z, ""),
-                                zoning.isExternal(z) ? "yes" : ""))
+                                zoning.isExternal(z) ? "yes" : "",
+                                Integer.toString(z + 1)))
                         .toList());
         cells(
                 ModelFolder.OBSERVATIONS,
@@ -172,7 +176,9 @@ public final class ModelWriter {
                         && !own.equals(values.apply(usual))) {
                     rows.add(row(
                             Integer.toString(scenario.sector(n).label().id()),
-                            Stream.concat(Stream.of(zoneId(z)), own.stream().map(Numbers::plain))));
+                            Stream.concat(
+                                    Stream.of(zoneId(z)),
+                                    own.stream().map(Numbers::plain).map(CsvTable::unambiguous))));
                 }
             }
         }
@@ -198,7 +204,7 @@ public final class ModelWriter {
     }
 
     private String zoneId(int zone) {
-        return Integer.toString(scenario.zoning().label(zone).id());
+        return scenario.zoning().label(zone).code();
     }
 
     private static List<String> row(String first, Stream<String> others) {

@@ -1,26 +1,17 @@
 package org.lcal.engine.io.source;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.lcal.engine.io.builders.CellsBuilder;
 import org.lcal.engine.io.builders.Ids;
-import org.lcal.engine.io.builders.ZoningBuilder;
-import org.lcal.engine.io.problems.BadInput;
-import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tables.CsvTable;
-import org.lcal.engine.io.tables.Directory;
-import org.lcal.engine.io.tables.SpreadsheetText;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Cell;
-import org.lcal.engine.model.Label;
-import org.lcal.engine.model.Zoning;
 
-/** Reads the CSV tables of a model source. */
+/** Reads the tables of cells of a model source. */
 final class TablesReader {
-    static final List<String> ZONE_COLUMNS = List.of("zone", "name", "parent", "external");
+
     static final List<String> OBSERVATION_COLUMNS =
             List.of("exogenousProduction", "production", "exogenousDemand", "price", "valueAdded", "attractor");
     static final List<String> TRADE_COLUMNS =
@@ -38,38 +29,6 @@ final class TablesReader {
     TablesReader(ModelFolder folder, Problems problems) {
         this.folder = folder;
         this.problems = problems;
-    }
-
-    /** Puts the zones in Tranus's order, whatever the order of the rows. */
-    Zoning zones(ZoningBuilder builder) {
-        InputFile file = folder.require(ModelFolder.ZONES);
-        Map<Integer, List<Map.Entry<Place, Label>>> byParent = new LinkedHashMap<>();
-        List<Map.Entry<Place, Label>> external = new ArrayList<>();
-        Ids all = Ids.zones();
-        CsvTable.open(file, ZONE_COLUMNS.subList(0, 1), ZONE_COLUMNS.subList(1, 4))
-                .forEach(problems, row -> {
-                    Label zone = new Label(row.whole("zone"), SpreadsheetText.unguard(row.text("name")));
-                    all.add(row.place(), zone);
-                    boolean outside = row.flag("external");
-                    if (!row.text("parent").isEmpty()) {
-                        if (outside) {
-                            throw new BadInput(
-                                    row.place(),
-                                    "Zone " + zone + " is external and has a parent.",
-                                    "Remove one of the two.");
-                        }
-                        byParent.computeIfAbsent(row.whole("parent"), key -> new ArrayList<>())
-                                .add(Map.entry(row.place(), zone));
-                    } else if (outside) {
-                        external.add(Map.entry(row.place(), zone));
-                    } else {
-                        builder.addFirstLevel(row.place(), zone);
-                    }
-                });
-        byParent.forEach((parent, subZones) ->
-                problems.run(() -> builder.addSubZones(subZones.get(0).getKey(), parent, subZones)));
-        external.forEach(zone -> builder.addExternal(zone.getKey(), zone.getValue()));
-        return builder.build(file.place());
     }
 
     void cells(CellsBuilder cells, Ids sectors, Ids zones) {
@@ -92,7 +51,7 @@ final class TablesReader {
                                     0,
                                     0));
                 }));
-        folder.find(ModelFolder.TRADE)
+        folder.findTable(ModelFolder.TRADE)
                 .ifPresent(file -> problems.run(() -> each(file, TRADE_COLUMNS, sectors, zones, (row, n, z) -> {
                     double least = row.number("minImports", 0);
                     double most = row.number("maxImports", least);
@@ -106,7 +65,7 @@ final class TablesReader {
                             row.number("importPrice", 0),
                             row.number("attractor", most > 0 ? 1 : 0));
                 })));
-        folder.find(ModelFolder.RESTRICTIONS)
+        folder.findTable(ModelFolder.RESTRICTIONS)
                 .ifPresent(file -> problems.run(() -> each(
                         file,
                         RESTRICTION_COLUMNS,

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lcal.engine.io.problems.BadInput;
@@ -18,7 +17,7 @@ import org.lcal.engine.io.text.InputFile;
 
 /** The lines of a CSV file as cells, from its header on. Finds the encoding, the delimiter and the header itself. */
 final class CsvFile {
-    private static final int SAMPLE = 1000;
+
     private static final int MOST_TITLE_LINES = 30;
 
     final InputFile file;
@@ -34,39 +33,39 @@ final class CsvFile {
         }
     }
 
-    private CsvFile(InputFile file, Charset charset, Dialect dialect, Line header) {
+    private CsvFile(InputFile file, Charset charset, char delimiter, Line header) {
         this.file = file;
         this.charset = charset;
-        this.dialect = dialect;
         this.header = header;
+        dialect = new Dialect(
+                delimiter,
+                test -> scan(
+                        file,
+                        charset,
+                        delimiter,
+                        line -> line.place().line() <= header.place().line() || test.test(line.cells())),
+                file.problems());
     }
 
     /** Takes as the header the first line, under any delimiter, with the highest score; nothing if none scores. */
     static Optional<CsvFile> open(InputFile file, ToIntFunction<List<String>> score) {
         Charset charset = file.read(file::charset);
+        file.warnOfCodePage(charset, false);
         CsvFile best = null;
         int bestScore = 0;
         List<BadInput> unreadable = new ArrayList<>();
         for (char delimiter : Dialect.DELIMITERS) {
             List<Line> sample = new ArrayList<>();
             try {
-                scan(
-                        file,
-                        charset,
-                        delimiter,
-                        line -> sample.add(line)
-                                && sample.size() < (line.cells().size() > 50 ? MOST_TITLE_LINES : SAMPLE));
+                scan(file, charset, delimiter, line -> sample.add(line) && sample.size() < MOST_TITLE_LINES);
             } catch (BadInput e) {
                 unreadable.add(e);
             }
-            for (Line line : sample.subList(0, Math.min(MOST_TITLE_LINES, sample.size()))) {
+            for (Line line : sample) {
                 int own = score.applyAsInt(line.cells());
                 if (own > bestScore) {
                     bestScore = own;
-                    Stream<String> below = sample.stream()
-                            .filter(other -> other.place().line() > line.place().line())
-                            .flatMap(other -> other.cells().stream());
-                    best = new CsvFile(file, charset, Dialect.of(delimiter, below), line);
+                    best = new CsvFile(file, charset, delimiter, line);
                 }
             }
         }
@@ -103,7 +102,7 @@ final class CsvFile {
             try (BufferedReader in = file.open(charset);
                     CSVParser parser = CSVParser.parse(in, Dialect.format(delimiter))) {
                 for (CSVRecord record : parser) {
-                    Line line = new Line(file.place().at(next), cells(record));
+                    Line line = new Line(file.place().at(next), cells(record, charset));
                     next = (int) parser.getCurrentLineNumber() + 1;
                     if (!line.cells().isEmpty() && !goOn.test(line)) {
                         break;
@@ -119,10 +118,13 @@ final class CsvFile {
         });
     }
 
-    private static List<String> cells(CSVRecord record) {
+    private static List<String> cells(CSVRecord record, Charset charset) {
         List<String> cells = new ArrayList<>(record.size());
         for (String cell : record.values()) {
-            cells.add(cell.replace('\u00A0', ' ').replace((char) 0x1A, ' ').strip());
+            // In another code page, the byte of a no-break space can be half of a character.
+            cells.add((InputFile.looksForeign(cell, charset) ? cell : cell.replace('\u00A0', ' '))
+                    .replace((char) 0x1A, ' ')
+                    .strip());
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);

@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.lcal.engine.io.names.Codes;
+import org.lcal.engine.io.names.Directory;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
-import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.io.text.InputFile;
 
 /** A CSV table with named columns, in any order, letter case and spacing. */
@@ -82,7 +84,12 @@ public final class CsvTable {
     }
 
     private static String key(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return Codes.normal(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** A plain number as a cell that nobody can take for one with a thousands separator. */
+    public static String unambiguous(String number) {
+        return Dialect.TWO_FACED.matcher(number).matches() ? number + "0" : number;
     }
 
     public boolean has(String column) {
@@ -129,11 +136,21 @@ public final class CsvTable {
         }
 
         public double number(String column) {
-            return csv.dialect.number(text(column), place(), () -> "The " + column);
+            return number(column, "Give a number, or remove the row.");
+        }
+
+        /** The remedy is for a cell without a value. */
+        public double number(String column, String ifMissing) {
+            return csv.dialect.number(
+                    text(column), columns.getOrDefault(column, 0), place(), () -> "The " + column, ifMissing);
         }
 
         public double number(String column, double ifEmpty) {
-            return text(column).isEmpty() ? ifEmpty : number(column);
+            return text(column).isEmpty()
+                    ? ifEmpty
+                    : number(
+                            column,
+                            "Give the number, or leave the cell empty if there is none; in R, write.csv takes na = \"\".");
         }
 
         public double number(String column, Range range) {
@@ -158,7 +175,7 @@ public final class CsvTable {
                 throw new BadInput(
                         place(),
                         "The " + column + " column has " + Problems.quote(text(column)) + ".",
-                        "Write yes or no.");
+                        "Write yes or no, or leave the cell empty.");
             }
             return text.matches("yes|y|true|1|x");
         }

@@ -1,27 +1,47 @@
 package org.lcal.engine.io.tables;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.Decimals;
+import org.lcal.engine.io.text.MissingValue;
 
-/**
- * How one CSV file separates cells and writes numbers.
- *
- * @param mark the decimal mark that the file is seen to use, or 0 if it gives no sign
- */
-record Dialect(char delimiter, char mark) {
+/** How one CSV file separates cells and writes numbers. */
+final class Dialect {
     static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
+    /** A number such as 1,234 or 1.234, whose mark could as well group thousands. */
+    static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
 
-    /** A number such as 1,234 or 1.234, whose mark could as well group thousands. */
-    private static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private final char delimiter;
+    private final Consumer<Predicate<List<String>>> rows;
+    private final Problems problems;
+    private final BitSet withWholeNumbers = new BitSet();
+    private boolean surveyed;
+    private boolean warned;
+
+    /** The decimal mark that the file is seen to use, or 0 if it gives no sign. */
+    private char mark;
+
+    /** The rows below the header are handed to a test for as long as it holds. */
+    Dialect(char delimiter, Consumer<Predicate<List<String>>> rows, Problems problems) {
+        this.delimiter = delimiter;
+        this.rows = rows;
+        this.problems = problems;
+    }
+
+    char delimiter() {
+        return delimiter;
+    }
 
     static CSVFormat format(char delimiter) {
         return CSVFormat.DEFAULT
@@ -32,46 +52,77 @@ record Dialect(char delimiter, char mark) {
                 .get();
     }
 
-    /** Takes the decimal mark from the first cell of a sample that can be read in only one way. */
-    static Dialect of(char delimiter, Stream<String> sample) {
-        return new Dialect(
-                delimiter,
-                sample.filter(cell -> NUMBER.matcher(cell).matches()
-                                && markOf(cell) != 0
-                                && !TWO_FACED.matcher(cell).matches())
-                        .map(Dialect::markOf)
-                        .findFirst()
-                        .orElse((char) 0));
+    /** Takes the decimal mark from the first cell that can be read in only one way. */
+    private void survey() {
+        surveyed = true;
+        rows.accept(cells -> {
+            for (int k = 0; k < cells.size() && mark == 0; k++) {
+                String cell = cells.get(k);
+                if (NUMBER.matcher(cell).matches() && !TWO_FACED.matcher(cell).matches()) {
+                    mark = markOf(cell);
+                    withWholeNumbers.set(k);
+                }
+            }
+            return mark == 0;
+        });
     }
 
     private static char markOf(String cell) {
         return cell.indexOf('.') >= 0 ? '.' : cell.indexOf(',') >= 0 ? ',' : 0;
     }
 
-    /** The subject starts a message, as in "The price". */
-    double number(String cell, Place place, Supplier<String> subject) {
-        char own = markOf(cell);
+    /** The subject starts a message, as in "The price". The remedy is for a cell without a value. */
+    double number(String cell, int column, Place place, Supplier<String> subject, String ifMissing) {
         double value = Decimals.plain(cell, 0, cell.length());
         if (Double.isNaN(value) && NUMBER.matcher(cell).matches()) {
             value = Decimals.parse(cell.replace(',', '.'));
         }
         if (Double.isNaN(value)) {
-            throw new BadInput(
-                    place,
-                    subject.get() + " is " + (cell.isEmpty() ? "empty" : Problems.quote(cell) + ", not a number") + ".",
-                    "Write a plain number, without units or thousands separators.");
+            throw cell.isEmpty() || MissingValue.is(cell)
+                    ? new BadInput(
+                            place,
+                            subject.get() + " is "
+                                    + (cell.isEmpty()
+                                            ? "empty"
+                                            : Problems.quote(cell) + ", which marks a missing value")
+                                    + ".",
+                            ifMissing)
+                    : new BadInput(
+                            place,
+                            subject.get() + " is " + Problems.quote(cell) + ", not a number.",
+                            "Write a plain number, without units or thousands separators.");
         }
-        char usual = delimiter == ';' ? ',' : delimiter == ',' ? '.' : 0;
-        if (own != 0
-                && own != mark
-                && (mark != 0 || (own != usual && TWO_FACED.matcher(cell).matches()))) {
-            throw new BadInput(
-                    place,
-                    subject.get() + ", " + Problems.quote(cell) + ", is ambiguous: '" + own
-                            + "' could be the decimal mark or group thousands"
-                            + (mark != 0 ? ", and other numbers here have the decimal mark '" + mark + "'." : "."),
-                    "Save the table with one decimal mark and no thousands separators.");
+        char own = markOf(cell);
+        if (own != 0 && !surveyed) {
+            survey();
+        }
+        if (own != 0 && own != mark) {
+            doubt(cell, own, column, place, subject);
         }
         return value;
+    }
+
+    /**
+     * A column in which every number has three decimals, with the mark that goes with the delimiter, was written with a
+     * fixed format.
+     */
+    private void doubt(String cell, char own, int column, Place place, Supplier<String> subject) {
+        String doubt = subject.get() + ", " + Problems.quote(cell) + ", is ambiguous: '" + own
+                + "' could be the decimal mark or group thousands";
+        String remedy = "Save the table with one decimal mark and no thousands separators. If it is a decimal, write "
+                + cell + "0.";
+        if (mark != 0 || withWholeNumbers.get(column) || own != (delimiter == ';' ? ',' : delimiter == ',' ? '.' : 0)) {
+            throw new BadInput(
+                    place,
+                    doubt + (mark != 0 ? ", and other numbers here have the decimal mark '" + mark + "'." : "."),
+                    remedy);
+        }
+        if (!warned) {
+            problems.warn(
+                    place,
+                    doubt + ". It was read as a decimal, since every number of its column has three decimals.",
+                    remedy);
+        }
+        warned = true;
     }
 }

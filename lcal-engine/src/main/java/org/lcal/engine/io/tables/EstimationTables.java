@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.lcal.engine.estimation.Data;
 import org.lcal.engine.estimation.Data.Table;
+import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Duplicates;
 import org.lcal.engine.io.problems.Place;

@@ -11,16 +11,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
 
 /** A file to read, with the place by which messages name it. Decodes text however it was saved. */
-public record InputFile(Path path, Place place) {
+public record InputFile(Path path, Place place, Problems problems) {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
-    private static final byte[] LFS_POINTER = "version https://git-lfs".getBytes(StandardCharsets.US_ASCII);
+
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char END_OF_FILE_MARK = 0x1A;
 
@@ -30,7 +31,7 @@ public record InputFile(Path path, Place place) {
     }
 
     public static InputFile of(Path path, Problems problems) {
-        return new InputFile(path, problems.place(path));
+        return new InputFile(path, problems.place(path), problems);
     }
 
     /** Runs the reading, first making sure that the file is the real thing and not a stand-in for it. */
@@ -39,12 +40,7 @@ public record InputFile(Path path, Place place) {
             if (!Files.isRegularFile(path)) {
                 throw new BadInput(place, "The file does not exist.", "Check its name and folder.");
             }
-            if (Arrays.equals(head(LFS_POINTER.length), LFS_POINTER)) {
-                throw new BadInput(
-                        place,
-                        "This is a Git LFS pointer, not the file itself.",
-                        "Install Git LFS and run 'git lfs pull'.");
-            }
+            FileKinds.refuseOthers(head(FileKinds.HEAD), place);
             return reading.run();
         } catch (IOException e) {
             throw new BadInput(
@@ -85,6 +81,53 @@ public record InputFile(Path path, Place place) {
         } catch (CharacterCodingException e) {
             return false;
         }
+    }
+
+    /**
+     * The encoding with which a file in a code page that we cannot tell keeps its bytes; nothing for any other file.
+     */
+    public Optional<Charset> foreignCodePage() {
+        return read(() -> {
+            Charset charset = charset();
+            if (charset.name().startsWith("UTF")) {
+                return Optional.empty();
+            }
+            try (BufferedReader in = open(charset)) {
+                return in.lines().anyMatch(CodePage::looksForeign) ? Optional.of(charset) : Optional.empty();
+            }
+        });
+    }
+
+    public static boolean looksForeign(String text, Charset charset) {
+        return !charset.name().startsWith("UTF") && CodePage.looksForeign(text);
+    }
+
+    /**
+     * Warns if the code page was guessed.
+     *
+     * @param usual whether a Western code page is what the file's own program writes, and so needs no warning
+     */
+    public void warnOfCodePage(Charset charset, boolean usual) {
+        if (charset.name().startsWith("UTF")) {
+            return;
+        }
+        boolean foreign = foreignCodePage().isPresent();
+        read(() -> {
+            try (BufferedReader in = open(charset)) {
+                Optional<Problem> caution = Optional.empty();
+                int number = 0;
+                for (String line = in.readLine();
+                        line != null && caution.isEmpty() && (foreign || !usual);
+                        line = in.readLine()) {
+                    number++;
+                    caution = foreign && !CodePage.looksForeign(line)
+                            ? caution
+                            : CodePage.caution(line, place.at(number));
+                }
+                caution.ifPresent(problems::suspect);
+                return caution;
+            }
+        });
     }
 
     /** The text without its byte-order mark, for files too large to hold. */

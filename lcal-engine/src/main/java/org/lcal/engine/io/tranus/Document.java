@@ -31,6 +31,7 @@ final class Document {
         this.kind = kind;
         this.file = file;
         text = file.text();
+        file.warnOfCodePage(text.charset(), true);
         ListScanner scanner = new ListScanner(text.content(), file.place());
         for (Section section : Section.of(kind)) {
             if (section != Section.SUBSTITUTIONS
@@ -59,6 +60,7 @@ final class Document {
             problems.attempt(() -> scanner.row(section))
                     .filter(row -> row.size() > 0)
                     .ifPresent(found::add);
+            scanner.takeSurplus().ifPresent(problems::suspect);
         }
         if (scanner.atEnd()) {
             throw new BadInput(

@@ -1,10 +1,13 @@
 package org.lcal.engine.io.tranus;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.builders.Ids;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
 
 /** Splits the text of a Tranus file into lines, and lines into rows of Fortran list-directed values. */
@@ -12,6 +15,7 @@ final class ListScanner {
     /** More values than a row can use: the sub-zones of one parent, with their names. */
     private static final int MAX_VALUES = 2 * Ids.MAX_ZONES + 1;
 
+    private static final Pattern SURPLUS = Pattern.compile("[\\s,]+[+-]?\\.?\\d");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d\\s+[+-]?\\d+,\\d");
 
     private final String text;
@@ -26,6 +30,7 @@ final class ListScanner {
     private int[] spans = new int[32];
     private int count;
     private boolean repeats;
+    private @Nullable Problem surplus;
 
     ListScanner(String text, Place file) {
         this.text = text;
@@ -136,8 +141,15 @@ final class ListScanner {
                 text,
                 Arrays.copyOf(spans, 2 * count),
                 new Row.Extent(from, at, number - firstLine + 1, repeats));
-        boolean split =
-                at < end && count == width && DECIMAL_COMMA.matcher(line()).find() && hasSurplusNumber();
+        boolean more = at < end && count == width && text.charAt(at - 1) != '/' && hasSurplusNumber();
+        boolean split = more && DECIMAL_COMMA.matcher(line()).find();
+        if (more && !split) {
+            surplus = new Problem(
+                    place,
+                    "The row has more than the " + width + " values of section " + section.number + ", and "
+                            + Problems.quote(text.substring(at, end)) + " is left over.",
+                    "Look for a blank or a comma inside a number, which shifts every value after it. Otherwise remove the surplus.");
+        }
         nextLine();
         if (split) {
             throw new BadInput(
@@ -149,7 +161,14 @@ final class ListScanner {
     }
 
     private boolean hasSurplusNumber() {
-        return text.substring(at, end).matches("[\\s,]+\\d.*");
+        return SURPLUS.matcher(text).region(at, end).lookingAt();
+    }
+
+    /** A warning if the last row went on with numbers that Tranus ignores. */
+    Optional<Problem> takeSurplus() {
+        Optional<Problem> taken = Optional.ofNullable(surplus);
+        surplus = null;
+        return taken;
     }
 
     private void add(int from, int to) {

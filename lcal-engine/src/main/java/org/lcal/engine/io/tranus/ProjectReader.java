@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.builders.CellsBuilder;
+import org.lcal.engine.io.builders.CostChecks;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
@@ -139,11 +140,17 @@ public final class ProjectReader {
         if (binary.isPresent()) {
             C1sReader.Contents contents = C1sReader.read(binary.get().file(), scenario, workers, problems);
             replaced.add(binary.get().file().path());
-            hasUsableCosts = contents.inScenarioOrder();
+            Map<Integer, Costs> checked = CostChecks.apply(
+                    scenario,
+                    contents.costs(),
+                    (n, measure) -> binary.get().file().place(),
+                    workers,
+                    problems);
+            hasUsableCosts = contents.inScenarioOrder() && checked.equals(contents.costs());
             if (hasUsableCosts) {
                 others.put(binary.get().canonical(), binary.get().file().path());
             }
-            return contents.costs();
+            return checked;
         }
         if (scenario.transportable().length == 0) {
             return Map.of();
@@ -163,7 +170,7 @@ public final class ProjectReader {
             places.put(measure, file.place());
             MtxReader.read(file, scenario, measure, costs).forEach((n, matrix) -> costs.use(n, measure, matrix));
         }
-        return costs.build(measure -> places.getOrDefault(measure, folder.place()), problems);
+        return costs.build(measure -> places.getOrDefault(measure, folder.place()), workers, problems);
     }
 
     /** Leaves out the scenario's old results, which would hide the new ones or be mistaken for them. */

@@ -79,7 +79,7 @@ public final class ProjectWriter {
                 : (kind == TextKind.L1E ? study.scenario() + "/W_" : "W_") + kind.fileName(study);
         Path file = Folders.createParent(folder.resolve(name));
         if (source == null) {
-            Files.writeString(file, TextWriter.write(kind, study, rows));
+            Files.write(file, TextWriter.write(kind, study, rows).getBytes(project.charset(kind)));
             return;
         }
         Document document = source.document();

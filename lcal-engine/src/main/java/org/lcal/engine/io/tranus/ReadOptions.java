@@ -1,8 +1,11 @@
 package org.lcal.engine.io.tranus;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
 
 /**
@@ -11,8 +14,18 @@ import org.lcal.engine.numerics.Workers;
  * @param scenario the code of the scenario, or null for the base scenario
  * @param withCosts whether to read the transport costs
  * @param sized called with the scenario once its size is known, before the costs take their memory
+ * @param acceptedOrder whether zones are in the order of the last accepted calibration, if that is known
  */
-public record ReadOptions(@Nullable String scenario, boolean withCosts, Workers workers, Consumer<Scenario> sized) {
+public record ReadOptions(
+        @Nullable String scenario,
+        boolean withCosts,
+        Workers workers,
+        Consumer<Scenario> sized,
+        Function<Zoning, Optional<Boolean>> acceptedOrder) {
+    public ReadOptions(@Nullable String scenario, boolean withCosts, Workers workers, Consumer<Scenario> sized) {
+        this(scenario, withCosts, workers, sized, zoning -> Optional.empty());
+    }
+
     /** The base scenario with its costs. */
     public static ReadOptions base(Workers workers) {
         return new ReadOptions(null, true, workers, scenario -> {});

@@ -6,6 +6,7 @@ import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.Decimals;
+import org.lcal.engine.io.text.MissingValue;
 
 /**
  * One row of Fortran list-directed input. Values stay in the file's text until asked for, since there are hundreds of
@@ -109,7 +110,8 @@ final class Row {
         if (Double.isNaN(value)) {
             throw problem(
                     column,
-                    "is " + Problems.quote(text(column)) + ", not a number",
+                    "is " + Problems.quote(text(column))
+                            + (MissingValue.is(text(column)) ? ", which marks a missing value" : ", not a number"),
                     "Write a number such as 12.5 or 1E-4.");
         }
         return value;

@@ -1,9 +1,11 @@
 package org.lcal.engine.io.tranus;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -18,6 +20,7 @@ public final class TranusProject {
     private final Map<TextKind, Source> sources;
     private final SortedMap<String, Path> others;
     private final boolean hasUsableCosts;
+    private final Map<TextKind, Charset> charsets = new EnumMap<>(TextKind.class);
 
     /** A text file and the name under which to write it. */
     record Source(Document document, String name) {}
@@ -40,6 +43,21 @@ public final class TranusProject {
         this.sources = sources;
         this.others = others;
         this.hasUsableCosts = hasUsableCosts;
+    }
+
+    /** Has names in a code page that we cannot tell written with the bytes that they were read from. */
+    public TranusProject keepingBytes(Optional<Charset> zoneNames, Optional<Charset> otherNames) {
+        for (TextKind kind : TextKind.values()) {
+            (kind == TextKind.Z1E ? zoneNames : otherNames).ifPresent(charset -> charsets.put(kind, charset));
+        }
+        return this;
+    }
+
+    /** The encoding in which Tranus gets a file and the names in it. */
+    Charset charset(TextKind kind) {
+        return source(kind)
+                .map(source -> source.document().charset())
+                .orElse(charsets.getOrDefault(kind, StandardCharsets.UTF_8));
     }
 
     public Study study() {
@@ -69,9 +87,6 @@ public final class TranusProject {
     }
 
     Stamp stamp(LocalDateTime date) {
-        return new Stamp(
-                study,
-                date,
-                kind -> source(kind).map(source -> source.document().charset()).orElse(StandardCharsets.UTF_8));
+        return new Stamp(study, date, this::charset);
     }
 }

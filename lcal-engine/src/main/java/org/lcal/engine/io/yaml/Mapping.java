@@ -6,9 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.problems.Reference;
 
 /** The keys and values of one YAML mapping. The keys that are asked for are the known ones. */
 public final class Mapping {

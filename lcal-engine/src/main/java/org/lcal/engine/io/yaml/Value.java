@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
-import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.numerics.Interval;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -34,6 +34,7 @@ public final class Value {
 
     private final YamlFile file;
     private final @Nullable Node node;
+    private final boolean blank;
     private final String path;
     private final Place place;
 
@@ -45,6 +46,7 @@ public final class Value {
                 && scalar.isPlain()
                 && scalar.getValue().matches("~?");
         this.node = empty ? null : node;
+        blank = empty;
         if (node != null && !PLAIN.contains(node.getTag())) {
             refuse("has the tag " + Problems.quote(node.getTag().getValue()), "Remove it, or quote the text.");
         }
@@ -66,6 +68,7 @@ public final class Value {
     public Value required() {
         if (node == null) {
             refuse("is missing", "Add it.");
+            return new Value(file, null, path, place);
         }
         return this;
     }
@@ -81,8 +84,18 @@ public final class Value {
         }
         if (node != null) {
             refuse("is a list or has keys", "Give a single value.");
+        } else {
+            noteIfBlank();
         }
         return Optional.empty();
+    }
+
+    private void noteIfBlank() {
+        if (blank && file.needsValue.test(path)) {
+            refuse("has no value", "Give one, or remove the key.");
+        } else if (blank) {
+            file.problems.warn(place, path + " has no value, so its default is used.", "Give one, or remove the key.");
+        }
     }
 
     /** A sector or a zone, by id or by name. */
@@ -148,6 +161,8 @@ public final class Value {
         }
         if (node != null) {
             refuse("is no range", "Write it as [lowest, highest].");
+        } else {
+            noteIfBlank();
         }
         return Optional.empty();
     }

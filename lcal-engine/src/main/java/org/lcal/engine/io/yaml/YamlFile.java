@@ -1,8 +1,12 @@
 package org.lcal.engine.io.yaml;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
@@ -13,6 +17,10 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
@@ -20,22 +28,31 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** One YAML file while it is being read. */
 public final class YamlFile {
+    /** Enough for every pair of sectors to share a value. An alias is never copied, so they cost no memory. */
+    private static final int MOST_ALIASES = 1_000_000;
+
     final Place place;
     final Problems problems;
+    final Predicate<String> needsValue;
     final List<Mapping> mappings = new ArrayList<>();
 
-    private YamlFile(Place place, Problems problems) {
+    private YamlFile(Place place, Problems problems, Predicate<String> needsValue) {
+        this.needsValue = needsValue;
         this.place = place;
         this.problems = problems;
     }
 
     /** Hands the top of the file to the reader, then reports every key that the reader never asked for. */
     public static <T> T read(InputFile file, Problems problems, Function<Mapping, T> reader) {
-        return read(file.text().content(), file.place(), problems, reader);
+        InputFile.Text text = file.text();
+        file.warnOfCodePage(text.charset(), false);
+        return read(text.content(), file.place(), problems, path -> false, reader);
     }
 
-    public static <T> T read(String text, Place place, Problems problems, Function<Mapping, T> reader) {
-        YamlFile file = new YamlFile(place, problems);
+    /** A key without a value is a warning, or an error if its path passes the test. */
+    public static <T> T read(
+            String text, Place place, Problems problems, Predicate<String> needsValue, Function<Mapping, T> reader) {
+        YamlFile file = new YamlFile(place, problems, needsValue);
         T result = reader.apply(new Value(file, compose(text, place), "", place).mapping());
         file.mappings.forEach(Mapping::refuseUnknownKeys);
         return result;
@@ -45,7 +62,9 @@ public final class YamlFile {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(50_000_000);
         options.setMergeOnCompose(true);
+        options.setMaxAliasesForCollections(MOST_ALIASES);
         try {
+            refuseLoops(text, options, place);
             return new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
                     .getSingleNode();
         } catch (MarkedYAMLException e) {
@@ -61,6 +80,26 @@ public final class YamlFile {
                     place,
                     "This is not valid YAML: " + Problems.quote(String.valueOf(e.getMessage())) + ".",
                     "Save it as plain text.");
+        }
+    }
+
+    /** The library would follow an alias within its own anchor for ever. */
+    private static void refuseLoops(String text, LoaderOptions options, Place place) {
+        Deque<String> open = new ArrayDeque<>();
+        ParserImpl parser = new ParserImpl(new StreamReader(text), options);
+        while (text.indexOf('*') >= 0 && !parser.checkEvent(Event.ID.StreamEnd)) {
+            Event event = parser.getEvent();
+            if (event instanceof CollectionStartEvent start) {
+                open.push(Objects.requireNonNullElse(start.getAnchor(), ""));
+            } else if (event instanceof CollectionEndEvent) {
+                open.pop();
+            } else if (event instanceof AliasEvent alias && open.contains(alias.getAnchor())) {
+                throw new BadInput(
+                        place.at(event.getStartMark().getLine() + 1),
+                        "The alias " + Problems.quote("*" + alias.getAnchor())
+                                + " stands within what it refers to, which would so contain itself.",
+                        "Remove it.");
+            }
         }
     }
 }

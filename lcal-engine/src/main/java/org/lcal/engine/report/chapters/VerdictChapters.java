@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
@@ -46,7 +47,11 @@ public final class VerdictChapters {
                                         "Zone",
                                         "#Ratio",
                                         "Likely cause"))));
-        List<String> notes = new ArrayList<>(verdict.messages(Status.WARN));
+        List<String> notes = verdict.checks().stream()
+                .filter(check -> check.status() == Status.WARN
+                        && !List.of("input", "data").contains(check.rule()))
+                .flatMap(check -> check.messages().stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         outcome.remarks().stream()
                 .filter(finding -> !finding.isError())
                 .forEach(finding -> notes.add(finding.toString()));

@@ -54,7 +54,7 @@ public final class HeatMap {
             if (named) {
                 svg.upright("end", LEFT + (k + 0.5) * column + 4, bottom + 4, Svg.cut(DisplayText.name(zone), 18));
             } else {
-                svg.text("start", LEFT + k * column, bottom + 16, Integer.toString(zone.id()));
+                svg.text("start", LEFT + k * column, bottom + 16, zone.code());
             }
         }
         if (!named) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Grid;
@@ -52,7 +53,7 @@ public final class DataFiles {
                 if (rows.contains(n, z)) {
                     csv.append(sectors.get(n).id())
                             .append(',')
-                            .append(zones.get(z).id());
+                            .append(zones.get(z).code());
                     for (Grid.Source column : columns) {
                         csv.append(',').append(Numbers.exact(column.at(n, z)));
                     }
@@ -99,8 +100,7 @@ public final class DataFiles {
         json.writeNumberField("id", outcome.sectors().get(sector.sector()).id());
         json.writeStringField("name", outcome.sectors().get(sector.sector()).name());
         number(json, "maxRatio", sector.worst().ratio());
-        json.writeNumberField(
-                "maxRatioZone", outcome.zones().get(sector.worst().zone()).id());
+        zone(json, "maxRatioZone", outcome.zones().get(sector.worst().zone()));
         number(json, "meanRatio", sector.meanRatio());
         number(json, "variance", sector.variance());
         number(json, "maxFitError", sector.fitError());
@@ -117,7 +117,7 @@ public final class DataFiles {
                     "sector", outcome.sectors().get(finding.sector()).id());
         }
         if (finding.zone() != Finding.ALL) {
-            json.writeNumberField("zone", outcome.zones().get(finding.zone()).id());
+            zone(json, "zone", outcome.zones().get(finding.zone()));
         }
         json.writeStringField("message", remark.message());
         json.writeEndObject();
@@ -131,5 +131,20 @@ public final class DataFiles {
         } else {
             json.writeString(Numbers.exact(value));
         }
+    }
+
+    /** A zone's number in Tranus and, where that is not how the modeller spells it, its code. */
+    private static void zone(JsonGenerator json, String name, Label zone) throws IOException {
+        json.writeNumberField(name, zone.id());
+        if (zone.hasOwnCode()) {
+            json.writeStringField(name + "Code", zone.code());
+        }
+    }
+
+    /** The text of zone-numbers.csv: which zone is which in the Tranus files. */
+    public static String zoneNumbers(List<Label> zones) {
+        return zones.stream()
+                .map(zone -> zone.code() + "," + zone.id() + "\n")
+                .collect(Collectors.joining("", "zone,tranus_id\n", ""));
     }
 }

@@ -22,7 +22,7 @@ public final class ResultTables {
             csv.append(String.join(
                     ",",
                     Integer.toString(outcome.sectors().get(rent.type()).id()),
-                    Integer.toString(outcome.zones().get(rent.zone()).id()),
+                    outcome.zones().get(rent.zone()).code(),
                     Numbers.exact(rent.rent()),
                     Value.nameOf(rent.source()),
                     Integer.toString(rent.sales()),

@@ -8,10 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.problems.Reference;
 import org.lcal.engine.numerics.Interval;
 
 class SettingsTest {

@@ -196,7 +196,7 @@ class ModelSourceTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             observations.csv | Services,2,,300     | Services,1,,300     | observations.csv:7: There are already observations of sector 2 'Services' in zone 1 'Centre' at src/main/model/observations.csv:6.
-            observations.csv | Services,2,,300     | Services,2,,NaN     | observations.csv:7: The production is 'NaN', not a number.
+            observations.csv | Services,2,,300     | Services,2,,NaN     | observations.csv:7: The production is 'NaN', which marks a missing value.
             observations.csv | Services,2,,300     | Services,2,,-300    | observations.csv:7: The induced production of sector 2 'Services' in zone 2 'Riverside' is negative
             observations.csv | Services,2,,300     | Services,2,,"1,300" | observations.csv:7: The production, '1,300', is ambiguous
             observations.csv | 9.5,1               | 9,5,1               | observations.csv:19: The row has 7 cells, but the header has 6.
@@ -205,7 +205,7 @@ class ModelSourceTest {
             zones.csv        | 4,Works             | 3,Works             | zones.csv:5: The zone id 3 is already used at src/main/model/zones.csv:4.
             costs.csv        | 1,2,270,46          | 1,1,270,46          | costs.csv:3: The disutility of sector 2 'Services' for consuming zone 1 'Centre' and producing zone 1 'Centre' is given twice.
             costs.csv        | 1,2,270,46          | ``                  | for consuming zone 1 'Centre' and producing zone 2 'Riverside' is missing.
-            costs.csv        | 1,2,270,46          | 1,7,270,46          | costs.csv:3: There is no zone '7'.
+            costs.csv        | 1,2,270,46          | 1,7,270,46          | costs.csv:3: The file has zones that the scenario lacks, which are left out: '7'.
             model.yaml       | format: 1           | format: 2           | model.yaml:3: The model has format 2, and this plugin reads format 1.
             model.yaml       | {Households: 0.8}   | {Household: 0.8}    | There is no sector 'Household'. Did you mean 'Households'?
             model.yaml       | costs: costs.csv    | costs: ../costs.csv | There is no file '../costs.csv' in src/main/model.

@@ -46,7 +46,7 @@ class BadInputTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             W_REG.L0E        | ^( 4 2 .*) [0-9.]+$      | $1 -1           | W_REG.L0E:44: The attractor weight of sector 4 'Household 1' in zone 2 'Zone 2' is negative, -1.
-            W_REG.L0E        | ^ 1 2 \\d+               | 1 2 NaN         | W_REG.L0E:8: In section 1.1, value 3 (ExogProd) is 'NaN', not a number.
+            W_REG.L0E        | ^ 1 2 \\d+               | 1 2 NaN         | W_REG.L0E:8: In section 1.1, value 3 (ExogProd) is 'NaN', which marks a missing value.
             W_REG.L0E        | ^ 1 2 \\d+               | 1 2 1e39        | W_REG.L0E:8: The exogenous production of sector 1 'Basic 1' in zone 2 'Zone 2' is 1e39.
             W_REG.L0E        | ^ 1 2 \\d+               | 1 2 12,5        | W_REG.L0E:8: The row seems to have decimal commas
             W_REG.L0E        | ^ 1 2\\b                 | 1 77            | W_REG.L0E:8: There is no zone 77.

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.Results.Field;
 import org.lcal.engine.model.Economy;
@@ -35,7 +36,8 @@ class WritersTest {
     Path temp;
 
     private static Results results(Path folder, Scenario scenario) {
-        return L1sReader.read(new InputFile(folder.resolve(Cases.L1S), new Place("L1S", 0)), scenario);
+        return L1sReader.read(
+                new InputFile(folder.resolve(Cases.L1S), new Place("L1S", 0), new Problems(Path.of(""))), scenario);
     }
 
     private static byte[] withoutDate(Path file, int from) throws IOException {
@@ -70,7 +72,8 @@ class WritersTest {
 
     private void assertL1sReproduced(Path folder, String l1s) throws IOException {
         TranusProject project = Cases.read(folder);
-        Results tranus = L1sReader.read(new InputFile(folder.resolve(l1s), new Place(l1s, 0)), project.scenario());
+        Results tranus = L1sReader.read(
+                new InputFile(folder.resolve(l1s), new Place(l1s, 0), new Problems(Path.of(""))), project.scenario());
 
         new ProjectWriter(project, Cases.DATE).writeL1s(temp.resolve("ours"), project.scenario(), tranus);
 

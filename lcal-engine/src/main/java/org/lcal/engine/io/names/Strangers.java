@@ -1,0 +1,30 @@
+package org.lcal.engine.io.names;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
+import org.lcal.engine.io.problems.Problems;
+
+/** The zones that a file has and the scenario lacks. They are left out, and named in case one is a slip. */
+public final class Strangers {
+    private final Map<String, Place> codes = new LinkedHashMap<>();
+
+    public void add(String code, Place place) {
+        codes.putIfAbsent(code, place);
+    }
+
+    public void warn(Problems problems) {
+        codes.values().stream()
+                .findFirst()
+                .ifPresent(
+                        first -> problems.suspect(
+                                new Problem(
+                                        first,
+                                        "The file has zones that the scenario lacks, which are left out: "
+                                                + Problems.listed(codes.keySet().stream()
+                                                        .map(Problems::quote)
+                                                        .toList()) + ".",
+                                        "If they belong to the model, correct their ids or list them, as external zones if they lie outside it.")));
+    }
+}

@@ -1,0 +1,37 @@
+package org.lcal.engine.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.lcal.engine.io.files.Folders;
+
+/** The files and folders that one piece of work has created, so that all of them can go if it fails. */
+final class NewFiles implements AutoCloseable {
+    private final Deque<Path> created = new ArrayDeque<>();
+
+    /** Notes that a path is about to be made, with those of its folders that are not there yet. */
+    Path claim(Path path) {
+        Path top = path;
+        for (Path parent = top.getParent(); parent != null && !Files.exists(parent); parent = parent.getParent()) {
+            top = parent;
+        }
+        if (!Files.exists(top)) {
+            created.push(top);
+        }
+        return path;
+    }
+
+    /** The work has succeeded. */
+    void keep() {
+        created.clear();
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Path path : created) {
+            Folders.delete(path);
+        }
+    }
+}
