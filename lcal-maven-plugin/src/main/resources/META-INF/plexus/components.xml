@@ -16,6 +16,7 @@
               <generate-resources>org.lcal:lcal-maven-plugin:synthesize</generate-resources>
               <compile>org.lcal:lcal-maven-plugin:calibrate</compile>
               <process-classes>org.lcal:lcal-maven-plugin:prune-shadow-prices</process-classes>
+              <test>org.lcal:lcal-maven-plugin:forecast</test>
               <prepare-package>org.lcal:lcal-maven-plugin:report</prepare-package>
               <package>org.lcal:lcal-maven-plugin:package</package>
               <verify>org.lcal:lcal-maven-plugin:check</verify>

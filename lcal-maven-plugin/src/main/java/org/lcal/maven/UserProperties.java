@@ -22,7 +22,7 @@ record UserProperties(MavenSession session, MavenProject project) {
             "tune",
             "synthesize",
             "calibrate",
-            "prune-shadow-prices",
+            "prune-shadow-prices", "forecast",
             "report",
             "package",
             "check",

@@ -102,7 +102,7 @@ class MojosTest {
 
         assertThat(project.getAttachedArtifacts())
                 .extracting(artifact -> artifact.getClassifier())
-                .containsExactly("report", "calibration");
+                .containsExactly("pruned", "report", "calibration");
         try (ZipFile zip = new ZipFile(project.getArtifact().getFile())) {
             assertThat(zip.getEntry("W_TRANUS.CTL").getTimeLocal()).isEqualTo(LocalDateTime.of(2031, 5, 6, 5, 8, 10));
         }

@@ -83,7 +83,7 @@ final class JointProblem {
         });
         for (int k = 0; k < levels.size(); k++) {
             PriceLevel level = levels.get(k);
-            residuals[unknowns + k] = level.mean(state.perceived[level.sector]) - level.mean(state.price[level.sector]);
+            residuals[unknowns + k] = level.mean(state.perceived[level.sector]) - level.home(state.price[level.sector]);
         }
         return residuals;
     }

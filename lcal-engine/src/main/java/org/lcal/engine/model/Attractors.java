@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.lcal.engine.numerics.Vectors;
 
 /** The attractor A = W (Σ b X)^α of each zone for a transportable sector, from observed production X. */
@@ -9,6 +10,7 @@ public final class Attractors {
 
     /** The attractor of every zone; 0 closes the zone to the sector. */
     public static double[] of(Scenario scenario, int sector) {
+if (scenario.givenAttractors().isPresent()) { return scenario.givenAttractors().get().row(sector); }
         double[] attractors = perUnitWeight(scenario, sector);
         double[] weights = weights(scenario, sector);
         return Vectors.times(attractors, weights);
@@ -34,18 +36,7 @@ public final class Attractors {
 
     /** The attractor that a weight of 1 would give, (Σ b X)^α, or 0 where the sector cannot produce. */
     public static double[] perUnitWeight(Scenario scenario, int sector) {
-        Zoning zoning = scenario.zoning();
-        double[] base = new double[zoning.size()];
-        for (Attraction attraction : scenario.structure().attractions()) {
-            if (attraction.sector() == sector) {
-                double[] size = sizes(scenario, attraction.attracting());
-                for (int z = 0; z < zoning.internal(); z++) {
-                    double weight = zoning.isSubZone(z) ? attraction.second() : attraction.first();
-                    base[z] += Cell.isUnbounded(size[z]) ? 0 : weight * size[z];
-                }
-            }
-        }
-        double[] own = sizes(scenario, sector);
+        Zoning zoning = scenario.zoning(); double[] base = weightedSum(scenario, sector, n -> sizes(scenario, n)); double[] own =  sizes(scenario, sector);
         double exponent = scenario.sector(sector).attractorExponent();
         for (int z = 0; z < base.length; z++) {
             base[z] = own[z] > 0 ? StrictMath.pow(zoning.isExternal(z) ? own[z] : base[z], exponent) : 0;
@@ -53,13 +44,29 @@ public final class Attractors {
         return base;
     }
 
-    /** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
+    /** The sum Σ b X of each internal zone, for given sizes X of each sector. */
+public static double[] weightedSum(Scenario scenario, int sector, IntFunction<double[]> sizes) {
+Zoning zoning = scenario.zoning();
+double[] sum = new double[zoning.size()];
+for (Attraction attraction : scenario.structure().attractions()) {
+if (attraction.sector() == sector) {
+double[] size = sizes.apply(attraction.attracting());
+for (int z = 0; z < zoning.internal(); z++) {
+double weight = zoning.isSubZone(z) ? attraction.second() : attraction.first();
+sum[z] += Cell.isUnbounded(size[z]) ? 0 : weight * size[z];
+}
+}
+}
+return sum;
+}
+
+/** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
     public static double[] weights(Scenario scenario, int sector) {
         double[] weights = new double[scenario.zoneCount()];
         Arrays.setAll(weights, z -> scenario.cell(sector, z).weight());
         double[] size = sizes(scenario, sector);
         for (Zoning.Nest nest : scenario.zoning().nests()) {
-            if (weights[nest.parent()] <= 0 && size[nest.parent()] > 0) {
+            if (scenario.givenAttractors().isEmpty() && weights[nest.parent()] <= 0 && size[nest.parent()] > 0) {
                 for (int z = nest.from(); z < nest.to(); z++) {
                     weights[nest.parent()] += weights[z] * size[z] / size[nest.parent()];
                 }
@@ -75,9 +82,6 @@ public final class Attractors {
             Cell cell = scenario.cell(sector, z);
             size[z] = cell.isFree() ? cell.maximum() : cell.total();
         }
-        for (Zoning.Nest nest : scenario.zoning().nests()) {
-            size[nest.parent()] = Vectors.sum(Arrays.copyOfRange(size, nest.from(), nest.to()));
-        }
-        return size;
+        return scenario.zoning().withSums(size);
     }
 }

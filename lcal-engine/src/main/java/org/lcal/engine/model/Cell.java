@@ -77,4 +77,8 @@ public record Cell(
     public Cell withBounds(double least, double most) {
         return new Cell(exogenousProduction, observed, exogenousDemand, startPrice, valueAdded, weight, least, most);
     }
+
+
+/** Whether a bound holds a later year's production. */
+public boolean isBounded() { return minimum > 0 || !isUnbounded(maximum); }
 }

@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * The transport costs of one sector, a row a consuming zone, in the single precision that Tranus stores. Each matrix
@@ -73,4 +74,25 @@ public final class Costs {
             products[j] = all[start + j] * weights[j];
         }
     }
+
+
+/** Every cost times a factor; pairs with no path keep their mark. */
+public Costs times(double factor) {
+UnaryOperator<float[]> scaled = all -> {
+float[] copy = all.clone();
+for (int k = 0; k < copy.length; k++) { copy[k] = isUnreachable(copy[k]) ? copy[k] : (float) (copy[k] * factor); }
+return copy;
+};
+return new Costs(zones, scaled.apply(disutility), scaled.apply(money));
+}
+
+/** The costs for zones in another order, given the index here of each. */
+public Costs arranged(int[] order) {
+UnaryOperator<float[]> picked = all -> {
+float[] copy = new float[all.length];
+for (int k = 0; k < copy.length; k++) { copy[k] = all[order[k / zones] * zones + order[k % zones]]; }
+return copy;
+};
+return new Costs(zones, picked.apply(disutility), picked.apply(money));
+}
 }

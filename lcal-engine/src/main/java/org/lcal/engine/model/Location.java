@@ -60,7 +60,7 @@ public final class Location {
         attractors = Attractors.of(scenario, index);
         zones = zoning.size();
         rows = IntStream.range(0, zones).filter(i -> !zoning.isParent(i)).toArray();
-        separable = sector.logitScale() == 0 && zoning.nests().isEmpty();
+        separable = !scenario.levelMovesFlows(index);
         kernel = new Square(zones);
         rowFactor = new double[zones];
         columnFactor = new double[zones];
@@ -76,7 +76,10 @@ public final class Location {
         return separable;
     }
 
-    /** Multiplies the dispersions by a factor from the next {@link #moveTo} on, for continuation. */
+    /** Whether any demand can go to the zone, which has no sub-zones. */
+public boolean isOpen(int zone) { return attractors[zone] > 0 && !zoning.isParent(zone) && (!zoning.isSubZone(zone) || attractors[zoning.parentOf(zone)] > 0); }
+
+/** Multiplies the dispersions by a factor from the next {@link #moveTo} on, for continuation. */
     public void setSharpness(double factor) {
         sharpness = factor;
         kernelPrices = null;

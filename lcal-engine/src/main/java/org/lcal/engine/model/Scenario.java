@@ -4,17 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Partition;
 
-/** A base year to calibrate: zones, sectors, observations and transport costs. Immutable. */
+/** One year of a region: zones, sectors, observations and transport costs. Immutable. */
 public final class Scenario {
     private final Zoning zoning;
     private final Structure structure;
     private final Cell[][] cells;
     private final Map<Integer, Costs> costs;
     private final boolean[] consumed;
-    private final boolean[] responsive;
+    private final boolean[] responsive; private final @Nullable Grid attractors; private final @Nullable Grid levels;
 
     /** The data of one cell. */
     public interface Cells {
@@ -22,8 +24,10 @@ public final class Scenario {
     }
 
     /** Takes the costs by sector index. Every transportable sector needs them before it can be solved. */
-    public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) {
-        this.zoning = zoning;
+    public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) { this(zoning, structure, source, costs, null, null); }
+
+private Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs, @Nullable Grid attractors, @Nullable Grid levels) {
+this.attractors = attractors; this.levels = levels; this.zoning = zoning;
         this.structure = structure;
         this.costs = Map.copyOf(costs);
         int sectors = structure.sectors().size();
@@ -93,7 +97,7 @@ public final class Scenario {
         return zoning.equals(other.zoning)
                 && structure.equals(other.structure)
                 && costs.equals(other.costs)
-                && hasSameCells(other);
+                && Objects.equals(attractors, other.attractors) && Objects.equals(levels, other.levels) && hasSameCells(other);
     }
 
     /** Whether anything consumes the sector. One that nothing consumes is exogenous and has no shadow prices. */
@@ -142,16 +146,35 @@ public final class Scenario {
     }
 
     public Scenario withStructure(Structure changed) {
-        return new Scenario(zoning, changed, this::cell, costs);
+        return new Scenario(zoning, changed, this::cell, costs, attractors, levels);
     }
 
     public Scenario withCells(Cells changed) {
-        return new Scenario(zoning, structure, changed, costs);
+        return new Scenario(zoning, structure, changed, costs, attractors, levels);
     }
 
     public Scenario withCosts(Map<Integer, Costs> changed) {
-        return new Scenario(zoning, structure, this::cell, changed);
-    }
+        return new Scenario(zoning, structure, this::cell, changed, attractors, levels); }
+
+public Map<Integer, Costs> costs() { return costs; }
+
+/** A later year has attractors that come from the year before, not from observations. */
+public Scenario withAttractors(Grid given) { return new Scenario(zoning, structure, this::cell, costs, given, levels); }
+
+Optional<Grid> givenAttractors() { return Optional.ofNullable(attractors); }
+
+/** Has calibration keep the mean of these shadow prices, in place of 0, wherever the level is its to choose. */
+public Scenario withLevels(@Nullable Grid shadowPrices) { return new Scenario(zoning, structure, this::cell, costs, attractors, shadowPrices); }
+
+public Optional<Grid> levels() { return Optional.ofNullable(levels); }
+
+/** Whether adding one amount to all of a transportable sector's prices changes its flows. */
+public boolean levelMovesFlows(int sector) { return sector(sector).logitScale() != 0 || !zoning.nests().isEmpty(); }
+
+/** The local goods that a sector consumes. */
+public int[] localInputs(int sector) {
+return structure.demands().stream().filter(curve -> curve.consumer() == sector && curve.maximum() > 0 && isLocal(curve.good())).mapToInt(DemandCurve::good).toArray();
+}
 
     /**
      * The scenario that Tranus's {@code lcal -f} solves: transportable production is exogenous and nothing demands it,
@@ -164,6 +187,6 @@ public final class Scenario {
         Cells frozen = (n, z) -> isTransportable(n)
                 ? cells[n][z].withProduction(cells[n][z].total(), 0).withExogenousDemand(0)
                 : cells[n][z];
-        return new Scenario(zoning, structure.withDemands(demands), frozen, Map.of());
+        return new Scenario(zoning, structure.withDemands(demands), frozen, Map.of(), null, null);
     }
 }

@@ -1,6 +1,9 @@
 package org.lcal.engine.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * The zones in Tranus's order: first level, then sub-zones grouped by parent, then external zones.
@@ -57,4 +60,14 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
                 .orElseThrow()
                 .parent();
     }
+
+
+/** Gives each parent the sum of its sub-zones' values, and returns the array. */
+public double[] withSums(double[] values) {
+nests.forEach(nest -> values[nest.parent()] = Vectors.sum(Arrays.copyOfRange(values, nest.from(), nest.to())));
+return values;
+}
+
+/** The zones that host activity. */
+public IntStream hosts() { return IntStream.range(0, internal).filter(this::isHost); }
 }

@@ -40,7 +40,7 @@ public final class Build {
         final CalibrationStage calibration;
         final SynthesisStage synthesis;
         final PruningStage pruning;
-        final Review review;
+        final ForecastStage forecast; final Review review;
         final ReportStage report;
         final Packaging packaging;
 
@@ -53,10 +53,10 @@ public final class Build {
             calibration = new CalibrationStage(run, validation, tuning);
             synthesis = new SynthesisStage(run, calibration);
             pruning = new PruningStage(run, calibration);
-            review = new Review(run, validation, calibration, synthesis, pruning);
+            forecast = new ForecastStage(run, validation, calibration); review = new Review(run, validation, calibration, synthesis, pruning, forecast);
             report = new ReportStage(
-                    run, validation, calibration, review, List.of(estimation, sensitivity, tuning, pruning, synthesis));
-            packaging = new Packaging(run, calibration, pruning, review, report);
+                    run, validation, calibration, review, List.of(forecast, estimation, sensitivity, tuning, pruning, synthesis));
+            packaging = new Packaging(run, calibration, pruning, review, report, forecast);
         }
 
         /** Brings the report up to date or, if it is skipped, removes the old one. */
@@ -126,7 +126,10 @@ public final class Build {
         perform(all -> all.pruning.run());
     }
 
-    /** Writes the HTML report and the diff against the baseline. */
+    /** Projects the later scenarios and predicts the second year, if there are any. One that has no solution does not fail the goal. */
+public void forecast() { perform(all -> all.forecast.run()); }
+
+/** Writes the HTML report and the diff against the baseline. */
     public void report() {
         perform(all -> log.info("Wrote " + all.run.shown(all.report.write()) + " and " + all.run.shown(layout.diff())));
     }

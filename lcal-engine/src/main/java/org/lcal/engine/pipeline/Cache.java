@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.text.InputFile;
 
@@ -35,7 +37,19 @@ final class Cache {
      *
      * @param outputs the files and folders that the stage writes
      */
-    record Entry<T extends Serializable>(String name, Class<T> type, String fingerprint, List<Path> outputs) {}
+    record Entry<T extends Serializable>(String name, Class<T> type, String fingerprint, List<Path> outputs, Guests guests) {
+Entry(String name, Class<T> type, String fingerprint, List<Path> outputs) { this(name, type, fingerprint, outputs, Guests.NONE); }
+}
+
+/** Files that one stage adds to another's folder. They count for the entry that has that folder among its outputs as if they were not there, and for any other as its own. */
+record Guests(Optional<Path> folder, Predicate<String> names) {
+static final Guests NONE = new Guests(Optional.empty(), name -> false);
+
+List<Path> of(List<Path> outputs) throws IOException {
+return folder.isEmpty() || outputs.contains(folder.get()) || !Files.isDirectory(folder.get()) ? List.of()
+: Folders.list(folder.get()).entrySet().stream().filter(file -> names.test(file.getKey())).map(Map.Entry::getValue).toList();
+}
+}
 
     Cache(Layout layout) {
         this.layout = layout;
@@ -90,7 +104,7 @@ final class Cache {
 
     void drop(Entry<?> entry) throws IOException {
         Files.deleteIfExists(layout.cache().resolve(entry.name()));
-        for (Path output : entry.outputs()) {
+        for (Path output : files(entry)) {
             Folders.delete(output);
         }
     }
@@ -98,16 +112,19 @@ final class Cache {
     /** The names and sizes of the outputs, and which of them have changed since a time. */
     private static String state(Entry<?> entry, FileTime since) throws IOException {
         List<String> state = new ArrayList<>();
-        for (Path output : entry.outputs()) {
+        for (Path output : files(entry)) {
             Map<String, Path> files = Files.isDirectory(output)
                     ? Folders.list(output)
                     : Files.exists(output) ? Map.of("", output) : Map.of();
             state.add(output.getFileName().toString());
-            for (Map.Entry<String, Path> file : files.entrySet()) {
+            for (Map.Entry<String, Path> file : files.entrySet()) { if (entry.guests().folder().equals(Optional.of(output)) && entry.guests().names().test(file.getKey())) { continue; }
                 boolean touched = Files.getLastModifiedTime(file.getValue()).compareTo(since) > 0;
                 state.add(file.getKey() + " " + Files.size(file.getValue()) + " " + touched);
             }
         }
         return Digests.of(state);
     }
+
+
+private static List<Path> files(Entry<?> entry) throws IOException { return Stream.concat(entry.outputs().stream(), entry.guests().of(entry.outputs()).stream()).toList(); }
 }

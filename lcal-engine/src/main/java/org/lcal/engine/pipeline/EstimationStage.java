@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
@@ -52,16 +53,20 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
         return List.of(run.layout.output("estimate"));
     }
 
-    /** The scenario with whatever was estimated. */
+    Map<Integer, Double> sizeExponents() { return Map.of(); }
+
+Map<Integer, Double> observedTrips() { return Map.of(); }
+
+/** The scenario with whatever was estimated. */
     Scenario scenario() throws IOException {
-        Scenario given = run.sources.project().scenario();
+        Scenario given = run.given();
         return result().map(result -> result.estimation().handedOn().applyTo(given))
                 .orElse(given);
     }
 
     @Override
     Result compute() throws IOException {
-        Scenario given = run.sources.project().scenario();
+        Scenario given = run.given();
         Function<Scenario, Calibration> calibrator = scenario -> run.calibrations.of(run.solvable(scenario));
         Outcome before = run.outcome(calibrator.apply(given));
         Estimation estimation;

@@ -21,7 +21,7 @@ abstract class OptionalStage<T extends Serializable> {
     }
 
     /** Why the goal has nothing to do with these settings, if so. */
-    Optional<String> idleBecause() {
+    Optional<String> idleBecause() throws IOException {
         return Optional.empty();
     }
 
@@ -37,18 +37,21 @@ abstract class OptionalStage<T extends Serializable> {
 
     abstract Chapter chapter(T result) throws IOException;
 
-    boolean isActive() {
+    /** The files that {@link #compute} adds to another stage's folder. */
+Cache.Guests guests() throws IOException { return Cache.Guests.NONE; }
+
+boolean isActive() throws IOException {
         return !run.skips(name) && idleBecause().isEmpty();
     }
 
     private Cache.Entry<T> entry() throws IOException {
-        return new Cache.Entry<>(name, type, fingerprint(), outputs());
+        return new Cache.Entry<>(name, type, fingerprint(), outputs(), guests());
     }
 
     /** The result, made now if need be; nothing, and no old outputs, if the goal is not active. */
     Optional<T> result() throws IOException {
         if (!isActive()) {
-            run.cache.drop(new Cache.Entry<>(name, type, "", outputs()));
+            run.cache.drop(new Cache.Entry<>(name, type, "", outputs(), guests()));
             return Optional.empty();
         }
         return Optional.of(run.stage(entry(), this::compute));

@@ -15,9 +15,9 @@ final class Packaging {
     private final Review review;
     private final ReportStage report;
 
-    private final PruningStage pruning;
+    private final PruningStage pruning; private final ForecastStage forecast;
 
-    Packaging(Run run, CalibrationStage calibration, PruningStage pruning, Review review, ReportStage report) {
+    Packaging(Run run, CalibrationStage calibration, PruningStage pruning, Review review, ReportStage report, ForecastStage forecast) { this.forecast = forecast;
         this.run = run;
         this.calibration = calibration;
         this.pruning = pruning;
@@ -27,11 +27,11 @@ final class Packaging {
 
     /** The main artifact comes first. */
     List<Artifact> run() throws IOException {
-        calibration.result();
+        calibration.result(); forecast.result();
         List<Artifact> artifacts = new ArrayList<>();
         boolean pruned = pruning.pruned().isPresent();
         boolean prunedIsMain = pruned && run.settings.prune().mainArtifact();
-        artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", calibration.fingerprint()));
+        artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", forecast.fingerprint()));
         if (pruned) {
             artifacts.add(
                     prunedIsMain ? 0 : 1, zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint()));

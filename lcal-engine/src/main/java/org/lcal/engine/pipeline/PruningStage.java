@@ -5,10 +5,21 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.forecast.Hindcast;
+import org.lcal.engine.forecast.Obstacle;
+import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.forecast.Steady;
+import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.PruneSettings;
+import org.lcal.engine.io.tranus.Handover;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.pruning.Curve;
 import org.lcal.engine.pruning.PruneOptions;
 import org.lcal.engine.pruning.Pruner;
@@ -19,6 +30,8 @@ import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.PruningSummary;
 import org.lcal.engine.review.Outcome;
+import org.lcal.engine.solver.Projection;
+import org.lcal.engine.solver.Solution;
 
 /** Prunes the calibration's shadow prices and writes the result as a Tranus project. */
 final class PruningStage extends OptionalStage<PruningStage.Result> {
@@ -27,7 +40,8 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     /** What was pruned or, if nothing could be, why not. */
     record Result(@Nullable Pruned pruned, String whyNot) implements Serializable {}
 
-    record Pruned(Outcome outcome, Curve curve, List<Integer> sectors) implements Serializable {}
+    /** The last is the error in the second year if nothing changes, or NaN without a second year. */
+record Pruned(Outcome outcome, Curve curve, List<Integer> sectors, double unchanged) implements Serializable {}
 
     PruningStage(Run run, CalibrationStage calibration) {
         super(run, "prune-shadow-prices", Result.class);
@@ -64,7 +78,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                         scenario,
                         full.state(),
                         options,
-                        run.sources.readSecondYear().map(run::solvable),
+                        prediction(scenario),
                         run.workers,
                         run::progress)
                 .orElse(null);
@@ -72,17 +86,38 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
             return new Result(null, "no local sector has observations; see prune.transportable");
         }
         Outcome outcome = run.outcome(result.calibration());
+Solution solution = result.calibration().solution();
+Scenario inputs = Steady.withBounds(given, solution.equilibrium());
+Handover later = run.handover(inputs, calibration.ties());
         Folders.inParallel(
                 run.workers,
                 List.of(
                         () -> run.writeProject(
-                                folder(), given, result.calibration().solution()),
+                                folder(), inputs, later, Steady.of(solution)),
                         () -> Folders.writeText(
                                 run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
                         () -> Folders.writeText(
                                 run.layout.output("pruned/curve.csv"), ResultTables.curve(result.curve()))));
-        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors())), "");
-    }
+        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors()), unchanged(scenario)), ""); }
+
+private Optional<SecondYear> secondYear() { return run.settings.prune().secondYear().isPresent() ? run.secondYear() : Optional.empty(); }
+
+/** The error with which a pruned model predicts the second year, or NaN if it has no prediction. */
+private Optional<ToDoubleFunction<Equilibrium>> prediction(Scenario scenario) throws IOException {
+SupplyTies ties = calibration.ties();
+return secondYear().map(year -> pruned -> {
+try {
+Grid predicted = year.predict(Year.of(Steady.of(pruned)), ties, run.forecaster()).equilibrium().induced();
+return Hindcast.of(scenario, year, predicted).error(Hindcast.Predictor.MODEL, year.scored(scenario));
+} catch (Obstacle.Met e) {
+return Double.NaN;
+}
+});
+}
+
+private double unchanged(Scenario scenario) {
+return secondYear().map(year -> Hindcast.of(scenario, year, Grid.zeros(scenario)).error(Hindcast.Predictor.NOTHING_CHANGES, year.scored(scenario))).orElse(Double.NaN);
+}
 
     /** The pruned calibration, unless the goal is skipped or had nothing to prune. */
     Optional<Pruned> pruned() throws IOException {
@@ -97,7 +132,12 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
             return;
         }
         run.log.info(PruningSummary.of(pruned.curve()) + " Files: " + run.shown(folder()) + run.timing(name));
-        PruneSettings settings = run.settings.prune();
+        double prediction = pruned.curve().chosen().prediction();
+if (!Double.isNaN(pruned.unchanged()) && !(prediction <= pruned.unchanged() + Projection.ACCEPTABLE)) {
+run.log.warn(Double.isNaN(prediction) ? "The pruned model has no equilibrium in the second year."
+: "The pruned model predicts the second year worse than assuming that nothing changes, whose error is " + Numbers.percent(pruned.unchanged()) + ".");
+}
+PruneSettings settings = run.settings.prune();
         if (settings.size() == PruneOptions.Size.MAX_MISFIT
                 && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {
             run.log.warn("The misfit is above prune.maxMisfit even with every shadow price that prune.drop allows.");

@@ -68,9 +68,9 @@ final class ReportStage {
                             : DiffBlocks.of(
                                     Diff.between(baseline.get(), review.lock(baseline)),
                                     review.baseline().name());
-                    List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(outcome, verdict, input.warnings()));
+                    List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(outcome, verdict, input.warnings(), calibration.result().cautions()));
 
-                    chapters.addAll(CalibrationChapters.of(outcome, run.sources.outlines()));
+                    chapters.addAll(CalibrationChapters.of(review.dossier(), run.map()));
                     for (OptionalStage<?> stage : others) {
                         stage.chapter().ifPresent(chapters::add);
                     }
@@ -79,7 +79,7 @@ final class ReportStage {
                     Folders.writeText(
                             run.layout.diff(),
                             Markdown.diff(
-                                    input.studyName() + ", scenario " + input.scenarioCode(),
+                                    input.studyName() + ", scenario " + input.study().scenario(),
                                     outcome,
                                     verdict,
                                     changes));

@@ -22,6 +22,7 @@ import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.data.JunitXml;
 import org.lcal.engine.report.summaries.CalibrationSummary;
 import org.lcal.engine.review.DataChecks;
+import org.lcal.engine.review.Dossier;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Outcome;
@@ -37,7 +38,7 @@ final class Review {
     private final Validation validation;
     private final CalibrationStage calibration;
     private final SynthesisStage synthesis;
-    private final PruningStage pruning;
+    private final PruningStage pruning; private final ForecastStage forecast;
     private @Nullable Baseline baseline;
 
     /** The lock to compare with. A project that has never accepted a calibration has none. */
@@ -48,7 +49,7 @@ final class Review {
             Validation validation,
             CalibrationStage calibration,
             SynthesisStage synthesis,
-            PruningStage pruning) {
+            PruningStage pruning, ForecastStage forecast) { this.forecast = forecast;
         this.synthesis = synthesis;
         this.validation = validation;
         this.pruning = pruning;
@@ -129,8 +130,9 @@ final class Review {
     }
 
     private Lock snapshot(Optional<Lock> earlier, int format) throws IOException {
-        return Snapshot.of(calibration.result().outcome(), calibration.result().inputs(), earlier, format);
-    }
+        return Snapshot.of(dossier(), earlier, format, run.skips(ForecastStage.NAME)); }
+
+Dossier dossier() throws IOException { return calibration.dossier(forecast.outlook()); }
 
     /** The lock that {@code accept} would write. It can do so whatever state the old one is in. */
     Lock lockToAccept() throws IOException {
@@ -152,8 +154,7 @@ final class Review {
             checksums.add(Files.isRegularFile(lock) ? Digests.ofFile(lock) : "none");
         }
         return Digests.of(
-                calibration.fingerprint(),
-                run.sources.settingsText,
+                forecast.fingerprint(), run.skips(ForecastStage.NAME), run.sources.settingsText,
                 run.options.maxRatio,
                 run.options.lockUpToDate,
                 baseline().name(),
@@ -163,8 +164,7 @@ final class Review {
                 run.settings.prune().mainArtifact() && pruning.pruned().isPresent() ? pruning.fingerprint() : "");
     }
 
-    Verdict verdict() throws IOException {
-        Outcome outcome = calibration.result().outcome();
+    Verdict verdict() throws IOException { Dossier dossier = dossier(); Outcome outcome = dossier.outcome();
         return run.cache.get(new Cache.Entry<>("verdict", Verdict.class, fingerprint(), List.of()), () -> {
             Double limit = run.options.maxRatio;
             GateSettings settings = limit == null
@@ -174,8 +174,9 @@ final class Review {
                             .withMaxRatio(
                                     Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
             Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
-            List<Verdict.Check> more =
-                    new ArrayList<>(DataChecks.of(outcome, validation.result().warnings(), baselineLock()));
+            Optional<Lock> earlier = baselineLock();
+List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(dossier, earlier));
+more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
             if (Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())) {
                 more.add(lockCheck());
             }
@@ -191,7 +192,7 @@ final class Review {
                                 "the pruned calibration",
                                 List.of("prune.mainArtifact is set, but there is no pruned calibration.")))));
             }
-            return gate.judge(outcome, baselineLock()).and(more);
+            return gate.judge(outcome, earlier).and(more);
         });
     }
 

@@ -8,18 +8,28 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.forecast.Forecaster;
+import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.settings.CalibrateSettings;
+import org.lcal.engine.io.settings.ForecastSettings;
 import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.report.charts.ZoneMap;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.solver.Solution;
+import org.lcal.engine.wording.DisplayText;
 
 /** What all stages of one build share. */
 final class Run {
@@ -31,13 +41,13 @@ final class Run {
     final Workers workers;
     final Sources sources;
     final Settings settings;
-    final Cache cache;
+    final Cache cache; final EarlierCalibration earlier;
     final VerdictFiles verdictFiles;
     final Calibrations calibrations;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
-    private @Nullable String fingerprint;
+    private @Nullable String fingerprint; private @Nullable Scenario given; private @Nullable ZoneMap map;
 
     Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles) {
         this.verdictFiles = verdictFiles;
@@ -47,7 +57,7 @@ final class Run {
         workers = new Workers(options.threads);
         sources = new Sources(layout, workers);
         settings = sources.settings;
-        cache = new Cache(layout);
+        cache = new Cache(layout); earlier = new EarlierCalibration(sources, workers);
         calibrations = new Calibrations(workers, this::progress);
     }
 
@@ -59,7 +69,7 @@ final class Run {
                     options.timestamp,
                     sources.checksums(List.of(sources.folder())),
                     settings.scenario(),
-                    settings.calibrate());
+                    settings.calibrate(), settings.forecast());
         }
         return fingerprint;
     }
@@ -72,7 +82,31 @@ final class Run {
         return LocalDateTime.ofInstant(options.timestamp, ZoneOffset.UTC);
     }
 
-    /** The scenario as the solver gets it. */
+    /** The scenario as it was read, with the bounds and the level that the settings ask for. */
+Scenario given() {
+if (given == null) {
+Scenario read = settings.forecast().fixSupply(sources.project().scenario(), sources.problems());
+given = settings.calibrate().level() == CalibrateSettings.Level.L1S ? read.withLevels(earlier.shadowPrices("calibrate.level")) : read;
+}
+return given;
+}
+
+/** The later scenarios of a project that is written with a base year. */
+Handover handover(Scenario base, SupplyTies ties) {
+return new Handover(sources.project(), base, ties, earlier.parameters(), settings.forecast().parameters() == ForecastSettings.Source.BASE);
+}
+
+Forecaster forecaster() { return new Forecaster(workers, round -> progress("forecasting, step " + round.number() + ", largest gap " + DisplayText.error(round.change()))); }
+
+Optional<SecondYear> secondYear() { return sources.readSecondYear().map(this::solvable).map(SecondYear::new); }
+
+/** The zones' outlines, ready to draw. */
+ZoneMap map() {
+if (map == null) { map = new ZoneMap(sources.outlines(), sources.map().isPresent() ? sources.project().scenario().zoning() : new Zoning(List.of(), 0, 0, List.of())); }
+return map;
+}
+
+/** The scenario as the solver gets it. */
     Scenario solvable(Scenario scenario) {
         return settings.calibrate().landOnly() ? scenario.landOnly() : scenario;
     }
@@ -88,8 +122,7 @@ final class Run {
     }
 
     /** Writes a complete Tranus project with results, in one step. */
-    void writeProject(Path folder, Scenario inputs, Solution solution) throws IOException {
-        ProjectWriter writer = new ProjectWriter(sources.project(), date());
+    void writeProject(Path folder, Scenario inputs, Handover later, Solution solution) throws IOException { ProjectWriter writer = new ProjectWriter(sources.project(), later.study(), date());
         Folders.replace(
                 folder,
                 draft -> Folders.inParallel(
@@ -100,7 +133,7 @@ final class Run {
                                         solution.equilibrium(),
                                         solution.rounds().size(),
                                         workers),
-                                () -> writer.writeInputs(draft, inputs))));
+                                () -> writer.writeInputs(draft, inputs, later))));
     }
 
     /** The stage's stored result, or a new one, which outdates every verdict. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.report.blocks.Block;
@@ -57,9 +58,9 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         // In land-only mode the transportable sectors were never part of the twin, and are written as given.
         Scenario inputs = given.withCells((n, z) ->
                 (twin.scenario().isTransportable(n) == given.isTransportable(n) ? twin.scenario() : given).cell(n, z));
-        SelfTest test = SelfTest.run(twin, options, run.workers, run::progress, solution -> {
+        Handover later = run.handover(inputs, calibration.ties()); SelfTest test = SelfTest.run(twin, options, run.workers, run::progress, solution -> {
             try {
-                run.writeProject(run.layout.output("synthetic/tranus"), inputs, solution);
+                run.writeProject(run.layout.output("synthetic/tranus"), inputs, later, solution);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -48,7 +48,9 @@ final class TuningStage extends OptionalStage<TuningStage.Result> {
         return List.of();
     }
 
-    /** The scenario with whatever was estimated and tuned. */
+    EstimationStage estimation() { return estimation; }
+
+/** The scenario with whatever was estimated and tuned. */
     Scenario scenario() throws IOException {
         Scenario estimated = estimation.scenario();
         return result().flatMap(result -> Optional.ofNullable(result.tuning()))

@@ -14,6 +14,7 @@ import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Precheck;
 import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
@@ -38,8 +39,9 @@ final class Validation {
 
     /** What is known of a scenario that could be read. */
     record Result(
-            String studyName, String scenarioCode, String description, List<Problem> warnings, List<Remark> foreseen)
-            implements Serializable {}
+            String studyName, Study study, String description, List<Problem> warnings, List<Remark> foreseen) implements Serializable {
+int laterScenarios() { return study.later().size(); }
+}
 
     Validation(Run run) {
         this.run = run;
@@ -73,7 +75,7 @@ final class Validation {
 
     private Result read() {
         TranusProject project = run.sources.project();
-        Scenario scenario = run.solvable(project.scenario());
+        Scenario scenario = run.solvable(run.given());
         Problems problems = run.sources.problems();
         Place settings = new Place(Layout.SETTINGS, 0);
         Gate.of(run.settings.gate(), scenario, problems);
@@ -99,10 +101,12 @@ final class Validation {
                             "Remove it from synthesize.starts.methods."));
         }
         run.settings.prune().resolve(scenario, problems);
-        run.sources.readTables();
+        run.sources.readTables(); run.settings.forecast().exponents(project.scenario(), problems);
         run.settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
-        run.sources.readSecondYear();
+        if (run.secondYear().filter(year -> year.scored(scenario).isEmpty()).isPresent()) {
+throw new BadInput(problems.place(run.sources.secondYear().orElseThrow()), "The second year has no observed production to test the model against.", "Add its observations.");
+}
         if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {
             problems.warn(
                     problems.place(run.sources.folder()),
@@ -114,8 +118,7 @@ final class Validation {
         Study study = project.study();
         return new Result(
                 study.name().isEmpty() ? study.code() : study.name(),
-                study.scenario(),
-                describe(study, scenario),
+                study, describe(study, scenario),
                 problems.warnings(),
                 new FindingWords(scenario, project.origins()).of(Precheck.of(targets)));
     }

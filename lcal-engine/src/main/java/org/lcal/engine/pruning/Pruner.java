@@ -7,18 +7,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.model.Attractors;
-import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pruning.Curve.Point;
-import org.lcal.engine.solver.NewtonMethod;
-import org.lcal.engine.solver.Solution;
 
 /** Drops shadow prices from a calibration and re-fits those that remain. */
 public final class Pruner {
@@ -28,7 +26,7 @@ public final class Pruner {
     private final Scenario scenario;
     private final PruneOptions options;
     private final PricesAndQuantities full;
-    private final Optional<Scenario> secondYear;
+    private final Optional<ToDoubleFunction<Equilibrium>> secondYear;
     private final Calibrator calibrator;
     private final Consumer<String> progress;
     private final Refitter refitter;
@@ -41,7 +39,7 @@ public final class Pruner {
             Scenario scenario,
             PricesAndQuantities full,
             PruneOptions options,
-            Optional<Scenario> secondYear,
+            Optional<ToDoubleFunction<Equilibrium>> secondYear,
             Workers workers,
             Consumer<String> progress) {
         this.scenario = scenario;
@@ -67,13 +65,13 @@ public final class Pruner {
      * Prunes, or gives nothing if the chosen sectors have no observed cell with a shadow price.
      *
      * @param full the converged calibration of the scenario
-     * @param secondYear another year's data for the same zones and sectors
+     * @param secondYear the error with which a pruned model predicts another year
      */
     public static Optional<Result> prune(
             Scenario scenario,
             PricesAndQuantities full,
             PruneOptions options,
-            Optional<Scenario> secondYear,
+            Optional<ToDoubleFunction<Equilibrium>> secondYear,
             Workers workers,
             Consumer<String> progress) {
         Pruner pruner = new Pruner(scenario, full, options, secondYear, workers, progress);
@@ -83,7 +81,7 @@ public final class Pruner {
     private Result run() {
         SortedMap<Integer, Point> points = new TreeMap<>();
         int most = ranking.order().size();
-        double norm = refitter.norm(scenario);
+        double norm = refitter.norm();
         boolean local = options.sectors().stream().allMatch(scenario::isLocal);
         for (int count = ranking.forced(); local && count <= most; count++) {
             points.put(count, new Point(count, Math.sqrt(ranking.errors().get(count)) / norm, Double.NaN));
@@ -96,11 +94,10 @@ public final class Pruner {
                     .forEach(count -> points.put(count, evaluate(ranking.first(count))));
         }
         Set<Candidate> kept = choose(norm);
-        // The prediction comes first so that its matrices are gone before the result's are made.
-        double prediction = secondYear.isPresent() ? evaluate(kept).prediction() : Double.NaN;
         Calibration calibration = refitter.refit(kept);
+double prediction = predict(calibration.equilibrium());
         Point chosen = new Point(
-                kept.size(), refitter.misfit(scenario, calibration.equilibrium().induced()), prediction);
+                kept.size(), refitter.misfit( calibration.equilibrium().induced()), prediction);
         return new Result(
                 calibration, new Curve(refitter.candidateCount(), norm, List.copyOf(points.values()), chosen));
     }
@@ -136,19 +133,9 @@ public final class Pruner {
 
     private Point evaluate(Set<Candidate> kept) {
         progress.accept("re-fitting " + kept.size() + " shadow prices");
-        PricesAndQuantities state = PricesAndQuantities.of(refitter.refit(kept).equilibrium());
-        return new Point(
-                kept.size(),
-                refitter.misfit(scenario, state.induced()),
-                secondYear.map(year -> predict(year, state.shadowPrice())).orElse(Double.NaN));
-    }
+        Equilibrium state = refitter.refit(kept).equilibrium();
+return new Point(kept.size(), refitter.misfit( state.induced()), predict(state));
+}
 
-    /** That year's own attractors would give its observations away, so the base year's are used, as in Tranus. */
-    private double predict(Scenario year, Grid shadowPrices) {
-        Scenario forecast = Attractors.keep(scenario, year.withStructure(scenario.structure()));
-        Solution solution = NewtonMethod.forward(forecast, shadowPrices, 1e-8, calibrator.workers());
-        return solution.settled() && solution.pricesPositive()
-                ? refitter.misfit(year, solution.equilibrium().induced())
-                : Double.NaN;
-    }
+private double predict(Equilibrium pruned) { return secondYear.map(error -> error.applyAsDouble(pruned)).orElse(Double.NaN); }
 }

@@ -77,21 +77,19 @@ final class Refitter {
         });
     }
 
-    /** The norm of the observations in the pruned sectors, of this scenario or of another year. */
-    double norm(Scenario year) {
-        return Math.sqrt(squaredError(year, Grid.zeros(year)));
+    /** The norm of the observations in the pruned sectors. */
+    double norm() { return Math.sqrt(squaredError(Grid.zeros(scenario)));
     }
 
     /** The misfit ‖X - X₀‖ / ‖X₀‖ over the observed cells of the pruned sectors. */
-    double misfit(Scenario year, Grid induced) {
-        return Math.sqrt(squaredError(year, induced)) / norm(year);
+    double misfit(Grid induced) { return Math.sqrt(squaredError(induced)) / norm();
     }
 
-    private double squaredError(Scenario year, Grid induced) {
+    private double squaredError(Grid induced) {
         double sum = 0;
         for (int n : new TreeSet<>(sectors)) {
-            for (int z = 0; z < year.zoneCount(); z++) {
-                double observed = year.zoning().isHost(z) ? year.cell(n, z).observed() : 0;
+            for (int z = 0; z < scenario.zoneCount(); z++) {
+                double observed = scenario.zoning().isHost(z) ? scenario.cell(n, z).observed() : 0;
                 double error = observed > 0 ? induced.at(n, z) - observed : 0;
                 sum += error * error;
             }
@@ -106,7 +104,7 @@ final class Refitter {
         Grid next = best;
         for (int sweep = 0; !isExact() && sweep < MAX_SWEEPS; sweep++) {
             PricesAndQuantities state = PricesAndQuantities.of(equilibrium(next).equilibrium());
-            double misfit = misfit(scenario, state.induced());
+            double misfit = misfit(state.induced());
             best = misfit < least ? next : best;
             if (!(misfit < least * (1 - 1e-3))) {
                 break;

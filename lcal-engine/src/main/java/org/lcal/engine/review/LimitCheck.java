@@ -30,7 +30,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                         cells.stream().mapToDouble(CellResult::ratio).toArray(), rank);
             case MAX_VARIANCE -> summary.variance();
             case MAX_FIT_ERROR -> summary.fitError();
-            case MAX_WORSENING -> worsening(cells, baseline.orElseThrow(), summary);
+            default -> worsening(cells, baseline.orElseThrow(), summary);
         };
         String shownLimit = Numbers.amount(limit())
                 + (measure == Measure.MAX_PERCENTILE_RATIO ? " at percentile " + Numbers.amount(rank) : "");
@@ -61,8 +61,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                         value,
                         largest));
             case MAX_VARIANCE -> List.of(broken("The variance of the ratios of " + subject + " is ", value, largest));
-            case MAX_WORSENING ->
-                List.of(broken(
+            default -> List.of(broken(
                         "The largest ratio of " + subject + " has grown since the baseline by ",
                         value,
                         ", to " + Numbers.rounded(summary.worst().ratio(), 3) + " in zone "
@@ -72,7 +71,13 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                 rule, subject, shownLimit, Numbers.rounded(value, 3, RoundingMode.CEILING), ifBroken, messages);
     }
 
-    private double limit() {
+    static Check ofFigure(String rule, String subject, SectorFigures.Figure figure, double limit, Status ifBroken) {
+boolean within = figure.value() <= limit;
+return new Check(rule, subject, Numbers.amount(limit), Numbers.rounded(figure.value(), 3, within ? RoundingMode.FLOOR : RoundingMode.CEILING),
+within ? Status.PASS : ifBroken, within ? List.of() : List.of(broken(figure.text() + " is ", figure.value(), "", limit, rule)));
+}
+
+private double limit() {
         return Objects.requireNonNull(limits.limits().get(measure));
     }
 
@@ -110,8 +115,9 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
         return messages;
     }
 
-    private String broken(String start, double value, String detail) {
-        return start + Numbers.rounded(value, 3, RoundingMode.CEILING) + detail + ", but the limit is "
-                + Numbers.amount(limit()) + " (" + rule + ").";
-    }
+    private String broken(String start, double value, String detail) { return broken(start, value, detail, limit(), rule); }
+
+private static String broken(String start, double value, String detail, double limit, String rule) {
+return start + Numbers.rounded(value, 3, RoundingMode.CEILING) + detail + ", but the limit is " + Numbers.amount(limit) + " (" + rule + ").";
+}
 }

@@ -23,7 +23,7 @@ public final class PriceLevel {
 
     private final Targets targets;
     private final int[] producing;
-    private double wanted;
+    private final double offset; private double wanted;
     private int lowestZone = -1;
 
     public PriceLevel(Targets targets, int sector, int[] zones) {
@@ -32,7 +32,7 @@ public final class PriceLevel {
         this.zones = zones;
         producing = targets.producing(sector, zones);
         hasFlexibleCells = targets.hasFlexibleCells(sector, zones);
-        fixedByData = hasFlexibleCells || targets.scenario().isResponsive(sector);
+        fixedByData = hasFlexibleCells || targets.scenario().isResponsive(sector); offset = fixedByData ? 0 : targets.scenario().levels().map(kept -> mean(kept.row(sector))).orElse(0.0);
     }
 
     /** The mean over the producing zones. Of the prices, it is the level at which shadow prices average 0. */
@@ -44,7 +44,10 @@ public final class PriceLevel {
         return sum / producing.length;
     }
 
-    double wanted() {
+    /** The level that calibration chooses where the data leave it open: shadow prices average 0, or what the scenario says to keep. */
+public double home(double[] price) { return mean(price) + offset; }
+
+double wanted() {
         return wanted;
     }
 
@@ -59,7 +62,7 @@ public final class PriceLevel {
 
     /** The lowest perceived price that the zone may have. */
     public double floor(int zone, double price) {
-        return Math.max(targets.floor(sector, zone, price), (fixedByData ? BARE_MARGIN : MARGIN) * price);
+        return Math.max(targets.floor(sector, zone, price), (fixedByData || offset != 0 ? BARE_MARGIN : MARGIN) * price);
     }
 
     /** Shifts the market's perceived prices to the wanted level, or the lowest above it that respects the floors. */
@@ -82,7 +85,7 @@ public final class PriceLevel {
 
     /** Shifts them to the level that calibration chooses. */
     public void placeAtHome(double[] perceived, double[] price) {
-        want(mean(price));
+        want(home(price));
         place(perceived, price);
     }
 

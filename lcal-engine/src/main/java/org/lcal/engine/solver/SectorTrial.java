@@ -67,7 +67,7 @@ public final class SectorTrial {
         ShareFit fit = new ShareFit(targets, sector, own.location(sector), price[sector], perceived);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] before = price[sector].clone();
-            fit.levels.forEach(level -> level.want(level.mean(before)));
+            fit.levels.forEach(level -> level.want(level.home(before)));
             if (!fit.solve(demand, tolerance)) {
                 return Optional.empty();
             }

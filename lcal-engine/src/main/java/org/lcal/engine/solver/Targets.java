@@ -187,7 +187,9 @@ public final class Targets {
     }
 
     /** The lowest perceived price that Tranus accepts: 0, or the price-cost floor r (p - value added). */
-    public double floor(int sector, int zone, double price) {
+    public double floor(int sector, int zone, double price) { return floor(scenario, sector, zone, price); }
+
+static double floor(Scenario scenario, int sector, int zone, double price) {
         double inputs = price - scenario.cell(sector, zone).valueAdded();
         return Math.max(0, scenario.sector(sector).priceCostRatio() * inputs);
     }
@@ -209,12 +211,13 @@ public final class Targets {
      * upper bound with a higher price, and at the lower bound with a lower one.
      */
     double complementarity(int sector, int zone, double production, double gapToHeld) {
-        double above = upper[sector][zone] < Double.POSITIVE_INFINITY
-                ? logRatio(production, upper[sector][zone])
-                : Double.NEGATIVE_INFINITY;
-        double below = lower[sector][zone] > 0 ? logRatio(production, lower[sector][zone]) : Double.POSITIVE_INFINITY;
-        return Vectors.clamp(gapToHeld, above, below);
-    }
+        return complementarity(production, lower[sector][zone], upper[sector][zone], gapToHeld); }
+
+static double complementarity(double production, double least, double most, double gapToHeld) {
+double above = most < Double.POSITIVE_INFINITY ? logRatio(production, most) : Double.NEGATIVE_INFINITY;
+double below = least > 0 ? logRatio(production, least) : Double.POSITIVE_INFINITY;
+return Vectors.clamp(gapToHeld, above, below);
+}
 
     /** The value ln(a / b), finite even where one of them has underflowed. */
     static double logRatio(double a, double b) {

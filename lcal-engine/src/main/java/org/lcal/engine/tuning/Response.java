@@ -52,8 +52,7 @@ final class Response {
                 .toList();
         List<Spread> full =
                 Batch.map(base.scenario, base.workers, CHECKS, (k, inner) -> spread(Route.FULL, points.get(k)));
-        boolean separable = base.scenario.sector(sector).logitScale() == 0
-                && base.scenario.zoning().nests().isEmpty();
+        boolean separable = !base.scenario.levelMovesFlows(sector);
         family = separable ? family().orElse(null) : null;
         for (Route shortcut :
                 family != null ? List.of(Route.CLOSED_FORM, Route.ONE_SECTOR) : List.of(Route.ONE_SECTOR)) {

@@ -27,8 +27,11 @@
 <@table block/>
 <#on "figure">
 <div class="wide"><@figure block/></div>
+<#on "explorer">
+<div class="explorer"><@figure block.map/><script type="application/json">${block.data?no_esc}</script></div>
+<#if (block.leftOut > 0)><p>The map has no room for the last ${block.leftOut?c} of its layers. The CSV files have their values.</p></#if>
 <#on "gallery">
-<div class="gallery<#if block.small> small</#if>"><#list block.figures as item><@figure item/></#list></div>
+<div class="gallery"><#list block.figures as item><@figure item/></#list></div>
 <#on "folded">
 <details><summary>${block.summary}</summary><@show block.blocks/></details>
 </#switch>
@@ -66,6 +69,7 @@ smaller its ratio to the price, the more the model explains by itself.</p>
 </main>
 <script>
 <#include "report.js" parse=false>
+<#include "map.js" parse=false>
 </script>
 </body>
 </html>

@@ -26,7 +26,10 @@ import org.yaml.snakeyaml.Yaml;
 class ReleasesTest {
     private static final Path RELEASE = Path.of("src/test/resources/releases/1");
 
-    @Test
+    /** Results that were wrong. The release scored a second year on its housing, which it let follow demand without bounds. */
+private static final Set<String> CORRECTED = Set.of("8 pruned/curve.csv second_year_misfit");
+
+@Test
     void thePublicApiStays() throws IOException {
         assertThat(ReleaseRecord.api()).containsAll(Files.readAllLines(RELEASE.resolve("api.txt")));
     }
@@ -63,7 +66,7 @@ class ReleasesTest {
                 ReleaseRecord.results(RELEASE, ReleaseRecord.settings(RELEASE).get(number - 1), temp);
 
         assertThat(Files.readAllLines(RELEASE.resolve("results.txt")).stream()
-                        .filter(line -> line.startsWith(number + " ")))
+                        .filter(line -> line.startsWith(number + " ") && !CORRECTED.contains(line.replaceFirst(" = .*", ""))))
                 .isNotEmpty()
                 .allSatisfy(line -> {
                     String[] entry = line.replaceFirst("\\d+ ", "").split(" = ", -1);

@@ -24,6 +24,7 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pruning.PruneOptions.Rule;
 import org.lcal.engine.pruning.PruneOptions.Size;
+import org.lcal.engine.solver.NewtonMethod;
 import org.lcal.engine.solver.Targets;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.Twin;
@@ -39,11 +40,16 @@ class PrunerTest {
     private static Pruner.Result prune(Scenario scenario, PruneOptions options, Scenario secondYear) {
         PricesAndQuantities full =
                 PricesAndQuantities.of(Cases.calibrate(scenario).equilibrium());
-        return Pruner.prune(scenario, full, options, Optional.ofNullable(secondYear), Workers.SERIAL, line -> {})
+        return Pruner.prune(scenario, full, options, Optional.ofNullable(secondYear).map(year -> pruned -> housingError(scenario, year, pruned)), Workers.SERIAL, line -> {})
                 .orElseThrow();
     }
 
-    private static Pruner.Result prune(Rule rule, Size size, double amount) {
+    /** With that year's exogenous production, and housing that follows demand. */
+private static double housingError(Scenario base, Scenario year, Equilibrium pruned) {
+return misfit(year, NewtonMethod.forward(Attractors.keep(base, year), pruned.shadowPrice(), 1e-8, Workers.SERIAL).equilibrium().induced(), PruneOptions.localSectors(base));
+}
+
+private static Pruner.Result prune(Rule rule, Size size, double amount) {
         return prune(PLAIN, new PruneOptions(rule, size, amount, HOUSING, NONE, NONE), null);
     }
 

@@ -102,4 +102,10 @@ public final class Problems {
         return String.join(", ", items.subList(0, shown))
                 + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
     }
+
+
+/** For a reading whose errors must not end this one. */
+public Problems apart() { return new Problems(base); }
+
+public List<Problem> errors() { return List.copyOf(errors); }
 }

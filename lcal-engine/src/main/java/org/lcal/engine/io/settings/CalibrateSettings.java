@@ -10,7 +10,9 @@ import org.lcal.engine.io.yaml.Mapping;
  *
  * @param landOnly whether to hold transportable production as observed and calibrate local sectors alone
  */
-public record CalibrateSettings(CalibrationOptions options, boolean landOnly, Start start) {
+public record CalibrateSettings(CalibrationOptions options, boolean landOnly, Start start, Level level) {
+/** The level of a sector's shadow prices, where the data leave it open. */
+public enum Level { MEAN, /** That of the scenario's L1S file, for which its dispersions were chosen. */ L1S }
     /** Where the shadow prices start. */
     public enum Start {
         ZERO,
@@ -30,6 +32,6 @@ public record CalibrateSettings(CalibrationOptions options, boolean landOnly, St
                                 .number(Range.between(1e-12, 1e12))
                                 .orElse(defaults.priceWeight())),
                 section.get("landOnly").flag().orElse(false),
-                section.get("start").choice(Start.class).orElse(Start.ZERO));
+                section.get("start").choice(Start.class).orElse(Start.ZERO), section.get("level").choice(Level.class).orElse(Level.MEAN));
     }
 }

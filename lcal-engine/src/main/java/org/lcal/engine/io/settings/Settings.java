@@ -18,9 +18,9 @@ public record Settings(
         PruneSettings prune,
         GateSettings gate,
         BaselineSettings baseline,
-        OutlineSettings outlines) {
+        OutlineSettings outlines, ForecastSettings forecast) {
     /** The settings whose absence switches a check off. */
-    private static final Pattern CHECKS = Pattern.compile("(gate|baseline)\\..*|prune\\.mainArtifact");
+    private static final Pattern CHECKS = Pattern.compile("(gate|baseline)\\..*|prune\\.mainArtifact|secondYear");
 
     /** Reads the text of the file, which may be empty, or fails with all its problems. */
     public static Settings read(String text, Place place, Problems problems) {
@@ -38,12 +38,15 @@ public record Settings(
                         PruneSettings.read(top.get("prune").mapping()),
                         GateSettings.read(top.get("gate").mapping()),
                         BaselineSettings.read(top.get("baseline").mapping()),
-                        OutlineSettings.read(top.get("outlines").mapping())));
+                        OutlineSettings.read(top.get("outlines").mapping()), ForecastSettings.read(top)));
         problems.stopOnErrors();
         return settings;
     }
 
-    static int seed(Mapping section) {
+    /** The folder of the second year, under either of its keys. */
+public Optional<String> secondYear() { return forecast.secondYear().or(prune::secondYear); }
+
+static int seed(Mapping section) {
         return section.get("seed").whole(0, Integer.MAX_VALUE).orElse(1);
     }
 }

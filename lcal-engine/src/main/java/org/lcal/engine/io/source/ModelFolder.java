@@ -15,6 +15,7 @@ import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.ProjectFolder;
+import org.lcal.engine.io.tranus.Study;
 
 /** The files of a model source, found whatever their letter case. */
 final class ModelFolder {
@@ -101,4 +102,7 @@ final class ModelFolder {
         });
         return extras;
     }
+
+
+Optional<InputFile> results(Study study) { return folder.results(study); }
 }

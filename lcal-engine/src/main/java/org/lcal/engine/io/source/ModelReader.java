@@ -1,6 +1,8 @@
 package org.lcal.engine.io.source;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -12,6 +14,7 @@ import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.io.tranus.LaterScenario;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.Study;
@@ -29,7 +32,7 @@ import org.lcal.engine.model.Zoning;
 public final class ModelReader {
     private final ModelFolder folder;
     private final Problems problems;
-    private final StructureBuilder structure;
+    private final StructureBuilder structure; private final List<ScenariosReader.Stated> stated = new ArrayList<>();
     private final Origins origins = new Origins(Origins.Format.MODEL);
 
     /** What model.yaml says besides the sectors. */
@@ -100,8 +103,11 @@ public final class ModelReader {
             }
         });
         problems.stopOnErrors();
-        return new TranusProject(study, scenario, origins, extras)
+        TranusProject project = new TranusProject(study, scenario, origins, extras)
                 .keepingBytes(zonesFile.orElseThrow().foreignCodePage(), model.foreignCodePage());
+List<LaterScenario> later = new ScenariosReader(folder, project, options, problems).read(stated);
+problems.stopOnErrors();
+return project.having(later, folder.results(study));
     }
 
     private Head head(Mapping top, boolean nested) {
@@ -140,7 +146,7 @@ public final class ModelReader {
             Optional<String> own = scenario.get("code").required().text();
             String ownName = scenario.get("name").text().orElse("");
             String previous = scenario.get("previous").text().orElse("");
-            own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
+            stated.add(ScenariosReader.state(own.orElse(""), scenario)); own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
         }
         Value described = top.get("scenario");
         Optional<String> wanted = described.text();

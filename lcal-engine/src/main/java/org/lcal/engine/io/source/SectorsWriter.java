@@ -23,7 +23,7 @@ final class SectorsWriter {
     }
 
     /** The name if it can only mean this sector, else the id. */
-    private Object key(int sector) {
+    Object key(int sector) {
         Label label = scenario.sector(sector).label();
         boolean unique = scenario.sectorLabels().stream()
                         .filter(other -> other.name().equals(label.name()))

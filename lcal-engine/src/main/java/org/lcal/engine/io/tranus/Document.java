@@ -14,7 +14,7 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 
 /** A Tranus text file as the modeller saved it, cut into the rows of its sections. */
-final class Document {
+public final class Document {
     private static final Pattern DATA = Pattern.compile("\\s*\\d+[\\s,]+['\"\\d].*");
     private static final Pattern SUBSTITUTION_HEADING = Pattern.compile("\\s*2\\.30*([\\s,/].*)?");
 
@@ -88,7 +88,21 @@ final class Document {
         }
     }
 
-    /** The only row of a section. */
+    /** The same for a section in which Tranus fills a short row with the values of the row above. */
+void eachInFull(Section section, Problems problems, Consumer<Row> reader) {
+boolean[] filled = new boolean[section.width];
+each(section, problems, row -> {
+reader.accept(row);
+for (int k = section.key.size(); k < filled.length; k++) {
+if (!row.has(k) && filled[k]) {
+problems.warn(row.place(), "The row leaves out " + section.column(k) + ". It is read as 0, but Tranus would repeat the value of the row above.", "Write the value out.");
+}
+filled[k] = row.has(k) && row.number(k) != 0;
+}
+});
+}
+
+/** The only row of a section. */
     Row single(Section section) {
         List<Row> all = rows(section);
         if (all.size() != 1) {

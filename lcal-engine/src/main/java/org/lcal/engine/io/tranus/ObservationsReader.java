@@ -48,19 +48,5 @@ final class ObservationsReader {
     }
 
     private void each(Section section, CellRow reader) {
-        boolean[] filled = new boolean[section.width];
-        document.each(section, problems, row -> {
-            reader.read(row, sectors.indexOf(row.place(), row.whole(0)), zones.indexOf(row.place(), row.whole(1)));
-            for (int k = 2; k < filled.length; k++) {
-                if (!row.has(k) && filled[k]) {
-                    problems.warn(
-                            row.place(),
-                            "The row leaves out " + section.column(k)
-                                    + ". It is read as 0, but Tranus would repeat the value of the row above.",
-                            "Write the value out.");
-                }
-                filled[k] = row.has(k) && row.number(k) != 0;
-            }
-        });
-    }
+        document.eachInFull(section, problems, row -> reader.read(row, sectors.indexOf(row.place(), row.whole(0)), zones.indexOf(row.place(), row.whole(1)))); }
 }

@@ -52,13 +52,14 @@ public final class ProjectReader {
                 : texts);
         problems.stopOnErrors();
         reader.collectOthers(study.orElseThrow());
-        return new TranusProject(
+        TranusProject project = new TranusProject(
                 study.orElseThrow(),
                 scenario.orElseThrow(),
                 reader.origins,
                 reader.sources,
                 reader.others,
                 reader.hasUsableCosts);
+return project.having(project.study().later().stream().map(new LaterReader(project, options.workers(), problems)::read).toList(), reader.folder.results(project.study()));
     }
 
     /** Reads the control file alone. */
@@ -173,13 +174,12 @@ public final class ProjectReader {
         return costs.build(measure -> places.getOrDefault(measure, folder.place()), workers, problems);
     }
 
-    /** Leaves out the scenario's old results, which would hide the new ones or be mistaken for them. */
+    /** Leaves out old results, which would hide the new ones or be mistaken for them. */
     private void collectOthers(Study study) {
-        String prefix = study.scenario() + "/";
+        
         folder.files().forEach((name, file) -> {
-            if (!replaced.contains(file) && !ProjectWriter.isResult(study, name)) {
-                boolean inScenario = name.regionMatches(true, 0, prefix, 0, prefix.length());
-                others.put(inScenario ? prefix + name.substring(prefix.length()) : name, file);
+            if (!replaced.contains(file) && !ResultFiles.isOutdated(study, name)) {
+                others.put(study.scenarios().stream().map(entry -> entry.code() + "/").filter(prefix -> name.regionMatches(true, 0, prefix, 0, prefix.length())).findFirst().map(prefix -> prefix + name.substring(prefix.length())).orElse(name), file);
             }
         });
     }

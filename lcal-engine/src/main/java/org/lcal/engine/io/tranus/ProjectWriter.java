@@ -4,11 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.forecast.Increment;
+import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
@@ -16,123 +24,102 @@ import org.lcal.engine.numerics.Workers;
 
 /** Writes a complete Tranus project: the modeller's files with any changed values, the costs, and results. */
 public final class ProjectWriter {
-    /**
-     * Tranus holds prices still in its first 20 iterations and then pulls shadow prices towards 0. Counting these as
-     * done lets {@code lcal -A} go on from our results without disturbing them.
-     */
+    /** Tranus holds prices still in its first 20 iterations and then pulls shadow prices towards 0. Counting these as done lets {@code lcal -A} go on from our results without disturbing them. */
     private static final int WARM_UP = 20;
 
     private final TranusProject project;
+    private final Study study;
     private final Stamp stamp;
 
-    public ProjectWriter(TranusProject project, LocalDateTime date) {
-        this.project = project;
-        stamp = project.stamp(date);
-    }
+    public ProjectWriter(TranusProject project, LocalDateTime date) { this(project, project.study(), date); }
 
-    /**
-     * Writes the input files into a new folder.
-     *
-     * @param scenario the project's scenario, or one with other values but the same zones, sectors and costs
-     */
-    public void writeInputs(Path folder, Scenario scenario) throws IOException {
+    /** For the scenario that the given study has in hand. */
+    public ProjectWriter(TranusProject project, Study study, LocalDateTime date) { this.project = project; this.study = study; stamp = project.stamp(study, date); }
+
+    /** The same with later scenarios that follow the scenario's parameters. */
+    public void writeInputs(Path folder, Scenario scenario) throws IOException { writeInputs(folder, scenario, new Handover(project, scenario, SupplyTies.NONE, Map.of(), false)); }
+
+    /** Writes the input files of every scenario into a new folder. @param scenario the project's scenario, or one with other values but the same zones, sectors and costs */
+    public void writeInputs(Path folder, Scenario scenario, Handover later) throws IOException {
+        Set<String> rewritten = later.steps().stream().flatMap(step -> step.given().l1e().stream()).map(TranusProject.Source::name).collect(Collectors.toSet());
         for (Map.Entry<String, Path> other : project.others().entrySet()) {
-            Folders.copy(other.getValue(), folder.resolve(other.getKey()));
+            if (!rewritten.contains(other.getKey()) && !ResultFiles.isOutdated(project.study(), other.getKey())) { Folders.copy(other.getValue(), folder.resolve(other.getKey())); }
         }
-        for (TextKind kind : TextKind.values()) {
-            writeText(folder, kind, scenario);
+        // Tranus does not make the folders that it writes to.
+        for (Study.Entry entry : later.study().scenarios()) { Files.createDirectories(folder.resolve(entry.code())); }
+        for (TextKind kind : TextKind.BASE_YEAR) {
+            boolean same = kind == TextKind.L0E ? scenario.hasSameCells(project.scenario()) : kind != TextKind.L1E || scenario.structure().equals(project.scenario().structure());
+            writeText(folder, kind, later.study(), project.source(kind), same ? null : project.scenario(), new TextRows(later.study(), scenario));
         }
-        if (!project.hasUsableCosts() && project.scenario().hasCosts()) {
-            writeCosts(folder.resolve(project.study().scenarioFile("C1S")));
-        }
+        if (!project.hasUsableCosts() && project.scenario().hasCosts()) { writeCosts(folder.resolve(study.scenarioFile("C1S"))); }
+        for (Handover.Step step : later.steps()) { writeLater(folder, scenario, later, step); }
     }
 
-    public void writeCosts(Path file) throws IOException {
-        MatrixWriter.writeCosts(file, project.scenario(), stamp);
+    private void writeLater(Path folder, Scenario base, Handover later, Handover.Step step) throws IOException {
+        LaterScenario given = step.given();
+        Study own = later.study().at(step.code());
+        boolean readable = given.problems().isEmpty();
+        TextRows rows = new TextRows(own, base.withStructure(step.parameters().structure()), step.increments());
+        if (readable || given.l1e().isPresent()) { writeText(folder, TextKind.L1E, own, given.l1e(), base.withStructure(given.structure()), rows); }
+        if (readable && !given.hasL2e() && step.obstacle().isEmpty()) { writeText(folder, TextKind.L2E, own, Optional.empty(), null, rows); }
+        if (step.goBetween().isPresent()) {
+            Study between = own.at(step.goBetween().get());
+            TextRows unchanged = new TextRows(between, later.step(given.entry().previous()).map(previous -> base.withStructure(previous.parameters().structure())).orElse(base));
+            for (TextKind kind : List.of(TextKind.L1E, TextKind.L2E)) { writeText(folder, kind, between, Optional.empty(), null, unchanged); }
+            writeCosts(folder, between, step.costs());
+        }
+        if (given.costsAfter().isEmpty() && later.steps().stream().anyMatch(next -> next.given().entry().previous().equals(step.code()))) { writeCosts(folder, own, step.costs()); }
     }
 
-    /** Whether a file, by its relative name, is one that we write or would hide one from Tranus. */
+    /** Costs that cannot be read are left out here, and reported by the forecast. */
+    private void writeCosts(Path folder, Study at, Supplier<Map<Integer, Costs>> costs) throws IOException {
+        Optional<Scenario> scenario = new Problems(folder).attempt(() -> project.scenario().withCosts(costs.get())).filter(Scenario::hasCosts);
+        if (scenario.isPresent()) { MatrixWriter.writeCosts(folder.resolve(at.scenarioFile("C1S")), scenario.get(), stamp); }
+    }
+
+    public void writeCosts(Path file) throws IOException { MatrixWriter.writeCosts(file, project.scenario(), stamp); }
+
+    /** Whether a file, by its relative name, is one that we write for the base year or would hide one from Tranus. */
     public static boolean wouldWrite(Study study, String name) {
-        String stem = study.code() + study.scenario();
-        Stream<String> inputs = Stream.concat(
-                Arrays.stream(TextKind.values()).map(kind -> kind.fileName(study)), Stream.of(stem + ".C1S"));
-        return isResult(study, name) || isAny(inputs, study, name);
+        Stream<String> others = Stream.of("C1S", "L1S", "L2S").map(extension -> study.code() + study.scenario() + "." + extension);
+        return ResultFiles.isAny(Stream.of(TextKind.BASE_YEAR.stream().map(kind -> kind.fileName(study)), others, Stream.of(ResultFiles.indicators(study))).flatMap(names -> names), study, name);
     }
 
-    /** The same for results alone. */
-    static boolean isResult(Study study, String name) {
-        String stem = study.code() + study.scenario();
-        return isAny(Stream.of(stem + ".L1S", stem + ".L2S", indicators(study)), study, name);
-    }
-
-    private static boolean isAny(Stream<String> files, Study study, String name) {
-        return files.flatMap(file -> ProjectFolder.candidates(file, study.scenario()).stream())
-                .anyMatch(name::equalsIgnoreCase);
-    }
-
-    private void writeText(Path folder, TextKind kind, Scenario scenario) throws IOException {
-        Study study = project.study();
-        TextRows rows = new TextRows(study, scenario);
-        TranusProject.Source source = project.source(kind).orElse(null);
-        String name = source != null
-                ? source.name()
-                : (kind == TextKind.L1E ? study.scenario() + "/W_" : "W_") + kind.fileName(study);
+    /** Keeps the modeller's own file where there is one. @param original what that file holds, or null if that is what it is to hold */
+    private void writeText(Path folder, TextKind kind, Study at, Optional<TranusProject.Source> source, @Nullable Scenario original, TextRows rows) throws IOException {
+        String name = source.map(TranusProject.Source::name).orElse((TextKind.L1E.compareTo(kind) <= 0 ? at.scenario() + "/W_" : "W_") + kind.fileName(at));
         Path file = Folders.createParent(folder.resolve(name));
-        if (source == null) {
-            Files.write(file, TextWriter.write(kind, study, rows).getBytes(project.charset(kind)));
+        if (source.isEmpty()) {
+            Files.write(file, TextWriter.write(kind, at, rows).getBytes(project.charset(kind)));
             return;
         }
-        Document document = source.document();
-        String original = document.text.content();
-        String text = isSame(kind, scenario)
-                ? original
-                : TextPatch.apply(document, new TextRows(study, project.scenario()), rows)
-                        .orElseGet(() -> TextWriter.write(kind, study, rows));
+        Document document = source.get().document();
+        String given = document.text.content();
+        String text = original == null ? given : TextPatch.apply(document, new TextRows(at, original), rows).orElseGet(() -> TextWriter.write(kind, at, rows));
         // Tranus reads neither UTF-16 nor lines that end in a bare carriage return.
         String readable = text.indexOf('\n') < 0 ? text.replace("\r", "\r\n") : text;
-        if (readable.equals(original) && document.charset().equals(document.text.charset())) {
-            Folders.copy(document.file.path(), file);
-        } else {
-            Files.write(file, readable.getBytes(document.charset()));
-        }
+        if (readable.equals(given) && document.charset().equals(document.text.charset())) { Folders.copy(document.file.path(), file); } else { Files.write(file, readable.getBytes(document.charset())); }
     }
 
-    private boolean isSame(TextKind kind, Scenario scenario) {
-        return kind != TextKind.L0E
-                ? kind != TextKind.L1E
-                        || scenario.structure().equals(project.scenario().structure())
-                : scenario.hasSameCells(project.scenario());
-    }
+    /** The text of an L2E with the given increments. */
+    public String increments(List<Increment> increments) { return TextWriter.write(TextKind.L2E, study, new TextRows(study, project.scenario(), increments)); }
 
     /** Writes the L1S file, the table that QTRANUS maps and, unless there are no flows, the L2S file. */
     public void writeResults(Path folder, Equilibrium equilibrium, int rounds, Workers workers) throws IOException {
         Results results = Results.of(equilibrium, WARM_UP + rounds);
         Scenario scenario = equilibrium.scenario();
-        Study study = project.study();
-        Folders.inParallel(
-                workers,
-                List.of(
-                        () -> writeL1s(folder.resolve(study.scenarioFile("L1S")), scenario, results),
-                        () -> writeIndicators(folder, scenario, results),
-                        () -> {
-                            if (scenario.structure().sectors().stream().noneMatch(Sector::hasDispersion)
-                                    || scenario.transportable().length > 0) {
-                                MatrixWriter.writeFlows(folder.resolve(study.scenarioFile("L2S")), equilibrium, stamp);
-                            }
-                        }));
+        Folders.inParallel(workers, List.of(() -> writeL1s(folder.resolve(study.scenarioFile("L1S")), scenario, results), () -> writeIndicators(folder, scenario, results), () -> {
+            if (scenario.structure().sectors().stream().noneMatch(Sector::hasDispersion) || scenario.transportable().length > 0) {
+                MatrixWriter.writeFlows(folder.resolve(study.scenarioFile("L2S")), equilibrium, stamp);
+            }
+        }));
     }
 
-    void writeL1s(Path file, Scenario scenario, Results results) throws IOException {
-        L1sWriter.write(file, scenario, results, stamp);
-    }
+    void writeL1s(Path file, Scenario scenario, Results results) throws IOException { L1sWriter.write(file, scenario, results, stamp); }
 
     void writeIndicators(Path folder, Scenario scenario, Results results) throws IOException {
-        Study study = project.study();
-        IndicatorsWriter.write(
-                folder.resolve(study.scenario()).resolve(indicators(study)), scenario, results, study.scenario());
-    }
-
-    private static String indicators(Study study) {
-        return "location_indicators_" + study.scenario() + ".csv";
+        Path file = folder.resolve(study.scenario()).resolve(ResultFiles.indicators(study));
+        IndicatorsWriter.write(file, scenario, results, study.scenario());
+        Folders.copy(file, folder.resolve(ResultFiles.indicators(study)));
     }
 }

@@ -1,20 +1,24 @@
 package org.lcal.engine.io.tranus;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 
 /** What TRANUS.CTL says, and which of its scenarios is calibrated. */
-public record Study(String code, String name, List<Entry> scenarios, int current) {
+public record Study(String code, String name, List<Entry> scenarios, int current) implements Serializable {
     /**
      * One scenario.
      *
      * @param previous the code of the scenario that it follows, or empty for a base scenario
      */
-    public record Entry(String code, String name, String previous) {}
+    public record Entry(String code, String name, String previous) implements Serializable {}
 
     public Study {
         scenarios = List.copyOf(scenarios);
@@ -47,4 +51,18 @@ public record Study(String code, String name, List<Entry> scenarios, int current
     public String scenarioFile(String extension) {
         return scenario() + "/" + code + scenario() + "." + extension;
     }
+
+
+/** The scenarios that follow the calibrated one, directly or through others, each after its previous one. */
+public List<Entry> later() {
+Set<String> reached = new HashSet<>(Set.of(scenario()));
+List<Entry> later = new ArrayList<>();
+for (Entry entry : scenarios) {
+if (reached.contains(entry.previous())) { reached.add(entry.code()); later.add(entry); }
+}
+return later;
+}
+
+/** The study with another scenario in hand. */
+public Study at(String scenarioCode) { return new Study(code, name, scenarios, indexOf(scenarioCode)); }
 }

@@ -1,11 +1,16 @@
 package org.lcal.engine.io.tranus;
 
-/** Tranus's four text inputs. */
+import java.util.List;
+
+/** Tranus's text inputs. */
 enum TextKind {
     CTL("STUDY AND SCENARIO DEFINITION", 2),
     Z1E("ZONE DEFINITION", 3),
     L0E("LOCATION DATA", 3),
-    L1E("ACTIVITY LOCATION PARAMETERS", 3);
+    L1E("ACTIVITY LOCATION PARAMETERS", 3), L2E("INCREMENTS SINCE THE PREVIOUS SCENARIO", 3);
+
+/** Those that a base year has. */
+static final List<TextKind> BASE_YEAR = List.of(CTL, Z1E, L0E, L1E);
 
     final String title;
 
@@ -22,7 +27,7 @@ enum TextKind {
         return switch (this) {
             case CTL -> "TRANUS.CTL";
             case Z1E, L0E -> study.code() + "." + name();
-            case L1E -> study.code() + study.scenario() + ".L1E";
+            case L1E, L2E -> study.code() + study.scenario() + "." + name();
         };
     }
 }

@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 
 /** A scenario with the study that it belongs to and, if it was read from a Tranus folder, the files it came from. */
@@ -19,11 +21,11 @@ public final class TranusProject {
     private final Origins origins;
     private final Map<TextKind, Source> sources;
     private final SortedMap<String, Path> others;
-    private final boolean hasUsableCosts;
+    private final boolean hasUsableCosts; private List<LaterScenario> later = List.of(); private Optional<InputFile> results = Optional.empty();
     private final Map<TextKind, Charset> charsets = new EnumMap<>(TextKind.class);
 
     /** A text file and the name under which to write it. */
-    record Source(Document document, String name) {}
+    public record Source(Document document, String name) {}
 
     /** A project that has none of the files that we write yet, only others to hand on. */
     public TranusProject(Study study, Scenario scenario, Origins origins, SortedMap<String, Path> others) {
@@ -60,7 +62,18 @@ public final class TranusProject {
                 .orElse(charsets.getOrDefault(kind, StandardCharsets.UTF_8));
     }
 
-    public Study study() {
+    /** Adds the scenarios that follow the calibrated one, each after its previous one, and the L1S of an earlier calibration. */
+public TranusProject having(List<LaterScenario> scenarios, Optional<InputFile> l1s) { later = List.copyOf(scenarios); results = l1s; return this; }
+
+/** Whether QTRANUS wrote the files, as their titles say. */
+public boolean isFromQtranus() { return sources.values().stream().anyMatch(source -> source.document().text.content().lines().limit(2).anyMatch(line -> line.contains("QTRANUS"))); }
+
+public List<LaterScenario> later() { return later; }
+
+/** The L1S that came with the project. */
+public Optional<InputFile> earlierResults() { return results; }
+
+public Study study() {
         return study;
     }
 
@@ -86,7 +99,6 @@ public final class TranusProject {
         return hasUsableCosts;
     }
 
-    Stamp stamp(LocalDateTime date) {
-        return new Stamp(study, date, this::charset);
+    Stamp stamp(Study written, LocalDateTime date) { return new Stamp(written, date, this::charset);
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
@@ -18,6 +17,7 @@ import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.charts.Shades;
 import org.lcal.engine.report.charts.StripChart;
 import org.lcal.engine.report.charts.ZoneMap;
+import org.lcal.engine.review.Dossier;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Outcome.CellResult;
 import org.lcal.engine.review.SectorSummary;
@@ -31,10 +31,10 @@ public final class CalibrationChapters {
 
     private CalibrationChapters() {}
 
-    /** The shapes are by zone index; without any there is no map. */
-    public static List<Chapter> of(Outcome outcome, Map<Integer, List<List<GeoJson.Point>>> shapes) {
+    /** Without outlines there is no map. */
+public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome = dossier.outcome();
         List<CellResult> cells = outcome.pricedCells();
-        Shades shades = Shades.covering(outcome.maxRatio());
+        Shades shades = Shades.following(cells.stream().mapToDouble(CellResult::signedRatio).toArray(), true);
         List<Block> ratios = new ArrayList<>(List.of(
                 new Block.Gallery(
                         List.of(
@@ -43,15 +43,12 @@ public final class CalibrationChapters {
                                         outcome,
                                         outcome.pricedSectors(),
                                         ratioAxis(cells),
-                                        "Each dot is a zone. The box covers the middle half.")),
-                        false),
+                                        "Each dot is a zone. The box covers the middle half."))),
                 sectors(outcome),
                 HeatMap.of(outcome, shades),
                 cellTable(outcome, cells)));
         List<Chapter> chapters = new ArrayList<>(List.of(new Chapter("fit", "Fit and ratios", ratios)));
-        if (!shapes.isEmpty()) {
-            chapters.add(new Chapter("map", "Map", new ZoneMap(outcome, shapes, shades).blocks()));
-        }
+        if (!map.isEmpty()) { chapters.add(MapChapter.of(dossier, map)); }
         chapters.add(new Chapter("convergence", "Convergence", convergence(outcome)));
         return chapters;
     }
@@ -95,8 +92,7 @@ public final class CalibrationChapters {
         return new Block.Gallery(
                 List.of(
                         ratios(before, sectors, axis, "Ratios before " + step + "."),
-                        ratios(after, sectors, axis, "Ratios after " + step + ".")),
-                false);
+                        ratios(after, sectors, axis, "Ratios after " + step + ".")));
     }
 
     private static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
@@ -181,7 +177,6 @@ public final class CalibrationChapters {
                 List.of(plot.figure(
                         "The " + outcome.method().key() + " method took " + DisplayText.count(numbers.length, "round")
                                 + ". Total demand and total observed production differ by at most "
-                                + DisplayText.error(outcome.maxMismatch()) + " of a sector's total.")),
-                false));
+                                + DisplayText.error(outcome.maxMismatch()) + " of a sector's total."))));
     }
 }

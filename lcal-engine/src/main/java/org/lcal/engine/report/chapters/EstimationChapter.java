@@ -44,7 +44,7 @@ public final class EstimationChapter {
         if (!estimation.curves().isEmpty()) {
             blocks.add(new Block.Heading("Demand curves"));
             blocks.add(new Block.Gallery(
-                    estimation.curves().stream().map(chapter::curve).toList(), false));
+                    estimation.curves().stream().map(chapter::curve).toList()));
         }
         if (!estimation.totals().isEmpty()) {
             blocks.add(new Block.Heading("Modelled against observed consumption"));
@@ -125,8 +125,7 @@ public final class EstimationChapter {
                 new Block.Gallery(
                         List.of(
                                 plot.figure(
-                                        "At the parameters handed on and the shadow prices of their fit, which are 0 unless it was joint.")),
-                        false),
+                                        "At the parameters handed on and the shadow prices of their fit, which are 0 unless it was joint."))),
                 new Block.Folded(
                         "Consumption in figures",
                         List.of(Block.Table.of(

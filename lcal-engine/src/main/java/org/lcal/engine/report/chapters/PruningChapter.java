@@ -29,7 +29,7 @@ public final class PruningChapter {
         List<Block> blocks = new ArrayList<>(List.of(new Block.Text(PruningSummary.of(curve)
                 + " Misfit is the size of the production errors relative to the observations.")));
         blocks.add(Block.Items.capped(pruned.errors(), 5));
-        blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned)), false));
+        blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned))));
         blocks.add(CalibrationChapters.beforeAndAfter(full, pruned, sectors, "pruning"));
         List<Point> rows = curve.bestPrediction().isPresent() ? predicted(curve) : thin(curve.points(), 20);
         blocks.add(new Block.Folded(

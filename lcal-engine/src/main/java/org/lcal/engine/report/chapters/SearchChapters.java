@@ -106,7 +106,7 @@ public final class SearchChapters {
             case FULL -> "full calibrations";
         };
         return List.of(
-                new Block.Gallery(figures, false),
+                new Block.Gallery(figures),
                 new Block.Text(study.indices().evaluations() + " samples by " + route
                         + (study.route() == Route.FULL
                                 ? ""
@@ -174,8 +174,7 @@ public final class SearchChapters {
                         new Block.Gallery(
                                 Arrays.stream(Spread.Objective.values())
                                         .map(measure -> bars(tuning, measure, sectors))
-                                        .toList(),
-                                false),
+                                        .toList()),
                         new Block.Table(List.of("Sector", "Parameter", "#Given", "#Tuned", "Range"), parameters)));
     }
 

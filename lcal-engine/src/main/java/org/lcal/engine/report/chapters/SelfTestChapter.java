@@ -46,7 +46,7 @@ public final class SelfTestChapter {
                     .diagonal()
                     .points("first", "", truth, ratios.apply(cells, test.foundShadowPrice()));
             blocks.add(new Block.Gallery(
-                    List.of(plot.figure("Recovered against true ratios of shadow price to price.")), false));
+                    List.of(plot.figure("Recovered against true ratios of shadow price to price."))));
         }
         NoiseStudy noise = test.noise();
         if (noise != null) {

@@ -22,7 +22,7 @@ public final class VerdictChapters {
 
     private VerdictChapters() {}
 
-    public static List<Chapter> of(Outcome outcome, Verdict verdict, List<Problem> inputWarnings) {
+    public static List<Chapter> of(Outcome outcome, Verdict verdict, List<Problem> inputWarnings, List<String> cautions) {
         List<Chapter> chapters = new ArrayList<>();
         if (verdict.status() == Status.FAIL) {
             List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(verdict.messages(Status.FAIL), MESSAGES)));
@@ -55,7 +55,7 @@ public final class VerdictChapters {
         outcome.remarks().stream()
                 .filter(finding -> !finding.isError())
                 .forEach(finding -> notes.add(finding.toString()));
-        inputWarnings.forEach(warning -> notes.add(warning.toString()));
+        notes.addAll(cautions); inputWarnings.forEach(warning -> notes.add(warning.toString()));
         if (!notes.isEmpty()) {
             chapters.add(
                     new Chapter("warnings", "Warnings and notes", List.of(Block.Items.capped(notes, 2 * MESSAGES))));

@@ -24,7 +24,7 @@ public final class HeatMap {
         double column = Math.min(60, (WIDTH - LEFT - 10) / zones.size());
         double bottom = 44 + ROW * sectors.size();
         Svg svg = new Svg(WIDTH, bottom + (named ? 120 : 44), "Heat map of the ratios by sector and zone");
-        shades.legend(svg, LEFT, 4);
+        shades.legend(svg, LEFT, 4, Layer.Unit.RATIO);
         Map<String, StringBuilder> byStyle = new TreeMap<>();
         for (int row = 0; row < sectors.size(); row++) {
             double top = 44 + ROW * row;

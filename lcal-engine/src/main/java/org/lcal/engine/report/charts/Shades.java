@@ -1,36 +1,44 @@
 package org.lcal.engine.report.charts;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Statistics;
 
-/**
- * Sorts signed ratios into seven classes, blue through white to orange, which readers with any common colour
- * blindness tell apart. Darker is larger, so the size also shows in grey print.
- */
-public record Shades(double low, double middle, double high) {
-    /** Limits that are round numbers and put the largest ratios of this calibration in the darkest classes. */
-    public static Shades covering(double largest) {
-        double[] steps = {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5};
-        int top = 2;
-        while (top + 1 < steps.length && steps[top + 1] < 0.8 * largest) {
-            top++;
+/** Sorts values into seven classes whose limits follow the data. Signed values go from blue through white to orange, which readers with any common colour blindness tell apart, and amounts from pale to dark. Darker is larger, so the size also shows in grey print. @param edges the six limits, rising */
+public record Shades(List<Double> edges, boolean signed) {
+    static final double KEY_WIDTH = 350;
+
+    /** The percentiles of the sizes at which signed values get darker: a quarter stay white, and the largest seventh stand out. */
+    private static final double[] RANKS = {25, 60, 86};
+
+    /** Signed values below this are the solver's rounding, and stay white even if they are all that there is. */
+    private static final double LEAST = 1e-3;
+
+    public static Shades following(double[] values, boolean signed) {
+        double[] sizes = Arrays.stream(values).filter(Double::isFinite).map(value -> signed ? Math.abs(value) : value).toArray();
+        double[] ranks = signed ? RANKS : IntStream.range(1, 7).mapToDouble(k -> 100.0 * k / 7).toArray();
+        List<Double> edges = new ArrayList<>();
+        double last = 0;
+        for (double rank : ranks) {
+            double edge = Numbers.cut(Math.max(sizes.length == 0 ? 0 : Statistics.percentile(sizes, rank), LEAST), 2);
+            last = edge > last ? edge : Numbers.cut(last * 1.1, 2);
+            edges.add(last);
+            if (signed) { edges.add(0, -last); }
         }
-        return new Shades(steps[top - 2], steps[top - 1], steps[top]);
+        return new Shades(edges, signed);
     }
 
-    public String style(double signedRatio) {
-        double size = Math.abs(signedRatio);
-        int step = size < low ? 0 : size < middle ? 1 : size < high ? 2 : 3;
-        return "s" + (signedRatio < 0 ? 3 - step : 3 + step);
-    }
+    public String style(double value) { return Double.isNaN(value) ? "empty" : (signed ? "s" : "q") + edges.stream().filter(edge -> value >= edge).count(); }
 
-    /** Draws the key, 300 units wide and 32 high. */
-    public void legend(Svg svg, double x, double y) {
-        double[] edges = {-high, -middle, -low, low, middle, high};
+    /** Draws the key, 32 units high. */
+    void legend(Svg svg, double x, double y, Layer.Unit unit) {
+        double step = KEY_WIDTH / 7;
         for (int k = 0; k < 7; k++) {
-            svg.path("zone s" + k, Svg.box(x + 42 * k, y, 42, 12));
-            if (k < 6) {
-                svg.text("middle", x + 42 * (k + 1), y + 27, Numbers.amount(edges[k]));
-            }
+            svg.path("zone " + (signed ? "s" : "q") + k, Svg.box(x + step * k, y, step, 12));
+            if (k < 6) { svg.text("middle", x + step * (k + 1), y + 27, unit.text(edges.get(k))); }
         }
     }
 }

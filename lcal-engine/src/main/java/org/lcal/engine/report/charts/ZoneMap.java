@@ -1,118 +1,89 @@
 package org.lcal.engine.report.charts;
 
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import org.lcal.engine.io.outlines.GeoJson.Point;
+import java.util.stream.Collectors;
+import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.model.Zoning;
+import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.review.Outcome;
 import org.lcal.engine.wording.DisplayText;
 
-/** Maps of the ratios. Each outline is defined once and drawn by reference. */
+/** Maps of the zones. The explorer defines each outline, and every other map draws them by reference. */
 public final class ZoneMap {
-    private static final double WIDTH = 600;
+    /** The values that the explorer may hold, at about five characters each. */
+    private static final int MOST_VALUES = 400_000;
 
-    /** The characters that all outlines may take, beyond which they are drawn more coarsely. */
-    private static final int BUDGET = 1_000_000;
+    private final Outlines outlines;
+    private final Zoning zoning;
 
-    private static final int MOST_CELLS = 6000;
-
-    private final Outcome outcome;
-    private final Shades shades;
-    private final Map<Integer, String> outlines = new TreeMap<>();
-    private final double height;
-
-    public ZoneMap(Outcome outcome, Map<Integer, List<List<Point>>> shapes, Shades shades) {
-        this.outcome = outcome;
-        this.shades = shades;
-        List<Point> all = shapes.values().stream()
-                .flatMap(List::stream)
-                .flatMap(List::stream)
-                .toList();
-        DoubleSummaryStatistics xs = all.stream().mapToDouble(Point::x).summaryStatistics();
-        DoubleSummaryStatistics ys = all.stream().mapToDouble(Point::y).summaryStatistics();
-        boolean degrees = xs.getMin() >= -180 && xs.getMax() <= 360 && ys.getMin() >= -90 && ys.getMax() <= 90;
-        double squeeze = degrees ? StrictMath.cos(Math.toRadians((ys.getMin() + ys.getMax()) / 2)) : 1;
-        double wide = squeeze * (xs.getMax() - xs.getMin());
-        double scale = (WIDTH - 20) / Math.max(Math.max(wide, ys.getMax() - ys.getMin()), 1e-12);
-        height = 20 + scale * (ys.getMax() - ys.getMin());
-        UnaryOperator<Point> project = p -> new Point(
-                (WIDTH - scale * wide) / 2 + scale * squeeze * (p.x() - xs.getMin()),
-                10 + scale * (ys.getMax() - p.y()));
-        for (double detail = 0.4; outlines.isEmpty() || (size() > BUDGET && detail < WIDTH); detail *= 2) {
-            for (int z : outcome.cellZones()) {
-                if (shapes.containsKey(z)) {
-                    outlines.put(z, outline(shapes.get(z), project, detail));
-                }
-            }
-            if (outlines.isEmpty()) {
-                break;
-            }
-        }
+    /** The shapes are by zone index. */
+    public ZoneMap(Map<Integer, List<List<GeoJson.Point>>> shapes, Zoning zoning) {
+        this.zoning = zoning;
+        outlines = new Outlines(shapes.entrySet().stream().filter(zone -> !zoning.isParent(zone.getKey())).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
-    private int size() {
-        return outlines.values().stream().mapToInt(String::length).sum();
+    public boolean isEmpty() { return outlines.paths.isEmpty(); }
+
+    private double[] shown(Layer layer) { return outlines.paths.keySet().stream().mapToDouble(z -> layer.unit().shown(layer.values().applyAsDouble(z))).toArray(); }
+
+    private static Shades shades(Layer layer, double[] values) { return Shades.following(values, layer.unit() != Layer.Unit.AMOUNT); }
+
+    /** A map of one layer, with its key. */
+    public Block.Figure figure(Layer layer) { return draw(layer, false); }
+
+    private Block.Figure draw(Layer layer, boolean defines) {
+        String title = layer.measure() + (layer.sector().isEmpty() ? "" : ": " + layer.sector());
+        double[] values = shown(layer);
+        Shades shades = shades(layer, values);
+        Svg map = new Svg(Outlines.WIDTH, outlines.height, "Map: " + title);
+        if (defines) { outlines.paths.forEach((z, path) -> map.define("z" + z, path)); }
+        int k = 0;
+        for (int z : outlines.paths.keySet()) {
+            double value = values[k++];
+            map.use("area " + shades.style(value), "z" + z, DisplayText.name(zoning.label(z)) + ": " + (Double.isFinite(value) ? layer.unit().text(value) : Double.isNaN(value) ? "none" : "infinite"));
+        }
+        Svg key = new Svg(Shades.KEY_WIDTH, 32, "Key");
+        shades.legend(key, 0, 1, layer.unit());
+        return new Block.Figure("<div class=\"map\">" + map.figure("").svg() + "</div><div class=\"key\">" + key.figure("").svg() + "</div>", title + ".");
     }
 
-    /** Leaves out points, and rings other than the first, that are smaller than the detail. A point becomes a disc. */
-    private static String outline(List<List<Point>> rings, UnaryOperator<Point> project, double detail) {
-        StringBuilder outline = new StringBuilder();
-        for (List<Point> ring : rings) {
-            Point last = project.apply(ring.get(0));
-            StringBuilder steps = new StringBuilder();
-            for (Point point : ring) {
-                Point next = project.apply(point);
-                if (Math.abs(next.x() - last.x()) + Math.abs(next.y() - last.y()) >= detail) {
-                    steps.append('L').append(Svg.n(next.x())).append(' ').append(Svg.n(next.y()));
-                    last = next;
-                }
-            }
-            Point start = project.apply(ring.get(0));
-            if (steps.length() > 0 || outline.length() == 0) {
-                outline.append('M').append(Svg.n(start.x())).append(' ').append(Svg.n(start.y()));
-                outline.append(ring.size() == 1 ? "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0" : steps)
-                        .append('z');
-            }
+    /** One map for all layers. Without scripts it shows the first. If they do not all fit, the last ones are left out. */
+    public Block.Explorer explorer(List<Layer> layers) {
+        List<Layer> held = layers.subList(0, Math.min(layers.size(), MOST_VALUES / outlines.paths.size()));
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.writeStartObject();
+            json.writeArrayFieldStart("zones");
+            for (int z : outlines.paths.keySet()) { json.writeString(DisplayText.name(zoning.label(z))); }
+            json.writeEndArray();
+            json.writeArrayFieldStart("layers");
+            for (Layer layer : held) { write(json, layer); }
+            json.writeEndArray();
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return outline.toString();
+        return new Block.Explorer(draw(layers.get(0), true), text.toString().replace("<", "\\u003c"), layers.size() - held.size());
     }
 
-    /** The largest ratio of each zone and, unless there are too many cells, a small map for each sector. */
-    public List<Block> blocks() {
-        Svg main = new Svg(WIDTH, height + 40, "Map of the largest ratio in each zone");
-        outlines.forEach((z, outline) -> {
-            main.define("z" + z, outline);
-            List<Outcome.CellResult> cells = outcome.pricedSectors().stream()
-                    .map(n -> outcome.cell(n, z))
-                    .toList();
-            Outcome.worst(cells, Outcome.CellResult::ratio)
-                    .ifPresent(cell -> main.use(
-                            "zone " + shades.style(cell.signedRatio()),
-                            "z" + z,
-                            outcome.describe(cell) + ": " + DisplayText.ratio(cell.signedRatio())));
-        });
-        shades.legend(main, (WIDTH - 294) / 2, height + 4);
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(new Block.Gallery(
-                List.of(main.figure("The ratio of largest size in each zone, with its sign.")), false));
-        if (outlines.size() * outcome.pricedSectors().size() <= MOST_CELLS) {
-            blocks.add(new Block.Gallery(
-                    outcome.pricedSectors().stream().map(this::ofSector).toList(), true));
-        }
-        return blocks;
-    }
-
-    private Block.Figure ofSector(int sector) {
-        String name = DisplayText.name(outcome.sectors().get(sector));
-        Svg svg = new Svg(WIDTH, height, "Map of the ratios of " + name);
-        for (int z : outlines.keySet()) {
-            Outcome.CellResult cell = outcome.cell(sector, z);
-            svg.use("zone " + (cell.size() == 0 ? "empty" : shades.style(cell.signedRatio())), "z" + z, "");
-        }
-        return svg.figure(name);
+    private void write(JsonGenerator json, Layer layer) throws IOException {
+        double[] values = shown(layer);
+        Shades shades = shades(layer, values);
+        json.writeStartObject();
+        json.writeStringField("measure", layer.measure());
+        json.writeStringField("sector", layer.sector());
+        json.writeStringField("palette", shades.signed() ? "s" : "q");
+        json.writeStringField("unit", layer.unit() == Layer.Unit.PERCENT ? "%" : "");
+        json.writeStringField("key", shades.edges().stream().map(layer.unit()::text).collect(Collectors.joining(" ")));
+        json.writeStringField("edges", shades.edges().stream().map(Numbers::exact).collect(Collectors.joining(" ")));
+        json.writeStringField("values", Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(" ")));
+        json.writeEndObject();
     }
 }

@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Grid;
@@ -64,7 +65,7 @@ public final class DataFiles {
         return csv.toString();
     }
 
-    public static String summary(Outcome outcome, String scenario) throws IOException {
+    public static String summary(Outcome outcome, Explained explained, String scenario) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
@@ -82,7 +83,7 @@ public final class DataFiles {
             number(json, "maxMismatch", outcome.maxMismatch());
             json.writeArrayFieldStart("sectors");
             for (SectorSummary sector : SectorSummary.of(outcome)) {
-                sector(json, outcome, sector);
+                sector(json, outcome, sector, explained.misfit(List.of(sector.sector())));
             }
             json.writeEndArray();
             json.writeArrayFieldStart("findings");
@@ -95,7 +96,7 @@ public final class DataFiles {
         return text + "\n";
     }
 
-    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector) throws IOException {
+    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector, double misfit) throws IOException {
         json.writeStartObject();
         json.writeNumberField("id", outcome.sectors().get(sector.sector()).id());
         json.writeStringField("name", outcome.sectors().get(sector.sector()).name());
@@ -103,7 +104,7 @@ public final class DataFiles {
         zone(json, "maxRatioZone", outcome.zones().get(sector.worst().zone()));
         number(json, "meanRatio", sector.meanRatio());
         number(json, "variance", sector.variance());
-        number(json, "maxFitError", sector.fitError());
+        number(json, "maxFitError", sector.fitError()); if (!Double.isNaN(misfit)) { number(json, "misfit", misfit); }
         json.writeEndObject();
     }
 

@@ -1,6 +1,7 @@
 package org.lcal.engine.report.summaries;
 
 import java.util.List;
+import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.SectorSummary;
@@ -30,16 +31,16 @@ public final class CalibrationSummary {
     }
 
     /** A row for each sector: its fit, its largest ratio and where that is. */
-    public static Block.Table bySector(Outcome outcome) {
+    public static Block.Table bySector(Outcome outcome, Explained explained) {
         return Block.Table.of(
                 SectorSummary.of(outcome),
                 s -> List.of(
                         DisplayText.name(outcome.sectors().get(s.sector())),
-                        DisplayText.error(s.fitError()),
+                        DisplayText.error(s.fitError()), DisplayText.share(explained.misfit(List.of(s.sector()))),
                         DisplayText.ratio(s.worst().ratio()),
                         DisplayText.name(outcome.zones().get(s.worst().zone()))),
                 "Sector",
-                "#Fit error",
+                "#Fit error", "#Misfit at h = 0",
                 "#Largest |h|/p",
                 "In zone");
     }

@@ -12,7 +12,7 @@ public final class PruningSummary {
         Curve.Point chosen = curve.chosen();
         Curve.Point fewest = curve.points().get(0);
         String prediction = curve.bestPrediction()
-                .map(best -> " The second year is predicted with a misfit of " + Numbers.percent(chosen.prediction())
+                .map(best -> " The second year is predicted with an error of " + Numbers.percent(chosen.prediction())
                         + "; best with " + best.kept() + " kept (" + Numbers.percent(best.prediction()) + ").")
                 .orElse("");
         return "Keeping " + chosen.kept() + " of " + curve.observations() + " shadow prices leaves a misfit of "

@@ -1,0 +1,48 @@
+package org.lcal.engine.forecast;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** Why a later scenario has no forecast, or what a modeller should know of the one that it has. Facts only. @param sector an index, or -1 @param zone an index, or -1 @param amounts as the kind says */
+public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) implements Serializable {
+    /** The kinds, with their amounts. */
+    public enum Kind {
+        STOCK_SECTOR,
+        /** The regional increment that no zone attracts. */
+        NO_GROWTH_ATTRACTOR,
+        /** The zone is the parent. */
+        NO_SUB_ZONE_WEIGHT,
+        /** Minimum, or exogenous production, and maximum. */
+        BOUNDS_CROSS,
+        NEGATIVE_ATTRACTOR,
+        /** The demand. */
+        NO_PRODUCER,
+        /** Demand and maximum in the zone, in how many zones demand is above the maximum, and demand and maximum in the region. */
+        ABOVE_MAXIMUM,
+        /** The error left. */
+        NOT_SETTLED,
+        /** A share of an amount that earlier regional growth has made unknown. */
+        SHARE_OF_UNKNOWN,
+        /** The amount that no zone has anything to be in proportion to. */
+        NOTHING_TO_GROW,
+        /** New floorspace in a cell whose present supply is neither observed nor bounded. */
+        SUPPLY_UNKNOWN,
+        /** Production and minimum in the zone, and in how many zones the price is at its floor. */
+        VACANT
+    }
+
+    static Obstacle of(Kind kind, int sector, int zone, double... amounts) { return new Obstacle(kind, sector, zone, Arrays.stream(amounts).boxed().toList()); }
+
+    /** Ends the work on a scenario. */
+    public static final class Met extends RuntimeException {
+        private final Obstacle obstacle;
+
+        Met(Kind kind, int sector, int zone, double... amounts) {
+            super(kind.name(), null, false, false);
+            obstacle = of(kind, sector, zone, amounts);
+        }
+
+        public Obstacle obstacle() { return obstacle; }
+    }
+}

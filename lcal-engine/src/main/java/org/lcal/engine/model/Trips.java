@@ -1,0 +1,48 @@
+package org.lcal.engine.model;
+
+import java.io.Serializable;
+import java.util.List;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.numerics.Workers;
+
+/** The flows of one transportable sector in all, and what one unit of them costs on average. Pairs with no path are left out. */
+public record Trips(int sector, double flow, double meanDisutility, double meanMoney) implements Serializable {
+    /** For each transportable sector. */
+    public static List<Trips> of(Equilibrium state, Workers workers) {
+        int[] sectors = state.scenario().transportable();
+        return workers.map(sectors.length, k -> of(state.scenario(), sectors[k], state.demand().row(sectors[k]), state.flows()));
+    }
+
+    public static Trips of(Scenario scenario, int sector, double[] demand, Equilibrium.Flows flows) {
+        double[] shares = new double[demand.length];
+        double[] sums = new double[3];
+        for (int i = 0; i < demand.length; i++) {
+            if (demand[i] > 0 && !scenario.zoning().isParent(i)) {
+                flows.shares(sector, i, shares);
+                scenario.zoning().nests().forEach(nest -> shares[nest.parent()] = 0);
+                Vectors.addScaled(sums, demand[i], row(scenario.costs(sector), i, shares));
+            }
+        }
+        return new Trips(sector, sums[0], sums[0] > 0 ? sums[1] / sums[0] : 0, sums[0] > 0 ? sums[2] / sums[0] : 0);
+    }
+
+    private static double[] row(Costs costs, int consuming, double[] shares) {
+        double flow = 0;
+        double disutility = 0;
+        double money = 0;
+        for (int j = 0; j < shares.length; j++) {
+            float cost = costs.disutility(consuming, j);
+            if (!Costs.isUnreachable(cost)) {
+                flow += shares[j];
+                disutility += shares[j] * cost;
+                money += shares[j] * costs.money(consuming, j);
+            }
+        }
+        return new double[] {flow, disutility, money};
+    }
+
+    /** The mean disutility over several sectors' flows. */
+    public static double meanDisutility(List<Trips> all) {
+        return Vectors.sum(all.stream().mapToDouble(trips -> trips.flow * trips.meanDisutility).toArray()) / Vectors.sum(all.stream().mapToDouble(Trips::flow).toArray());
+    }
+}
