@@ -31,16 +31,15 @@ class ArchitectureTest {
             Map.entry("solver", "numerics model"),
             Map.entry("diagnosis", "numerics model solver"),
             Map.entry("calibration", "numerics model solver diagnosis"),
-            Map.entry("synthesis", "numerics model solver diagnosis calibration"),
+            Map.entry("forecast", "numerics model solver"), Map.entry("synthesis", "numerics model solver diagnosis calibration"),
             Map.entry("pruning", "numerics model solver diagnosis calibration"),
-            Map.entry("estimation", "numerics model solver diagnosis calibration"),
+            Map.entry("estimation", "forecast numerics model solver diagnosis calibration"),
             Map.entry("tuning", "numerics model solver diagnosis calibration"),
-            Map.entry("io", "numerics model solver calibration synthesis pruning estimation tuning"),
-            Map.entry("wording", "numerics model diagnosis io"),
-            Map.entry("review", "numerics model solver diagnosis calibration io wording"),
+            Map.entry("io", "forecast numerics model solver calibration synthesis pruning estimation tuning"),
+            Map.entry("wording", "forecast numerics model diagnosis io"),
+            Map.entry("review", "forecast numerics model solver diagnosis calibration io wording"),
             Map.entry(
-                    "report",
-                    "numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
+                    "report", "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
 
     private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()

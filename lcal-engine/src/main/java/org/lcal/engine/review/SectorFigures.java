@@ -50,7 +50,7 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
                 double before = baseline.get().forecast(later.code(), sector, outcome.zones().get(z)).orElse(0.0);
                 double now = figures.total().at(n, z);
                 if (Math.max(before, now) > 0 && Math.max(before, now) >= limits.minSize().orElse(0.0)) {
-                    changes.add(new Figure(Snapshot.keeps(before, now) ? 0 : Math.abs(now / before - 1), "The forecast of " + sector + " in zone " + outcome.zones().get(z) + " for " + later.title()
+                    changes.add(new Figure(Snapshot.keeps(before, now) ? 0 : Math.abs(now / before - 1), "The forecast of sector " + sector + " in zone " + outcome.zones().get(z) + " for " + later.title()
                         + " has gone from " + Numbers.rounded(before, 4) + " to " + Numbers.rounded(now, 4) + " since the baseline. The change"));
                 }
             }

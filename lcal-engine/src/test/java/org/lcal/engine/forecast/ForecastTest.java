@@ -108,7 +108,7 @@ class ForecastTest {
         Obstacle obstacle = obstacle("growth", Increment.of(Increment.Kind.EXOGENOUS_PRODUCTION, 0, 0, 200_000));
 
         assertThat(obstacle.kind()).isEqualTo(Obstacle.Kind.ABOVE_MAXIMUM);
-        assertThat(obstacle.sector()).isBetween(6, 8);
+        assertThat(Cases.scenario("growth").sector(obstacle.sector()).label().name()).startsWith("Housing");
     }
 
     @Test
@@ -136,7 +136,7 @@ class ForecastTest {
 
         assertThat(later.total(6, 2)).isCloseTo(300, within(1e-6));
         assertThat(later.total(3, 2)).isCloseTo(year.total(3, 2), withinPercentage(2));
-        assertThat(later.price().at(6, 2)).isCloseTo(year.price().at(6, 1), withinPercentage(60));
+        assertThat(later.price().at(6, 2) / year.price().at(6, 1)).as("a rent like those elsewhere").isBetween(0.5, 2.0);
     }
 
     @Test

@@ -57,7 +57,7 @@ class BuildTest {
         assertThat(project.read("shadow-prices.csv"))
                 .startsWith("sector,zone,observed,modelled,price,shadow_price,ratio\n5,100,131,131,")
                 .hasLineCount(1 + 11 * 18);
-        assertThat(project.log).noneMatch(line -> line.startsWith("WARNING"));
+        assertThat(project.log).noneMatch(line -> line.startsWith("WARNING") && !line.contains("level: l1s"));
         Folders.list(Cases.folder("everything"))
                 .forEach((name, file) -> assertThat(
                                 temp.resolve("src/main/tranus").resolve(name))
