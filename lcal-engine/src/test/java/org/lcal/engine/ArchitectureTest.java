@@ -31,7 +31,8 @@ class ArchitectureTest {
             Map.entry("solver", "numerics model"),
             Map.entry("diagnosis", "numerics model solver"),
             Map.entry("calibration", "numerics model solver diagnosis"),
-            Map.entry("forecast", "numerics model solver"), Map.entry("synthesis", "numerics model solver diagnosis calibration"),
+            Map.entry("forecast", "numerics model solver"),
+            Map.entry("synthesis", "numerics model solver diagnosis calibration"),
             Map.entry("pruning", "numerics model solver diagnosis calibration"),
             Map.entry("estimation", "forecast numerics model solver diagnosis calibration"),
             Map.entry("tuning", "numerics model solver diagnosis calibration"),
@@ -39,7 +40,8 @@ class ArchitectureTest {
             Map.entry("wording", "forecast numerics model diagnosis io"),
             Map.entry("review", "forecast numerics model solver diagnosis calibration io wording"),
             Map.entry(
-                    "report", "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
+                    "report",
+                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
 
     private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()

@@ -36,4 +36,9 @@ public record Calibration(Method method, Targets targets, Solution solution, Fit
                                 Stream.of(new Finding(Finding.Cause.OTHER_ROUTE, Finding.ALL, Finding.ALL, route)))
                         .toList());
     }
+
+    /** The findings that say why it has not converged. */
+    public List<Finding> errors() {
+        return findings.stream().filter(Finding::isError).toList();
+    }
 }

@@ -31,7 +31,13 @@ final class ClassicMethod {
      * as in Tranus.
      */
     static Solution solve(Targets targets, Grid start, Workers workers, Consumer<Round> progress) {
-        return solve(targets, start, targets.scenario().structure().iteration(), targets.scenario().levels().isPresent() ? chosenLevels(targets) : List.of(), workers, progress);
+        return solve(
+                targets,
+                start,
+                targets.scenario().structure().iteration(),
+                targets.scenario().levels().isPresent() ? chosenLevels(targets) : List.of(),
+                workers,
+                progress);
     }
 
     /**
@@ -44,13 +50,22 @@ final class ClassicMethod {
             double smoothing,
             Workers workers,
             Consumer<Round> progress) {
-        return solve(targets, start, new Iteration(STAND_IN_LIMIT, tolerance / (2 * (1 + smoothing)), smoothing), chosenLevels(targets), workers, progress); }
+        return solve(
+                targets,
+                start,
+                new Iteration(STAND_IN_LIMIT, tolerance / (2 * (1 + smoothing)), smoothing),
+                chosenLevels(targets),
+                workers,
+                progress);
+    }
 
-private static List<PriceLevel> chosenLevels(Targets targets) { return  Arrays.stream(targets.scenario().transportable())
+    private static List<PriceLevel> chosenLevels(Targets targets) {
+        return Arrays.stream(targets.scenario().transportable())
                 .boxed()
                 .flatMap(n -> targets.fittedByMarket(n).stream().map(market -> new PriceLevel(targets, n, market)))
                 .filter(level -> !level.fixedByData)
-                .toList(); }
+                .toList();
+    }
 
     private static Solution solve(
             Targets targets,

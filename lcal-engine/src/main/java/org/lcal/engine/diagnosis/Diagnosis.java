@@ -176,7 +176,8 @@ public final class Diagnosis {
             double mean = level.mean(state.shadowPrice().row(n));
             if (atFloor.isPresent()
                     && !level.fixedByData
-                    && scenario.levels().isEmpty() && mean > 1e-9 * level.mean(state.price().row(n))) {
+                    && scenario.levels().isEmpty()
+                    && mean > 1e-9 * level.mean(state.price().row(n))) {
                 add(Finding.Cause.LEVEL_RAISED, n, atFloor.getAsInt(), new Facts.RaisedLevel(where, mean));
             }
         }

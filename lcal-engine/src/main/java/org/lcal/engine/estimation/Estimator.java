@@ -11,8 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.Data.Row;
 import org.lcal.engine.estimation.Data.Table;
+import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
@@ -29,8 +31,6 @@ import org.lcal.engine.numerics.Workers;
 
 /** Takes the steps that are asked for, each on the results of the one before. */
 public final class Estimator {
-    /** Estimates are cut to this many digits, so that the files that hold them read well. */
-    static final int DIGITS = 7;
 
     private final Data data;
     private final EstimateOptions options;
@@ -38,6 +38,7 @@ public final class Estimator {
     private final Workers workers;
     private final Consumer<String> progress;
     private final List<String> cautions = new ArrayList<>();
+    private List<Finding> obstacles = List.of();
 
     /** The calibrator decides which sectors take part, as in land-only mode. */
     public Estimator(
@@ -53,11 +54,11 @@ public final class Estimator {
         this.progress = progress;
     }
 
-    private record Solved(PricesAndQuantities state, boolean converged) {}
+    private record Solved(PricesAndQuantities state, List<Finding> errors) {}
 
     private Solved solve(Scenario scenario) {
         Calibration calibration = calibrator.apply(scenario);
-        return new Solved(PricesAndQuantities.of(calibration.equilibrium()), calibration.converged());
+        return new Solved(PricesAndQuantities.of(calibration.equilibrium()), calibration.errors());
     }
 
     public Estimation estimate(Scenario scenario) {
@@ -92,9 +93,11 @@ public final class Estimator {
             Structure candidate = Estimate.applyAll(
                     attempt.estimates().stream().map(Estimator::cut).toList(), start.structure());
             double reached = Vectors.norm(judge.at(candidate));
-            if (reached <= misfit
-                    && (!before.converged()
-                            || solve(given.withStructure(candidate)).converged())) {
+            List<Finding> errors = reached <= misfit && before.errors().isEmpty()
+                    ? solve(given.withStructure(candidate)).errors()
+                    : List.of();
+            obstacles = errors.isEmpty() ? obstacles : errors;
+            if (reached <= misfit && errors.isEmpty()) {
                 fit = attempt;
                 result = candidate;
                 break;
@@ -124,11 +127,13 @@ public final class Estimator {
                 misfit,
                 after,
                 totals(given, judge),
-                List.copyOf(cautions));
+                List.copyOf(cautions),
+                obstacles);
     }
 
     private static Estimate cut(Estimate estimate) {
-        return new Estimate(estimate.unknown(), Numbers.cut(estimate.value(), DIGITS), estimate.standardError());
+        return new Estimate(
+                estimate.unknown(), Numbers.cut(estimate.value(), Estimated.DIGITS), estimate.standardError());
     }
 
     /** A price is value added plus inputs, so housing that consumes land gets its rent less the land as value added. */
@@ -148,7 +153,8 @@ public final class Estimator {
             changed.put(
                     List.of(rent.type(), rent.zone()),
                     cell.withPrices(
-                            Numbers.cut(rent.rent(), DIGITS), Numbers.cut(Math.max(0, rent.rent() - inputs), DIGITS)));
+                            Numbers.cut(rent.rent(), Estimated.DIGITS),
+                            Numbers.cut(Math.max(0, rent.rent() - inputs), Estimated.DIGITS)));
         }
         if (tooLow > 0) {
             cautions.add("In " + tooLow

@@ -114,7 +114,11 @@ final class PenaltyFitter {
             double value = StrictMath.exp(logs[k]);
             double spread = information.standardError(k);
             double relative = Double.isFinite(spread) ? spread * fit.norm() / Math.sqrt(freedom) : spread;
-            estimates.add(new Estimate(unknowns.get(k), value, value * relative));
+            // The joint fit's residuals are shrunk by its shadow prices, so they understate its error.
+            estimates.add(new Estimate(
+                    unknowns.get(k),
+                    value,
+                    options.joint() && Double.isFinite(relative) ? Double.NaN : value * relative));
             if (logs[k] <= lower[k] || logs[k] >= upper[k]) {
                 bound.add(k);
             } else if (relative > 0.5 && Double.isFinite(relative)) {

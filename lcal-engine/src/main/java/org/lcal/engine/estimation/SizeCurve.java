@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Interval;
@@ -77,7 +78,7 @@ public record SizeCurve(
         ToDoubleFunction<DemandCurve> spending = old -> expenditure.getOrDefault(old.consumer(), 1.0);
         double mean = Statistics.mean(
                 demands.stream().filter(replaced).mapToDouble(spending).toArray());
-        DoubleUnaryOperator cut = value -> Numbers.cut(value, Estimator.DIGITS);
+        DoubleUnaryOperator cut = value -> Numbers.cut(value, Estimated.DIGITS);
         return demands.stream()
                 .map(old -> !replaced.test(old)
                         ? old

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Purchase;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
@@ -100,5 +101,16 @@ public record Unknown(Kind kind, int set, int option) implements Serializable {
             case DISPERSION -> "the substitution dispersion" + of;
             case ELASTICITY -> "the elasticity" + of + " for " + good;
         };
+    }
+
+    Parameter parameter(Structure structure) {
+        return new Parameter(
+                switch (kind) {
+                    case PENALTY -> Parameter.Kind.PENALTY;
+                    case DISPERSION -> Parameter.Kind.DISPERSION;
+                    case ELASTICITY -> Parameter.Kind.ELASTICITY;
+                },
+                consumer(structure),
+                good(structure));
     }
 }

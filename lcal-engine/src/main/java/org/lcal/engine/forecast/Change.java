@@ -1,6 +1,11 @@
 package org.lcal.engine.forecast;
 
-/** A change in a modeller's words. @param zone its index, or {@link Increment#REGION} @param isShare whether the amount is a share of what there is */
+/**
+ * A change in a modeller's words.
+ *
+ * @param zone its index, or {@link Increment#REGION}
+ * @param isShare whether the amount is a share of what there is
+ */
 public record Change(Kind kind, int sector, int zone, double amount, boolean isShare) {
     /** What changes. */
     public enum Kind {

@@ -9,7 +9,10 @@ import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
-/** Turns changes in a modeller's words into Tranus's increments. It needs no solved scenario, so they can be written for any calibration. */
+/**
+ * Turns changes in a modeller's words into Tranus's increments. It needs no solved scenario, so they can be written for
+ * any calibration.
+ */
 public final class Changes {
     private final Scenario before;
     private final SupplyTies ties;
@@ -17,10 +20,20 @@ public final class Changes {
     private final List<Increment> increments = new ArrayList<>();
     private final Map<Integer, double[]> added = new TreeMap<>();
 
-    private Changes(Scenario before, SupplyTies ties, List<Increment> earlier) { this.before = before; this.ties = ties; this.earlier = earlier; }
+    private Changes(Scenario before, SupplyTies ties, List<Increment> earlier) {
+        this.before = before;
+        this.ties = ties;
+        this.earlier = earlier;
+    }
 
-    /** Throws {@link Obstacle.Met} for a change that has no meaning. @param before the base year after the increments by zone of all earlier scenarios @param earlier the increments of those scenarios */
-    public static List<Increment> resolve(Scenario before, List<Increment> earlier, List<Change> changes, SupplyTies ties) {
+    /**
+     * Throws {@link Obstacle.Met} for a change that has no meaning.
+     *
+     * @param before the base year after the increments by zone of all earlier scenarios
+     * @param earlier the increments of those scenarios
+     */
+    public static List<Increment> resolve(
+            Scenario before, List<Increment> earlier, List<Change> changes, SupplyTies ties) {
         Changes resolver = new Changes(before, ties, earlier);
         changes.forEach(resolver::add);
         resolver.increments.addAll(new Supply(before, ties).add(resolver.added));
@@ -30,24 +43,39 @@ public final class Changes {
     private void add(Change change) {
         int n = change.sector();
         boolean regional = change.zone() == Increment.REGION;
-        if (change.kind() == Change.Kind.GROWTH && regional && !change.isShare() && before.structure().incrementAttractions().stream().anyMatch(row -> row.sector() == n)) {
+        if (change.kind() == Change.Kind.GROWTH
+                && regional
+                && !change.isShare()
+                && before.structure().incrementAttractions().stream().anyMatch(row -> row.sector() == n)) {
             increments.add(Increment.of(Increment.Kind.REGIONAL, n, Increment.REGION, change.amount(), 0, 0, 0));
             return;
         }
         boolean proportional = change.isShare() || (regional && change.kind() != Change.Kind.TAX);
-        if (proportional && change.kind() != Change.Kind.TAX && earlier.stream().anyMatch(each -> each.kind() == Increment.Kind.REGIONAL && each.sector() == n)) {
+        if (proportional
+                && change.kind() != Change.Kind.TAX
+                && earlier.stream().anyMatch(each -> each.kind() == Increment.Kind.REGIONAL && each.sector() == n)) {
             throw new Obstacle.Met(Obstacle.Kind.SHARE_OF_UNKNOWN, n, change.zone());
         }
         int[] zones = regional ? before.zoning().hosts().toArray() : new int[] {change.zone()};
-        double[] present = Arrays.stream(zones).mapToDouble(z -> present(change.kind(), before.cell(n, z))).toArray();
+        double[] present = Arrays.stream(zones)
+                .mapToDouble(z -> present(change.kind(), before.cell(n, z)))
+                .toArray();
         double total = Vectors.sum(present);
-        if (proportional && total == 0) { throw new Obstacle.Met(Obstacle.Kind.NOTHING_TO_GROW, n, change.zone(), change.amount()); }
+        if (proportional && total == 0) {
+            throw new Obstacle.Met(Obstacle.Kind.NOTHING_TO_GROW, n, change.zone(), change.amount());
+        }
         for (int k = 0; k < zones.length; k++) {
             double amount = change.amount() * (change.isShare() ? present[k] : proportional ? present[k] / total : 1);
             if (change.kind() == Change.Kind.FLOORSPACE) {
                 added.computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
             } else if (amount != 0) {
-                increments.add(Increment.of(change.kind() == Change.Kind.TAX ? Increment.Kind.VALUE_ADDED : Increment.Kind.EXOGENOUS_PRODUCTION, n, zones[k], amount));
+                increments.add(Increment.of(
+                        change.kind() == Change.Kind.TAX
+                                ? Increment.Kind.VALUE_ADDED
+                                : Increment.Kind.EXOGENOUS_PRODUCTION,
+                        n,
+                        zones[k],
+                        amount));
             }
         }
     }

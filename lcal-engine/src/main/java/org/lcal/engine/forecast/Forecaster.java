@@ -27,21 +27,34 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
 
     /** A solved scenario, and what a modeller should know of it. */
     public record Forecast(Solution solution, List<Obstacle> cautions) {
-        public Equilibrium equilibrium() { return solution.equilibrium(); }
+        public Equilibrium equilibrium() {
+            return solution.equilibrium();
+        }
     }
 
-    /** Throws {@link Obstacle.Met} if the scenario has no solution. @param previous with the costs that the later scenario is to have */
+    /**
+     * Throws {@link Obstacle.Met} if the scenario has no solution.
+     *
+     * @param previous with the costs that the later scenario is to have
+     */
     public Forecast project(Year previous, Structure structure, List<Increment> increments) {
         List<Obstacle> cautions = new ArrayList<>();
         Scenario scenario = Growth.apply(previous, structure, increments, cautions);
-        Projection.Result result = Projection.solve(scenario, previous.shadowPrice(), previous.induced(), previous.price(), TOLERANCE, workers, progress);
+        Projection.Result result = Projection.solve(
+                scenario, previous.shadowPrice(), previous.induced(), previous.price(), TOLERANCE, workers, progress);
         Equilibrium state = result.solution().equilibrium();
         for (int n : scenario.transportable()) {
             double demand = Vectors.sum(state.demand().row(n));
-            if (Vectors.sum(state.induced().row(n)) < demand * (1 - NOTABLE)) { throw new Obstacle.Met(Obstacle.Kind.NO_PRODUCER, n, -1, demand); }
+            if (Vectors.sum(state.induced().row(n)) < demand * (1 - NOTABLE)) {
+                throw new Obstacle.Met(Obstacle.Kind.NO_PRODUCER, n, -1, demand);
+            }
         }
-        if (!result.solution().settled()) { throw whyNot(result); }
-        IntStream.range(0, scenario.sectorCount()).filter(scenario::isConsumed).forEach(n -> vacancy(state, n).ifPresent(cautions::add));
+        if (!result.solution().settled()) {
+            throw whyNot(result);
+        }
+        IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isConsumed)
+                .forEach(n -> vacancy(state, n).ifPresent(cautions::add));
         return new Forecast(result.solution(), cautions);
     }
 
@@ -49,19 +62,58 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
     private static Obstacle.Met whyNot(Projection.Result result) {
         Equilibrium state = result.solution().equilibrium();
         Scenario scenario = state.scenario();
-        Grid excess = Grid.of(scenario, (n, z) -> scenario.isConsumed(n) && state.total(n, z) > scenario.cell(n, z).maximum() * (1 + NOTABLE) ? 1 - scenario.cell(n, z).maximum() / state.total(n, z) : 0);
-        int n = IntStream.range(0, scenario.sectorCount()).boxed().max(Comparator.comparingDouble(m -> Vectors.sum(excess.row(m)))).orElse(0);
-        int[] over = IntStream.range(0, scenario.zoneCount()).filter(z -> excess.at(n, z) > 0).toArray();
-        if (over.length == 0) { return new Obstacle.Met(Obstacle.Kind.NOT_SETTLED, result.worstSector(), result.worstZone(), result.error()); }
-        int z = Arrays.stream(over).boxed().max(Comparator.comparingDouble(each -> excess.at(n, each))).orElseThrow();
-        return new Obstacle.Met(Obstacle.Kind.ABOVE_MAXIMUM, n, z, state.total(n, z), scenario.cell(n, z).maximum(), over.length,
-            Vectors.sum(Arrays.stream(over).mapToDouble(each -> state.total(n, each)).toArray()), Vectors.sum(Arrays.stream(over).mapToDouble(each -> scenario.cell(n, each).maximum()).toArray()));
+        Grid excess = Grid.of(
+                scenario,
+                (n, z) -> scenario.isConsumed(n)
+                                && state.total(n, z) > scenario.cell(n, z).maximum() * (1 + NOTABLE)
+                        ? 1 - scenario.cell(n, z).maximum() / state.total(n, z)
+                        : 0);
+        int n = IntStream.range(0, scenario.sectorCount())
+                .boxed()
+                .max(Comparator.comparingDouble(m -> Vectors.sum(excess.row(m))))
+                .orElse(0);
+        int[] over = IntStream.range(0, scenario.zoneCount())
+                .filter(z -> excess.at(n, z) > 0)
+                .toArray();
+        if (over.length == 0) {
+            return new Obstacle.Met(
+                    Obstacle.Kind.NOT_SETTLED, result.worstSector(), result.worstZone(), result.error());
+        }
+        int z = Arrays.stream(over)
+                .boxed()
+                .max(Comparator.comparingDouble(each -> excess.at(n, each)))
+                .orElseThrow();
+        return new Obstacle.Met(
+                Obstacle.Kind.ABOVE_MAXIMUM,
+                n,
+                z,
+                state.total(n, z),
+                scenario.cell(n, z).maximum(),
+                over.length,
+                Vectors.sum(Arrays.stream(over)
+                        .mapToDouble(each -> state.total(n, each))
+                        .toArray()),
+                Vectors.sum(Arrays.stream(over)
+                        .mapToDouble(each -> scenario.cell(n, each).maximum())
+                        .toArray()));
     }
 
     private static Optional<Obstacle> vacancy(Equilibrium state, int n) {
         Scenario scenario = state.scenario();
-        List<Integer> zones = IntStream.range(0, scenario.zoneCount()).filter(z -> !scenario.zoning().isParent(z) && scenario.cell(n, z).weight() > 0 && state.total(n, z) < scenario.cell(n, z).minimum() * (1 - NOTABLE)).boxed().toList();
-        return zones.stream().max(Comparator.comparingDouble(z -> scenario.cell(n, z).minimum() - state.total(n, z)))
-            .map(z -> Obstacle.of(Obstacle.Kind.VACANT, n, z, state.total(n, z), scenario.cell(n, z).minimum(), zones.size()));
+        List<Integer> zones = IntStream.range(0, scenario.zoneCount())
+                .filter(z -> !scenario.zoning().isParent(z)
+                        && scenario.cell(n, z).weight() > 0
+                        && state.total(n, z) < scenario.cell(n, z).minimum() * (1 - NOTABLE))
+                .boxed()
+                .toList();
+        return zones.stream()
+                .max(Comparator.comparingDouble(z -> scenario.cell(n, z).minimum() - state.total(n, z)))
+                .map(z -> Obstacle.of(
+                        Obstacle.Kind.VACANT,
+                        n,
+                        z,
+                        state.total(n, z),
+                        scenario.cell(n, z).minimum(),
+                        zones.size()));
     }
 }

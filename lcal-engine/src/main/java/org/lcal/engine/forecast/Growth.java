@@ -23,6 +23,7 @@ final class Growth {
 
     /** Where the amounts of a regional increment stand, in the order in which Tranus spreads them. */
     private static final int PRODUCTION = 0;
+
     private static final int DEMAND = 1;
     private static final int MINIMUM = 2;
     private static final int MAXIMUM = 3;
@@ -38,46 +39,75 @@ final class Growth {
         this.cautions = cautions;
         Scenario before = previous.scenario();
         zoning = before.zoning();
-        double[][] weights = IntStream.range(0, before.sectorCount()).mapToObj(n -> Attractors.weights(before, n)).toArray(double[][]::new);
-        byZone = Increment.applyByZone(before.withCells((n, z) -> before.cell(n, z).withWeight(weights[n][z])).withStructure(structure), increments);
+        double[][] weights = IntStream.range(0, before.sectorCount())
+                .mapToObj(n -> Attractors.weights(before, n))
+                .toArray(double[][]::new);
+        byZone = Increment.applyByZone(
+                before.withCells((n, z) -> before.cell(n, z).withWeight(weights[n][z]))
+                        .withStructure(structure),
+                increments);
         cells = new Cell[before.sectorCount()][zoning.size()];
         IntStream.range(0, cells.length).forEach(n -> Arrays.setAll(cells[n], z -> byZone.cell(n, z)));
     }
 
-    /** The scenario to solve. Throws {@link Obstacle.Met} if there is none, and adds to the cautions what Tranus would trip over. */
+    /**
+     * The scenario to solve. Throws {@link Obstacle.Met} if there is none, and adds to the cautions what Tranus would
+     * trip over.
+     */
     static Scenario apply(Year previous, Structure structure, List<Increment> increments, List<Obstacle> cautions) {
         Growth growth = new Growth(previous, structure, increments, cautions);
         for (int n = 0; n < growth.cells.length; n++) {
-            if (structure.sectors().get(n).type() != Sector.Type.NORMAL) { throw new Obstacle.Met(Obstacle.Kind.STOCK_SECTOR, n, -1); }
+            if (structure.sectors().get(n).type() != Sector.Type.NORMAL) {
+                throw new Obstacle.Met(Obstacle.Kind.STOCK_SECTOR, n, -1);
+            }
             int sector = n;
             // Of two rows for one sector, Tranus keeps the last.
-            List<Double> amounts = increments.stream().filter(each -> each.kind() == Increment.Kind.REGIONAL && each.sector() == sector).reduce((first, last) -> last).map(Increment::amounts).orElse(List.of(0.0, 0.0, 0.0, 0.0));
-            for (int quantity : new int[] {PRODUCTION, DEMAND, MAXIMUM, MINIMUM}) { growth.spread(n, quantity, amounts.get(quantity)); }
+            List<Double> amounts = increments.stream()
+                    .filter(each -> each.kind() == Increment.Kind.REGIONAL && each.sector() == sector)
+                    .reduce((first, last) -> last)
+                    .map(Increment::amounts)
+                    .orElse(List.of(0.0, 0.0, 0.0, 0.0));
+            for (int quantity : new int[] {PRODUCTION, DEMAND, MAXIMUM, MINIMUM}) {
+                growth.spread(n, quantity, amounts.get(quantity));
+            }
         }
         growth.checkBounds();
         // No price keeps all demand from floorspace of which there is none.
-        Scenario grown = growth.byZone.withCells((n, z) -> growth.byZone.isLocal(n) && growth.cells[n][z].maximum() <= CLOSED ? growth.cells[n][z].withWeight(0) : growth.cells[n][z]);
-        return grown.withAttractors(new Grid(IntStream.range(0, grown.sectorCount()).mapToObj(n -> growth.attractors(grown, n, increments)).toArray(double[][]::new)));
+        Scenario grown =
+                growth.byZone.withCells((n, z) -> growth.byZone.isLocal(n) && growth.cells[n][z].maximum() <= CLOSED
+                        ? growth.cells[n][z].withWeight(0)
+                        : growth.cells[n][z]);
+        return grown.withAttractors(new Grid(IntStream.range(0, grown.sectorCount())
+                .mapToObj(n -> growth.attractors(grown, n, increments))
+                .toArray(double[][]::new)));
     }
 
     private void spread(int sector, int quantity, double amount) {
         double[] weights = growthWeights(sector, amount < 0);
         double total = Vectors.sum(Arrays.copyOf(weights, zoning.firstLevel()));
         if (!(total > 0 && Double.isFinite(total))) {
-            if (amount != 0) { throw new Obstacle.Met(Obstacle.Kind.NO_GROWTH_ATTRACTOR, sector, -1, amount); }
+            if (amount != 0) {
+                throw new Obstacle.Met(Obstacle.Kind.NO_GROWTH_ATTRACTOR, sector, -1, amount);
+            }
             return;
         }
         double[] parts = Vectors.scaled(weights, amount / total);
         for (Zoning.Nest nest : zoning.nests()) {
             double within = Vectors.sum(Arrays.copyOfRange(weights, nest.from(), nest.to()));
-            if (within == 0 && parts[nest.parent()] != 0) { throw new Obstacle.Met(Obstacle.Kind.NO_SUB_ZONE_WEIGHT, sector, nest.parent()); }
-            if (within == 0 && cautions.stream().noneMatch(caution -> caution.sector() == sector)) { cautions.add(Obstacle.of(Obstacle.Kind.NO_SUB_ZONE_WEIGHT, sector, nest.parent())); }
-            IntStream.range(nest.from(), nest.to()).forEach(z -> parts[z] = within == 0 ? 0 : parts[nest.parent()] * weights[z] / within);
+            if (within == 0 && parts[nest.parent()] != 0) {
+                throw new Obstacle.Met(Obstacle.Kind.NO_SUB_ZONE_WEIGHT, sector, nest.parent());
+            }
+            if (within == 0 && cautions.stream().noneMatch(caution -> caution.sector() == sector)) {
+                cautions.add(Obstacle.of(Obstacle.Kind.NO_SUB_ZONE_WEIGHT, sector, nest.parent()));
+            }
+            IntStream.range(nest.from(), nest.to())
+                    .forEach(z -> parts[z] = within == 0 ? 0 : parts[nest.parent()] * weights[z] / within);
         }
         zoning.hosts().forEach(z -> {
             Cell cell = cells[sector][z];
             cells[sector][z] = switch (quantity) {
-                case PRODUCTION -> cell.withProduction(Increment.plus(cell.exogenousProduction(), parts[z]), cell.observed());
+                case PRODUCTION ->
+                    cell.withProduction(Increment.plus(cell.exogenousProduction(), parts[z]), cell.observed());
                 case DEMAND -> cell.withExogenousDemand(Increment.plus(cell.exogenousDemand(), parts[z]));
                 case MINIMUM -> cell.withBounds(Increment.plus(cell.minimum(), parts[z]), cell.maximum());
                 default -> cell.withBounds(cell.minimum(), Increment.plus(cell.maximum(), parts[z]));
@@ -91,14 +121,30 @@ final class Growth {
         for (IncrementAttraction row : byZone.structure().incrementAttractions()) {
             if (row.sector() == sector) {
                 int other = row.attracting();
-                double[] size = byParent(other, z -> byZone.cell(other, z).exogenousProduction() + previous.induced().at(other, z), z -> previous.total(other, z));
-                double[] value = byParent(other, z -> previous.price().at(other, z), z -> previous.price().at(other, z) * previous.total(other, z));
-                double[] most = byParent(other, z -> cells[other][z].maximum(), z -> previous.scenario().cell(other, z).maximum());
+                double[] size = byParent(
+                        other,
+                        z -> byZone.cell(other, z).exogenousProduction()
+                                + previous.induced().at(other, z),
+                        z -> previous.total(other, z));
+                double[] value = byParent(
+                        other,
+                        z -> previous.price().at(other, z),
+                        z -> previous.price().at(other, z) * previous.total(other, z));
+                double[] most = byParent(
+                        other,
+                        z -> cells[other][z].maximum(),
+                        z -> previous.scenario().cell(other, z).maximum());
                 for (int z = 0; z < zoning.internal(); z++) {
                     double weight = zoning.isSubZone(z) ? row.second() : row.first();
                     double price = zoning.isParent(z) && size[z] > 0 ? value[z] / size[z] : value[z];
-                    double terms = DoubleStream.of(size[z] * row.productionFactor(), price * row.priceFactor(), (Math.min(most[z], Cell.UNBOUNDED) - size[z]) * row.capacityFactor()).map(term -> term < 0 ? -1 / term : term).reduce(0, Double::sum);
-                    weights[z] += weight > 0 ? (shrinking ? 1 / weight : weight) * terms * cells[sector][z].weight() : 0;
+                    double terms = DoubleStream.of(
+                                    size[z] * row.productionFactor(),
+                                    price * row.priceFactor(),
+                                    (Math.min(most[z], Cell.UNBOUNDED) - size[z]) * row.capacityFactor())
+                            .map(term -> term < 0 ? -1 / term : term)
+                            .reduce(0, Double::sum);
+                    weights[z] +=
+                            weight > 0 ? (shrinking ? 1 / weight : weight) * terms * cells[sector][z].weight() : 0;
                 }
             }
         }
@@ -107,7 +153,8 @@ final class Growth {
 
     /** While it spreads growth, Tranus still has each parent as the sum of its sub-zones in the year before. */
     private double[] byParent(int sector, IntToDoubleFunction own, IntToDoubleFunction ofSubZone) {
-        double[] sums = zoning.withSums(IntStream.range(0, cells[sector].length).mapToDouble(ofSubZone).toArray());
+        double[] sums = zoning.withSums(
+                IntStream.range(0, cells[sector].length).mapToDouble(ofSubZone).toArray());
         Arrays.setAll(sums, z -> zoning.isParent(z) ? sums[z] : own.applyAsDouble(z));
         return sums;
     }
@@ -116,25 +163,54 @@ final class Growth {
         for (int n = 0; n < cells.length; n++) {
             for (int z = 0; z < zoning.size(); z++) {
                 Cell cell = cells[n][z];
-                double least = Math.max(cell.minimum(), byZone.isConsumed(n) && cell.weight() > 0 && cell.maximum() > CLOSED ? cell.exogenousProduction() : 0);
-                if (!zoning.isParent(z) && least > cell.maximum() * (1 + Projection.ACCEPTABLE)) { throw new Obstacle.Met(Obstacle.Kind.BOUNDS_CROSS, n, z, least, cell.maximum()); }
+                double least = Math.max(
+                        cell.minimum(),
+                        byZone.isConsumed(n) && cell.weight() > 0 && cell.maximum() > CLOSED
+                                ? cell.exogenousProduction()
+                                : 0);
+                if (!zoning.isParent(z) && least > cell.maximum() * (1 + Projection.ACCEPTABLE)) {
+                    throw new Obstacle.Met(Obstacle.Kind.BOUNDS_CROSS, n, z, least, cell.maximum());
+                }
             }
         }
     }
 
-    /** From the previous induced production and the exogenous one after the increments by zone. An external zone keeps its attractor unless its imports change. */
+    /**
+     * From the previous induced production and the exogenous one after the increments by zone. An external zone keeps
+     * its attractor unless its imports change.
+     */
     private double[] attractors(Scenario grown, int sector, List<Increment> increments) {
         double[] attractors = new double[zoning.size()];
-        if (!grown.isTransportable(sector)) { return attractors; }
-        double[] sum = Attractors.weightedSum(grown, sector, n -> zoning.withSums(IntStream.range(0, zoning.size()).mapToDouble(z -> byZone.cell(n, z).exogenousProduction() + previous.induced().at(n, z)).toArray()));
-        double[] most = zoning.withSums(Arrays.stream(cells[sector]).mapToDouble(Cell::maximum).toArray());
+        if (!grown.isTransportable(sector)) {
+            return attractors;
+        }
+        double[] sum = Attractors.weightedSum(
+                grown,
+                sector,
+                n -> zoning.withSums(IntStream.range(0, zoning.size())
+                        .mapToDouble(z -> byZone.cell(n, z).exogenousProduction()
+                                + previous.induced().at(n, z))
+                        .toArray()));
+        double[] most = zoning.withSums(
+                Arrays.stream(cells[sector]).mapToDouble(Cell::maximum).toArray());
         double[] before = Attractors.of(previous.scenario(), sector);
         double exponent = grown.sector(sector).attractorExponent();
         for (int z = 0; z < attractors.length; z++) {
             int zone = z;
-            boolean renewed = !zoning.isExternal(z) || increments.stream().anyMatch(each -> each.kind() == Increment.Kind.IMPORTS && each.sector() == sector && each.zone() == zone);
-            attractors[z] = !renewed ? before[z] : most[z] > CLOSED ? cells[sector][z].weight() * StrictMath.pow(zoning.isExternal(z) ? most[z] : sum[z], exponent) : 0;
-            if (!(attractors[z] >= 0)) { throw new Obstacle.Met(Obstacle.Kind.NEGATIVE_ATTRACTOR, sector, z); }
+            boolean renewed = !zoning.isExternal(z)
+                    || increments.stream()
+                            .anyMatch(each -> each.kind() == Increment.Kind.IMPORTS
+                                    && each.sector() == sector
+                                    && each.zone() == zone);
+            attractors[z] = !renewed
+                    ? before[z]
+                    : most[z] > CLOSED
+                            ? cells[sector][z].weight()
+                                    * StrictMath.pow(zoning.isExternal(z) ? most[z] : sum[z], exponent)
+                            : 0;
+            if (!(attractors[z] >= 0)) {
+                throw new Obstacle.Met(Obstacle.Kind.NEGATIVE_ATTRACTOR, sector, z);
+            }
         }
         return attractors;
     }

@@ -16,39 +16,74 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.solver.Projection;
 
-/** A prediction of an observed second year, beside three naive rivals. Grids hold the scored sectors only. @param raw the model's production @param predictions the model's production scaled to the observed regional total, and the rivals' @param housed the scored sectors that consume land or floorspace */
-public record Hindcast(List<Integer> sectors, List<Integer> housed, Grid observed, Grid raw, Map<Predictor, Grid> predictions) implements Serializable {
+/**
+ * A prediction of an observed second year, beside three naive rivals. Grids hold the scored sectors only.
+ *
+ * @param raw the model's production
+ * @param predictions the model's production scaled to the observed regional total, and the rivals'
+ * @param housed the scored sectors that consume land or floorspace
+ */
+public record Hindcast(
+        List<Integer> sectors, List<Integer> housed, Grid observed, Grid raw, Map<Predictor, Grid> predictions)
+        implements Serializable {
     /** The model and its rivals. */
-    public enum Predictor { MODEL, NOTHING_CHANGES, ALL_GROW_ALIKE, FOLLOWS_FLOORSPACE }
+    public enum Predictor {
+        MODEL,
+        NOTHING_CHANGES,
+        ALL_GROW_ALIKE,
+        FOLLOWS_FLOORSPACE
+    }
 
     public static Hindcast of(Scenario base, SecondYear year, Grid predicted) {
         List<Integer> sectors = year.scored(base);
-        Function<IntFunction<double[]>, Grid> grid = row -> new Grid(IntStream.range(0, base.sectorCount()).mapToObj(n -> sectors.contains(n) ? row.apply(n) : new double[base.zoneCount()]).toArray(double[][]::new));
+        Function<IntFunction<double[]>, Grid> grid = row -> new Grid(IntStream.range(0, base.sectorCount())
+                .mapToObj(n -> sectors.contains(n) ? row.apply(n) : new double[base.zoneCount()])
+                .toArray(double[][]::new));
         IntFunction<double[]> before = n -> new SecondYear(base).observed(n);
         Map<Predictor, Grid> predictions = new EnumMap<>(Predictor.class);
         predictions.put(Predictor.MODEL, grid.apply(n -> year.scaled(n, predicted.row(n))));
         predictions.put(Predictor.NOTHING_CHANGES, grid.apply(before));
         predictions.put(Predictor.ALL_GROW_ALIKE, grid.apply(n -> year.scaled(n, before.apply(n))));
-        predictions.put(Predictor.FOLLOWS_FLOORSPACE, grid.apply(n -> year.scaled(n, Vectors.times(before.apply(n), year.supplyGrowth(base, n)))));
-        return new Hindcast(sectors, sectors.stream().filter(n -> base.localInputs(n).length > 0).toList(), grid.apply(year::observed),
-            grid.apply(n -> IntStream.range(0, base.zoneCount()).mapToDouble(z -> base.zoning().isHost(z) ? predicted.at(n, z) : 0).toArray()), predictions);
+        predictions.put(
+                Predictor.FOLLOWS_FLOORSPACE,
+                grid.apply(n -> year.scaled(n, Vectors.times(before.apply(n), year.supplyGrowth(base, n)))));
+        return new Hindcast(
+                sectors,
+                sectors.stream().filter(n -> base.localInputs(n).length > 0).toList(),
+                grid.apply(year::observed),
+                grid.apply(n -> IntStream.range(0, base.zoneCount())
+                        .mapToDouble(z -> base.zoning().isHost(z) ? predicted.at(n, z) : 0)
+                        .toArray()),
+                predictions);
     }
 
-    public Grid by(Predictor predictor) { return Objects.requireNonNull(predictions.get(predictor)); }
+    public Grid by(Predictor predictor) {
+        return Objects.requireNonNull(predictions.get(predictor));
+    }
 
     /** The error ‖predicted - observed‖ / ‖observed‖ over some sectors' zones. */
     public double error(Predictor predictor, List<Integer> some) {
         double[] truth = Vectors.flatten(some.stream().map(observed::row).toArray(double[][]::new));
-        return Vectors.norm(Vectors.plus(Vectors.flatten(some.stream().map(by(predictor)::row).toArray(double[][]::new)), -1, truth)) / Vectors.norm(truth);
+        return Vectors.norm(Vectors.plus(
+                        Vectors.flatten(some.stream().map(by(predictor)::row).toArray(double[][]::new)), -1, truth))
+                / Vectors.norm(truth);
     }
 
     /** The model's regional total over the observed one, less 1. */
     public double totalError(List<Integer> some) {
-        return Vectors.sum(some.stream().mapToDouble(n -> Vectors.sum(raw.row(n))).toArray()) / Vectors.sum(some.stream().mapToDouble(n -> Vectors.sum(observed.row(n))).toArray()) - 1;
+        return Vectors.sum(some.stream()
+                                .mapToDouble(n -> Vectors.sum(raw.row(n)))
+                                .toArray())
+                        / Vectors.sum(some.stream()
+                                .mapToDouble(n -> Vectors.sum(observed.row(n)))
+                                .toArray())
+                - 1;
     }
 
     /** The best rival, if it does better than the model by more than rounding. */
     public Optional<Predictor> betterRival(List<Integer> some) {
-        return Arrays.stream(Predictor.values()).min(Comparator.comparingDouble(each -> error(each, some))).filter(best -> error(best, some) < error(Predictor.MODEL, some) - Projection.ACCEPTABLE);
+        return Arrays.stream(Predictor.values())
+                .min(Comparator.comparingDouble(each -> error(each, some)))
+                .filter(best -> error(best, some) < error(Predictor.MODEL, some) - Projection.ACCEPTABLE);
     }
 }

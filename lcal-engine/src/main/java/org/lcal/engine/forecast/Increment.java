@@ -8,15 +8,23 @@ import java.util.stream.IntStream;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 
-/** One change since the previous scenario, as Tranus takes it: amounts to add, with the results cut off at 0. @param zone its index, or {@link #REGION} */
+/**
+ * One change since the previous scenario, as Tranus takes it: amounts to add, with the results cut off at 0.
+ *
+ * @param zone its index, or {@link #REGION}
+ */
 public record Increment(Kind kind, int sector, int zone, List<Double> amounts) implements Serializable {
     public static final int REGION = -1;
 
     /** In the order in which Tranus lists them, each with its amounts. */
     public enum Kind {
-        /** Exogenous production, exogenous demand, minimum and maximum, which growth attractors spread over the zones. */
+        /**
+         * Exogenous production, exogenous demand, minimum and maximum, which growth attractors spread over the zones.
+         */
         REGIONAL,
-        EXOGENOUS_PRODUCTION, EXOGENOUS_DEMAND, EXPORTS,
+        EXOGENOUS_PRODUCTION,
+        EXOGENOUS_DEMAND,
+        EXPORTS,
         /** Minimum, maximum and attractor weight. */
         IMPORTS,
         WEIGHT,
@@ -26,7 +34,9 @@ public record Increment(Kind kind, int sector, int zone, List<Double> amounts) i
         VALUE_ADDED
     }
 
-    public static Increment of(Kind kind, int sector, int zone, double... amounts) { return new Increment(kind, sector, zone, Arrays.stream(amounts).boxed().toList()); }
+    public static Increment of(Kind kind, int sector, int zone, double... amounts) {
+        return new Increment(kind, sector, zone, Arrays.stream(amounts).boxed().toList());
+    }
 
     /** The cell after this increment. */
     Cell applyTo(Cell cell) {
@@ -35,24 +45,34 @@ public record Increment(Kind kind, int sector, int zone, List<Double> amounts) i
             case REGIONAL -> cell;
             case EXOGENOUS_PRODUCTION -> cell.withProduction(plus(cell.exogenousProduction(), first), cell.observed());
             case EXOGENOUS_DEMAND, EXPORTS -> cell.withExogenousDemand(plus(cell.exogenousDemand(), first));
-            case IMPORTS -> cell.withBounds(plus(cell.minimum(), first), plus(cell.maximum(), amounts.get(1))).withWeight(plus(cell.weight(), amounts.get(2)));
+            case IMPORTS ->
+                cell.withBounds(plus(cell.minimum(), first), plus(cell.maximum(), amounts.get(1)))
+                        .withWeight(plus(cell.weight(), amounts.get(2)));
             case WEIGHT -> cell.withWeight(plus(cell.weight(), first));
             case BOUNDS -> {
                 double least = plus(cell.minimum(), first);
-                yield cell.withBounds(least, Math.max(least, plus(Cell.isUnbounded(cell.maximum()) ? 0 : cell.maximum(), amounts.get(1))));
+                yield cell.withBounds(
+                        least,
+                        Math.max(least, plus(Cell.isUnbounded(cell.maximum()) ? 0 : cell.maximum(), amounts.get(1))));
             }
             case VALUE_ADDED -> cell.withPrices(cell.startPrice(), plus(cell.valueAdded(), first));
         };
     }
 
-    static double plus(double value, double amount) { return Math.max(0, value + amount); }
+    static double plus(double value, double amount) {
+        return Math.max(0, value + amount);
+    }
 
     /** The scenario after all increments but the regional ones. */
     public static Scenario applyByZone(Scenario scenario, List<Increment> increments) {
         Cell[][] cells = new Cell[scenario.sectorCount()][scenario.zoneCount()];
         IntStream.range(0, cells.length).forEach(n -> Arrays.setAll(cells[n], z -> scenario.cell(n, z)));
-        increments.stream().sorted(Comparator.comparing(Increment::kind)).forEach(each ->
-            (each.zone == REGION ? IntStream.range(0, scenario.zoneCount()) : IntStream.of(each.zone)).forEach(z -> cells[each.sector][z] = each.applyTo(cells[each.sector][z])));
+        increments.stream()
+                .sorted(Comparator.comparing(Increment::kind))
+                .forEach(each -> (each.zone == REGION
+                                ? IntStream.range(0, scenario.zoneCount())
+                                : IntStream.of(each.zone))
+                        .forEach(z -> cells[each.sector][z] = each.applyTo(cells[each.sector][z])));
         return scenario.withCells((n, z) -> cells[n][z]);
     }
 }

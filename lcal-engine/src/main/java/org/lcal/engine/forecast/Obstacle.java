@@ -4,7 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/** Why a later scenario has no forecast, or what a modeller should know of the one that it has. Facts only. @param sector an index, or -1 @param zone an index, or -1 @param amounts as the kind says */
+/**
+ * Why a later scenario has no forecast, or what a modeller should know of the one that it has. Facts only.
+ *
+ * @param sector an index, or -1
+ * @param zone an index, or -1
+ * @param amounts as the kind says
+ */
 public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) implements Serializable {
     /** The kinds, with their amounts. */
     public enum Kind {
@@ -18,10 +24,15 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         NEGATIVE_ATTRACTOR,
         /** The demand. */
         NO_PRODUCER,
-        /** Demand and maximum in the zone, in how many zones demand is above the maximum, and demand and maximum in the region. */
+        /**
+         * Demand and maximum in the zone, in how many zones demand is above the maximum, and demand and maximum in the
+         * region.
+         */
         ABOVE_MAXIMUM,
         /** The error left. */
         NOT_SETTLED,
+        /** Parameters that were fitted on a second year have no prediction of it once some zones are left out. */
+        NO_LEFT_OUT_FIT,
         /** A share of an amount that earlier regional growth has made unknown. */
         SHARE_OF_UNKNOWN,
         /** The amount that no zone has anything to be in proportion to. */
@@ -32,17 +43,21 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         VACANT
     }
 
-    static Obstacle of(Kind kind, int sector, int zone, double... amounts) { return new Obstacle(kind, sector, zone, Arrays.stream(amounts).boxed().toList()); }
+    static Obstacle of(Kind kind, int sector, int zone, double... amounts) {
+        return new Obstacle(kind, sector, zone, Arrays.stream(amounts).boxed().toList());
+    }
 
     /** Ends the work on a scenario. */
     public static final class Met extends RuntimeException {
         private final Obstacle obstacle;
 
-        Met(Kind kind, int sector, int zone, double... amounts) {
+        public Met(Kind kind, int sector, int zone, double... amounts) {
             super(kind.name(), null, false, false);
             obstacle = of(kind, sector, zone, amounts);
         }
 
-        public Obstacle obstacle() { return obstacle; }
+        public Obstacle obstacle() {
+            return obstacle;
+        }
     }
 }

@@ -12,34 +12,61 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Vectors;
 
-/** What the model makes of a tenth more rent, transport cost or floorspace everywhere. Each figure is a relative change against a year without change, and NaN if there is no solution. @param moved the share of all transportable activity that is in another zone */
-public record Responses(Shock shock, double rent, double floorspace, double tripDisutility, double moved) implements Serializable {
+/**
+ * What the model makes of a tenth more rent, transport cost or floorspace everywhere. Each figure is a relative change
+ * against a year without change, and NaN if there is no solution.
+ *
+ * @param moved the share of all transportable activity that is in another zone
+ */
+public record Responses(Shock shock, double rent, double floorspace, double tripDisutility, double moved)
+        implements Serializable {
     private static final double MORE = 0.1;
 
     /** What rises. Rents can only rise where supply follows demand, and supply can only rise where it is fixed. */
-    public enum Shock { RENT, TRANSPORT_COST, FLOORSPACE }
+    public enum Shock {
+        RENT,
+        TRANSPORT_COST,
+        FLOORSPACE
+    }
 
     /** The figures of one solved year. */
     private record Figures(double rent, double floorspace, double tripDisutility, double[] shares) {}
 
     public static List<Responses> of(Year base, SupplyTies ties, Forecaster forecaster) {
-        return Arrays.stream(Shock.values()).map(shock -> of(shock, base, ties, forecaster)).toList();
+        return Arrays.stream(Shock.values())
+                .map(shock -> of(shock, base, ties, forecaster))
+                .toList();
     }
 
     public static Responses of(Shock shock, Year base, SupplyTies ties, Forecaster forecaster) {
         Scenario given = base.scenario();
         Scenario start = switch (shock) {
-            case RENT -> given.withCells((n, z) -> given.isLocal(n) ? given.cell(n, z).withBounds(0, Cell.UNBOUNDED) : given.cell(n, z));
+            case RENT ->
+                given.withCells(
+                        (n, z) -> given.isLocal(n) ? given.cell(n, z).withBounds(0, Cell.UNBOUNDED) : given.cell(n, z));
             case TRANSPORT_COST -> given;
             case FLOORSPACE -> Supply.fix(given, given::isLocal);
         };
         try {
             Figures before = solve(base.with(start), List.of(), forecaster);
             Figures after = shock == Shock.TRANSPORT_COST
-                ? solve(base.with(start.withCosts(start.costs().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, costs -> costs.getValue().times(1 + MORE))))), List.of(), forecaster)
-                : solve(base.with(start), increments(shock, base.with(start), ties), forecaster);
-            return new Responses(shock, after.rent / before.rent - 1, after.floorspace / before.floorspace - 1, after.tripDisutility / before.tripDisutility - 1,
-                Vectors.sum(Arrays.stream(Vectors.plus(after.shares, -1, before.shares)).map(Math::abs).toArray()) / 2);
+                    ? solve(
+                            base.with(start.withCosts(start.costs().entrySet().stream()
+                                    .collect(Collectors.toMap(
+                                            Map.Entry::getKey,
+                                            costs -> costs.getValue().times(1 + MORE))))),
+                            List.of(),
+                            forecaster)
+                    : solve(base.with(start), increments(shock, base.with(start), ties), forecaster);
+            return new Responses(
+                    shock,
+                    after.rent / before.rent - 1,
+                    after.floorspace / before.floorspace - 1,
+                    after.tripDisutility / before.tripDisutility - 1,
+                    Vectors.sum(Arrays.stream(Vectors.plus(after.shares, -1, before.shares))
+                                    .map(Math::abs)
+                                    .toArray())
+                            / 2);
         } catch (Obstacle.Met e) {
             return new Responses(shock, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
@@ -47,18 +74,46 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
 
     private static List<Increment> increments(Shock shock, Year start, SupplyTies ties) {
         Scenario scenario = start.scenario();
-        List<Change> changes = IntStream.range(0, scenario.sectorCount()).filter(scenario::isLocal).boxed().flatMap(n -> scenario.zoning().hosts().mapToObj(z -> shock == Shock.RENT
-            ? new Change(Change.Kind.TAX, n, z, MORE * scenario.cell(n, z).valueAdded(), false)
-            : new Change(Change.Kind.FLOORSPACE, n, z, MORE * Supply.of(scenario.cell(n, z)), false))).toList();
+        List<Change> changes = IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isLocal)
+                .boxed()
+                .flatMap(n -> scenario.zoning()
+                        .hosts()
+                        .mapToObj(z -> shock == Shock.RENT
+                                ? new Change(
+                                        Change.Kind.TAX,
+                                        n,
+                                        z,
+                                        MORE * scenario.cell(n, z).valueAdded(),
+                                        false)
+                                : new Change(
+                                        Change.Kind.FLOORSPACE, n, z, MORE * Supply.of(scenario.cell(n, z)), false)))
+                .toList();
         return Changes.resolve(scenario, List.of(), changes, ties);
     }
 
     private static Figures solve(Year start, List<Increment> increments, Forecaster forecaster) {
-        Equilibrium state = forecaster.project(start, start.scenario().structure(), increments).equilibrium();
-        int[] local = IntStream.range(0, state.scenario().sectorCount()).filter(state.scenario()::isLocal).toArray();
-        double rent = Vectors.sum(Arrays.stream(local).mapToDouble(n -> Vectors.dot(state.price().row(n), start.induced().row(n))).toArray());
-        double floorspace = Vectors.sum(Arrays.stream(local).mapToDouble(n -> Vectors.sum(state.induced().row(n))).toArray());
-        double[] activity = Arrays.stream(state.scenario().transportable()).mapToObj(state.induced()::row).flatMapToDouble(Arrays::stream).toArray();
-        return new Figures(rent, floorspace, Trips.meanDisutility(Trips.of(state, forecaster.workers())), Vectors.scaled(activity, 1 / Vectors.sum(activity)));
+        Equilibrium state = forecaster
+                .project(start, start.scenario().structure(), increments)
+                .equilibrium();
+        int[] local = IntStream.range(0, state.scenario().sectorCount())
+                .filter(state.scenario()::isLocal)
+                .toArray();
+        double rent = Vectors.sum(Arrays.stream(local)
+                .mapToDouble(
+                        n -> Vectors.dot(state.price().row(n), start.induced().row(n)))
+                .toArray());
+        double floorspace = Vectors.sum(Arrays.stream(local)
+                .mapToDouble(n -> Vectors.sum(state.induced().row(n)))
+                .toArray());
+        double[] activity = Arrays.stream(state.scenario().transportable())
+                .mapToObj(state.induced()::row)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new Figures(
+                rent,
+                floorspace,
+                Trips.meanDisutility(Trips.of(state, forecaster.workers())),
+                Vectors.scaled(activity, 1 / Vectors.sum(activity)));
     }
 }

@@ -10,26 +10,50 @@ import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
-/** A later observed year, split into what a prediction may know of it and what it is scored on. <p>It may know what a planner would put into a scenario: exogenous production and demand, trade, the supply of local goods, costs and regional totals. It never sees where induced activity went, nor that year's rents, weights or parameters. */
+/**
+ * A later observed year, split into what a prediction may know of it and what it is scored on.
+ *
+ * <p>It may know what a planner would put into a scenario: exogenous production and demand, trade, the supply of local
+ * goods, costs and regional totals. It never sees where induced activity went, nor that year's rents, weights or
+ * parameters.
+ */
 public final class SecondYear {
     private final Scenario year;
 
     /** The year must have the zones and sectors of the base year, in its order. */
-    public SecondYear(Scenario year) { this.year = year; }
+    public SecondYear(Scenario year) {
+        this.year = year;
+    }
 
     /** The sectors whose place is predicted: the transportable ones or, in a model of land alone, the local ones. */
     public List<Integer> scored(Scenario base) {
-        return IntStream.range(0, base.sectorCount()).filter(n -> (base.transportable().length > 0 ? base.isTransportable(n) : base.isLocal(n)) && Vectors.sum(observed(n)) > 0).boxed().toList();
+        return IntStream.range(0, base.sectorCount())
+                .filter(n -> (base.transportable().length > 0 ? base.isTransportable(n) : base.isLocal(n))
+                        && Vectors.sum(observed(n)) > 0)
+                .boxed()
+                .toList();
     }
 
     /** The induced production of each zone that hosts activity. */
-    public double[] observed(int sector) { return IntStream.range(0, year.zoneCount()).mapToDouble(z -> year.zoning().isHost(z) ? year.cell(sector, z).observed() : 0).toArray(); }
+    public double[] observed(int sector) {
+        return IntStream.range(0, year.zoneCount())
+                .mapToDouble(z -> year.zoning().isHost(z) ? year.cell(sector, z).observed() : 0)
+                .toArray();
+    }
 
-    private boolean isSupply(Scenario base, int sector) { return base.isLocal(sector) && base.transportable().length > 0 && Vectors.sum(observed(sector)) > 0; }
+    private boolean isSupply(Scenario base, int sector) {
+        return base.isLocal(sector) && base.transportable().length > 0 && Vectors.sum(observed(sector)) > 0;
+    }
 
-    /** The base year with this year's costs, and with bounds on supply alone: any on activity would give the base year back. */
+    /**
+     * The base year with this year's costs, and with bounds on supply alone: any on activity would give the base year
+     * back.
+     */
     Scenario start(Scenario base) {
-        Scenario open = base.withCosts(year.costs()).withCells((n, z) -> base.zoning().isHost(z) && !base.cell(n, z).isFree() ? base.cell(n, z).withBounds(0, Cell.UNBOUNDED) : base.cell(n, z));
+        Scenario open = base.withCosts(year.costs())
+                .withCells((n, z) -> base.zoning().isHost(z) && !base.cell(n, z).isFree()
+                        ? base.cell(n, z).withBounds(0, Cell.UNBOUNDED)
+                        : base.cell(n, z));
         return Supply.fix(open, n -> isSupply(base, n));
     }
 
@@ -44,11 +68,31 @@ public final class SecondYear {
                 Cell was = start.cell(n, z);
                 Cell is = year.cell(n, z);
                 boolean external = base.zoning().isExternal(z);
-                if (base.zoning().isParent(z)) { continue; }
-                increments.add(Increment.of(external ? Increment.Kind.EXPORTS : Increment.Kind.EXOGENOUS_DEMAND, n, z, is.exogenousDemand() - was.exogenousDemand()));
-                increments.add(external ? Increment.of(Increment.Kind.IMPORTS, n, z, is.minimum() - was.minimum(), is.maximum() - was.maximum(), was.weight() == 0 && is.maximum() > 0 ? 1 : 0)
-                    : Increment.of(Increment.Kind.EXOGENOUS_PRODUCTION, n, z, is.exogenousProduction() - was.exogenousProduction()));
-                if (isSupply && !external && !was.isFree()) { supply.computeIfAbsent(n, key -> new double[base.zoneCount()])[z] = is.total() - Supply.of(was); }
+                if (base.zoning().isParent(z)) {
+                    continue;
+                }
+                increments.add(Increment.of(
+                        external ? Increment.Kind.EXPORTS : Increment.Kind.EXOGENOUS_DEMAND,
+                        n,
+                        z,
+                        is.exogenousDemand() - was.exogenousDemand()));
+                increments.add(
+                        external
+                                ? Increment.of(
+                                        Increment.Kind.IMPORTS,
+                                        n,
+                                        z,
+                                        is.minimum() - was.minimum(),
+                                        is.maximum() - was.maximum(),
+                                        was.weight() == 0 && is.maximum() > 0 ? 1 : 0)
+                                : Increment.of(
+                                        Increment.Kind.EXOGENOUS_PRODUCTION,
+                                        n,
+                                        z,
+                                        is.exogenousProduction() - was.exogenousProduction()));
+                if (isSupply && !external && !was.isFree()) {
+                    supply.computeIfAbsent(n, key -> new double[base.zoneCount()])[z] = is.total() - Supply.of(was);
+                }
             }
         }
         increments.removeIf(each -> each.amounts().stream().allMatch(amount -> amount == 0));
@@ -58,18 +102,31 @@ public final class SecondYear {
 
     /** By what factor the supply of the local goods that a sector consumes has grown in each zone. */
     public double[] supplyGrowth(Scenario base, int sector) {
-        return Supply.growth(start(base), sector, (good, z) -> isSupply(base, good) && !base.cell(good, z).isFree() ? year.cell(good, z).total() : Supply.of(base.cell(good, z)));
+        return Supply.growth(
+                start(base),
+                sector,
+                (good, z) -> isSupply(base, good) && !base.cell(good, z).isFree()
+                        ? year.cell(good, z).total()
+                        : Supply.of(base.cell(good, z)));
     }
 
     /** The production of each sector in this year, as the model has it. Throws {@link Obstacle.Met} if it has none. */
     public Forecaster.Forecast predict(Year base, SupplyTies ties, Forecaster forecaster) {
-        return forecaster.project(base.with(start(base.scenario())), base.scenario().structure(), increments(base.scenario(), ties));
+        return forecaster.project(
+                base.with(start(base.scenario())), base.scenario().structure(), increments(base.scenario(), ties));
     }
 
-    /** The values in the zones that host activity, scaled to this year's regional total, which does not depend on where anything went. */
+    /**
+     * The values in the zones that host activity, scaled to this year's regional total, which does not depend on where
+     * anything went.
+     */
     public double[] scaled(int sector, double[] values) {
-        double[] inside = IntStream.range(0, values.length).mapToDouble(z -> year.zoning().isHost(z) ? values[z] : 0).toArray();
+        double[] inside = IntStream.range(0, values.length)
+                .mapToDouble(z -> year.zoning().isHost(z) ? values[z] : 0)
+                .toArray();
         double sum = Vectors.sum(inside);
-        return Vectors.scaled(inside, sum > 0 ? Vectors.sum(Arrays.stream(observed(sector)).sorted().toArray()) / sum : 0);
+        return Vectors.scaled(
+                inside,
+                sum > 0 ? Vectors.sum(Arrays.stream(observed(sector)).sorted().toArray()) / sum : 0);
     }
 }

@@ -7,11 +7,19 @@ import org.lcal.engine.model.Scenario;
 
 /** What one solved scenario hands to the next. Zones with sub-zones hold zeros. */
 public record Year(Scenario scenario, Grid induced, Grid price, Grid shadowPrice) {
-    public static Year of(Equilibrium state) { return new Year(state.scenario(), state.induced(), state.price(), state.shadowPrice()); }
+    public static Year of(Equilibrium state) {
+        return new Year(state.scenario(), state.induced(), state.price(), state.shadowPrice());
+    }
 
-    public static Year of(Scenario scenario, PricesAndQuantities state) { return new Year(scenario, state.induced(), state.price(), state.shadowPrice()); }
+    public static Year of(Scenario scenario, PricesAndQuantities state) {
+        return new Year(scenario, state.induced(), state.price(), state.shadowPrice());
+    }
 
-    public double total(int sector, int zone) { return scenario.cell(sector, zone).exogenousProduction() + induced.at(sector, zone); }
+    public double total(int sector, int zone) {
+        return scenario.cell(sector, zone).exogenousProduction() + induced.at(sector, zone);
+    }
 
-    public Year with(Scenario other) { return new Year(other, induced, price, shadowPrice); }
+    public Year with(Scenario other) {
+        return new Year(other, induced, price, shadowPrice);
+    }
 }

@@ -10,7 +10,9 @@ public final class Attractors {
 
     /** The attractor of every zone; 0 closes the zone to the sector. */
     public static double[] of(Scenario scenario, int sector) {
-if (scenario.givenAttractors().isPresent()) { return scenario.givenAttractors().get().row(sector); }
+        if (scenario.givenAttractors().isPresent()) {
+            return scenario.givenAttractors().get().row(sector);
+        }
         double[] attractors = perUnitWeight(scenario, sector);
         double[] weights = weights(scenario, sector);
         return Vectors.times(attractors, weights);
@@ -36,7 +38,9 @@ if (scenario.givenAttractors().isPresent()) { return scenario.givenAttractors().
 
     /** The attractor that a weight of 1 would give, (Σ b X)^α, or 0 where the sector cannot produce. */
     public static double[] perUnitWeight(Scenario scenario, int sector) {
-        Zoning zoning = scenario.zoning(); double[] base = weightedSum(scenario, sector, n -> sizes(scenario, n)); double[] own =  sizes(scenario, sector);
+        Zoning zoning = scenario.zoning();
+        double[] base = weightedSum(scenario, sector, n -> sizes(scenario, n));
+        double[] own = sizes(scenario, sector);
         double exponent = scenario.sector(sector).attractorExponent();
         for (int z = 0; z < base.length; z++) {
             base[z] = own[z] > 0 ? StrictMath.pow(zoning.isExternal(z) ? own[z] : base[z], exponent) : 0;
@@ -45,22 +49,22 @@ if (scenario.givenAttractors().isPresent()) { return scenario.givenAttractors().
     }
 
     /** The sum Σ b X of each internal zone, for given sizes X of each sector. */
-public static double[] weightedSum(Scenario scenario, int sector, IntFunction<double[]> sizes) {
-Zoning zoning = scenario.zoning();
-double[] sum = new double[zoning.size()];
-for (Attraction attraction : scenario.structure().attractions()) {
-if (attraction.sector() == sector) {
-double[] size = sizes.apply(attraction.attracting());
-for (int z = 0; z < zoning.internal(); z++) {
-double weight = zoning.isSubZone(z) ? attraction.second() : attraction.first();
-sum[z] += Cell.isUnbounded(size[z]) ? 0 : weight * size[z];
-}
-}
-}
-return sum;
-}
+    public static double[] weightedSum(Scenario scenario, int sector, IntFunction<double[]> sizes) {
+        Zoning zoning = scenario.zoning();
+        double[] sum = new double[zoning.size()];
+        for (Attraction attraction : scenario.structure().attractions()) {
+            if (attraction.sector() == sector) {
+                double[] size = sizes.apply(attraction.attracting());
+                for (int z = 0; z < zoning.internal(); z++) {
+                    double weight = zoning.isSubZone(z) ? attraction.second() : attraction.first();
+                    sum[z] += Cell.isUnbounded(size[z]) ? 0 : weight * size[z];
+                }
+            }
+        }
+        return sum;
+    }
 
-/** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
+    /** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
     public static double[] weights(Scenario scenario, int sector) {
         double[] weights = new double[scenario.zoneCount()];
         Arrays.setAll(weights, z -> scenario.cell(sector, z).weight());

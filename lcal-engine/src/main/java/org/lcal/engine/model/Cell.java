@@ -78,7 +78,17 @@ public record Cell(
         return new Cell(exogenousProduction, observed, exogenousDemand, startPrice, valueAdded, weight, least, most);
     }
 
+    /** Whether a bound holds a later year's production. */
+    public boolean isBounded() {
+        return minimum > 0 || !isUnbounded(maximum);
+    }
 
-/** Whether a bound holds a later year's production. */
-public boolean isBounded() { return minimum > 0 || !isUnbounded(maximum); }
+    /** The cell with another observed production, and with bounds that have moved as far. */
+    public Cell observedAt(double induced) {
+        return withProduction(exogenousProduction, induced).withBoundsTimes((exogenousProduction + induced) / total());
+    }
+
+    public Cell withBoundsTimes(double factor) {
+        return withBounds(factor * minimum, isUnbounded(maximum) ? maximum : factor * maximum);
+    }
 }

@@ -75,24 +75,27 @@ public final class Costs {
         }
     }
 
+    /** Every cost times a factor; pairs with no path keep their mark. */
+    public Costs times(double factor) {
+        UnaryOperator<float[]> scaled = all -> {
+            float[] copy = all.clone();
+            for (int k = 0; k < copy.length; k++) {
+                copy[k] = isUnreachable(copy[k]) ? copy[k] : (float) (copy[k] * factor);
+            }
+            return copy;
+        };
+        return new Costs(zones, scaled.apply(disutility), scaled.apply(money));
+    }
 
-/** Every cost times a factor; pairs with no path keep their mark. */
-public Costs times(double factor) {
-UnaryOperator<float[]> scaled = all -> {
-float[] copy = all.clone();
-for (int k = 0; k < copy.length; k++) { copy[k] = isUnreachable(copy[k]) ? copy[k] : (float) (copy[k] * factor); }
-return copy;
-};
-return new Costs(zones, scaled.apply(disutility), scaled.apply(money));
-}
-
-/** The costs for zones in another order, given the index here of each. */
-public Costs arranged(int[] order) {
-UnaryOperator<float[]> picked = all -> {
-float[] copy = new float[all.length];
-for (int k = 0; k < copy.length; k++) { copy[k] = all[order[k / zones] * zones + order[k % zones]]; }
-return copy;
-};
-return new Costs(zones, picked.apply(disutility), picked.apply(money));
-}
+    /** The costs for zones in another order, given the index here of each. */
+    public Costs arranged(int[] order) {
+        UnaryOperator<float[]> picked = all -> {
+            float[] copy = new float[all.length];
+            for (int k = 0; k < copy.length; k++) {
+                copy[k] = all[order[k / zones] * zones + order[k % zones]];
+            }
+            return copy;
+        };
+        return new Costs(zones, picked.apply(disutility), picked.apply(money));
+    }
 }

@@ -77,9 +77,13 @@ public final class Location {
     }
 
     /** Whether any demand can go to the zone, which has no sub-zones. */
-public boolean isOpen(int zone) { return attractors[zone] > 0 && !zoning.isParent(zone) && (!zoning.isSubZone(zone) || attractors[zoning.parentOf(zone)] > 0); }
+    public boolean isOpen(int zone) {
+        return attractors[zone] > 0
+                && !zoning.isParent(zone)
+                && (!zoning.isSubZone(zone) || attractors[zoning.parentOf(zone)] > 0);
+    }
 
-/** Multiplies the dispersions by a factor from the next {@link #moveTo} on, for continuation. */
+    /** Multiplies the dispersions by a factor from the next {@link #moveTo} on, for continuation. */
     public void setSharpness(double factor) {
         sharpness = factor;
         kernelPrices = null;

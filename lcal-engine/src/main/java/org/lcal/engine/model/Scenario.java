@@ -16,7 +16,9 @@ public final class Scenario {
     private final Cell[][] cells;
     private final Map<Integer, Costs> costs;
     private final boolean[] consumed;
-    private final boolean[] responsive; private final @Nullable Grid attractors; private final @Nullable Grid levels;
+    private final boolean[] responsive;
+    private final @Nullable Grid attractors;
+    private final @Nullable Grid levels;
 
     /** The data of one cell. */
     public interface Cells {
@@ -24,10 +26,20 @@ public final class Scenario {
     }
 
     /** Takes the costs by sector index. Every transportable sector needs them before it can be solved. */
-    public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) { this(zoning, structure, source, costs, null, null); }
+    public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) {
+        this(zoning, structure, source, costs, null, null);
+    }
 
-private Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs, @Nullable Grid attractors, @Nullable Grid levels) {
-this.attractors = attractors; this.levels = levels; this.zoning = zoning;
+    private Scenario(
+            Zoning zoning,
+            Structure structure,
+            Cells source,
+            Map<Integer, Costs> costs,
+            @Nullable Grid attractors,
+            @Nullable Grid levels) {
+        this.attractors = attractors;
+        this.levels = levels;
+        this.zoning = zoning;
         this.structure = structure;
         this.costs = Map.copyOf(costs);
         int sectors = structure.sectors().size();
@@ -97,7 +109,9 @@ this.attractors = attractors; this.levels = levels; this.zoning = zoning;
         return zoning.equals(other.zoning)
                 && structure.equals(other.structure)
                 && costs.equals(other.costs)
-                && Objects.equals(attractors, other.attractors) && Objects.equals(levels, other.levels) && hasSameCells(other);
+                && Objects.equals(attractors, other.attractors)
+                && Objects.equals(levels, other.levels)
+                && hasSameCells(other);
     }
 
     /** Whether anything consumes the sector. One that nothing consumes is exogenous and has no shadow prices. */
@@ -154,27 +168,43 @@ this.attractors = attractors; this.levels = levels; this.zoning = zoning;
     }
 
     public Scenario withCosts(Map<Integer, Costs> changed) {
-        return new Scenario(zoning, structure, this::cell, changed, attractors, levels); }
+        return new Scenario(zoning, structure, this::cell, changed, attractors, levels);
+    }
 
-public Map<Integer, Costs> costs() { return costs; }
+    public Map<Integer, Costs> costs() {
+        return costs;
+    }
 
-/** A later year has attractors that come from the year before, not from observations. */
-public Scenario withAttractors(Grid given) { return new Scenario(zoning, structure, this::cell, costs, given, levels); }
+    /** A later year has attractors that come from the year before, not from observations. */
+    public Scenario withAttractors(Grid given) {
+        return new Scenario(zoning, structure, this::cell, costs, given, levels);
+    }
 
-Optional<Grid> givenAttractors() { return Optional.ofNullable(attractors); }
+    Optional<Grid> givenAttractors() {
+        return Optional.ofNullable(attractors);
+    }
 
-/** Has calibration keep the mean of these shadow prices, in place of 0, wherever the level is its to choose. */
-public Scenario withLevels(@Nullable Grid shadowPrices) { return new Scenario(zoning, structure, this::cell, costs, attractors, shadowPrices); }
+    /** Has calibration keep the mean of these shadow prices, in place of 0, wherever the level is its to choose. */
+    public Scenario withLevels(@Nullable Grid shadowPrices) {
+        return new Scenario(zoning, structure, this::cell, costs, attractors, shadowPrices);
+    }
 
-public Optional<Grid> levels() { return Optional.ofNullable(levels); }
+    public Optional<Grid> levels() {
+        return Optional.ofNullable(levels);
+    }
 
-/** Whether adding one amount to all of a transportable sector's prices changes its flows. */
-public boolean levelMovesFlows(int sector) { return sector(sector).logitScale() != 0 || !zoning.nests().isEmpty(); }
+    /** Whether adding one amount to all of a transportable sector's prices changes its flows. */
+    public boolean levelMovesFlows(int sector) {
+        return sector(sector).logitScale() != 0 || !zoning.nests().isEmpty();
+    }
 
-/** The local goods that a sector consumes. */
-public int[] localInputs(int sector) {
-return structure.demands().stream().filter(curve -> curve.consumer() == sector && curve.maximum() > 0 && isLocal(curve.good())).mapToInt(DemandCurve::good).toArray();
-}
+    /** The local goods that a sector consumes. */
+    public int[] localInputs(int sector) {
+        return structure.demands().stream()
+                .filter(curve -> curve.consumer() == sector && curve.maximum() > 0 && isLocal(curve.good()))
+                .mapToInt(DemandCurve::good)
+                .toArray();
+    }
 
     /**
      * The scenario that Tranus's {@code lcal -f} solves: transportable production is exogenous and nothing demands it,

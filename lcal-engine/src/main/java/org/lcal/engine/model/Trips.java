@@ -5,12 +5,17 @@ import java.util.List;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
-/** The flows of one transportable sector in all, and what one unit of them costs on average. Pairs with no path are left out. */
+/**
+ * The flows of one transportable sector in all, and what one unit of them costs on average. Pairs with no path are left
+ * out.
+ */
 public record Trips(int sector, double flow, double meanDisutility, double meanMoney) implements Serializable {
     /** For each transportable sector. */
     public static List<Trips> of(Equilibrium state, Workers workers) {
         int[] sectors = state.scenario().transportable();
-        return workers.map(sectors.length, k -> of(state.scenario(), sectors[k], state.demand().row(sectors[k]), state.flows()));
+        return workers.map(
+                sectors.length,
+                k -> of(state.scenario(), sectors[k], state.demand().row(sectors[k]), state.flows()));
     }
 
     public static Trips of(Scenario scenario, int sector, double[] demand, Equilibrium.Flows flows) {
@@ -43,6 +48,9 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
 
     /** The mean disutility over several sectors' flows. */
     public static double meanDisutility(List<Trips> all) {
-        return Vectors.sum(all.stream().mapToDouble(trips -> trips.flow * trips.meanDisutility).toArray()) / Vectors.sum(all.stream().mapToDouble(Trips::flow).toArray());
+        return Vectors.sum(all.stream()
+                        .mapToDouble(trips -> trips.flow * trips.meanDisutility)
+                        .toArray())
+                / Vectors.sum(all.stream().mapToDouble(Trips::flow).toArray());
     }
 }

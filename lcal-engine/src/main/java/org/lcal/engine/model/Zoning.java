@@ -61,13 +61,14 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
                 .parent();
     }
 
+    /** Gives each parent the sum of its sub-zones' values, and returns the array. */
+    public double[] withSums(double[] values) {
+        nests.forEach(nest -> values[nest.parent()] = Vectors.sum(Arrays.copyOfRange(values, nest.from(), nest.to())));
+        return values;
+    }
 
-/** Gives each parent the sum of its sub-zones' values, and returns the array. */
-public double[] withSums(double[] values) {
-nests.forEach(nest -> values[nest.parent()] = Vectors.sum(Arrays.copyOfRange(values, nest.from(), nest.to())));
-return values;
-}
-
-/** The zones that host activity. */
-public IntStream hosts() { return IntStream.range(0, internal).filter(this::isHost); }
+    /** The zones that host activity. */
+    public IntStream hosts() {
+        return IntStream.range(0, internal).filter(this::isHost);
+    }
 }

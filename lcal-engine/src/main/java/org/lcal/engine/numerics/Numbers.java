@@ -66,13 +66,16 @@ public final class Numbers {
         return rounded(100 * share, 3) + (Double.isFinite(share) ? "%" : "");
     }
 
-
-/** Three significant digits for a program to read, made quickly since a map has many. */
-public static String brief(double value) {
-if (!(Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15)) { return Math.abs(value) < 1 ? "0" : exact(value); }
-double size = Math.abs(value);
-double scale = 1;
-while (size * scale < 100) { scale *= 10; }
-return exact(Math.rint(value * scale) / scale);
-}
+    /** Three significant digits for a program to read, made quickly since a map has many. */
+    public static String brief(double value) {
+        if (!(Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15)) {
+            return Math.abs(value) < 1 ? "0" : exact(value);
+        }
+        double size = Math.abs(value);
+        double scale = 1;
+        while (size * scale < 100) {
+            scale *= 10;
+        }
+        return exact(Math.rint(value * scale) / scale);
+    }
 }

@@ -18,7 +18,6 @@ import org.apache.commons.math3.util.MathArrays;
  * point that it is paired with.
  */
 public final class Sobol {
-    private static final double NORMAL_95 = 1.959963984540054;
 
     private Sobol() {}
 
@@ -31,7 +30,8 @@ public final class Sobol {
     public record Index(int first, int second, double value, double standardError) implements Serializable {
         /** The asymptotic 95% confidence interval. */
         public Interval interval() {
-            return new Interval(value - NORMAL_95 * standardError, value + NORMAL_95 * standardError);
+            return new Interval(
+                    value - Statistics.NORMAL_95 * standardError, value + Statistics.NORMAL_95 * standardError);
         }
     }
 

@@ -40,7 +40,8 @@ public final class Build {
         final CalibrationStage calibration;
         final SynthesisStage synthesis;
         final PruningStage pruning;
-        final ForecastStage forecast; final Review review;
+        final ForecastStage forecast;
+        final Review review;
         final ReportStage report;
         final Packaging packaging;
 
@@ -53,9 +54,14 @@ public final class Build {
             calibration = new CalibrationStage(run, validation, tuning);
             synthesis = new SynthesisStage(run, calibration);
             pruning = new PruningStage(run, calibration);
-            forecast = new ForecastStage(run, validation, calibration); review = new Review(run, validation, calibration, synthesis, pruning, forecast);
+            forecast = new ForecastStage(run, validation, calibration);
+            review = new Review(run, validation, calibration, synthesis, pruning, forecast);
             report = new ReportStage(
-                    run, validation, calibration, review, List.of(forecast, estimation, sensitivity, tuning, pruning, synthesis));
+                    run,
+                    validation,
+                    calibration,
+                    review,
+                    List.of(forecast, estimation, sensitivity, tuning, pruning, synthesis));
             packaging = new Packaging(run, calibration, pruning, review, report, forecast);
         }
 
@@ -126,10 +132,15 @@ public final class Build {
         perform(all -> all.pruning.run());
     }
 
-    /** Projects the later scenarios and predicts the second year, if there are any. One that has no solution does not fail the goal. */
-public void forecast() { perform(all -> all.forecast.run()); }
+    /**
+     * Projects the later scenarios and predicts the second year, if there are any. One that has no solution does not
+     * fail the goal.
+     */
+    public void forecast() {
+        perform(all -> all.forecast.run());
+    }
 
-/** Writes the HTML report and the diff against the baseline. */
+    /** Writes the HTML report and the diff against the baseline. */
     public void report() {
         perform(all -> log.info("Wrote " + all.run.shown(all.report.write()) + " and " + all.run.shown(layout.diff())));
     }

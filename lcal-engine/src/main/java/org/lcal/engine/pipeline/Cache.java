@@ -37,19 +37,29 @@ final class Cache {
      *
      * @param outputs the files and folders that the stage writes
      */
-    record Entry<T extends Serializable>(String name, Class<T> type, String fingerprint, List<Path> outputs, Guests guests) {
-Entry(String name, Class<T> type, String fingerprint, List<Path> outputs) { this(name, type, fingerprint, outputs, Guests.NONE); }
-}
+    record Entry<T extends Serializable>(
+            String name, Class<T> type, String fingerprint, List<Path> outputs, Guests guests) {
+        Entry(String name, Class<T> type, String fingerprint, List<Path> outputs) {
+            this(name, type, fingerprint, outputs, Guests.NONE);
+        }
+    }
 
-/** Files that one stage adds to another's folder. They count for the entry that has that folder among its outputs as if they were not there, and for any other as its own. */
-record Guests(Optional<Path> folder, Predicate<String> names) {
-static final Guests NONE = new Guests(Optional.empty(), name -> false);
+    /**
+     * Files that one stage adds to another's folder. They count for the entry that has that folder among its outputs as if
+     * they were not there, and for any other as its own.
+     */
+    record Guests(Optional<Path> folder, Predicate<String> names) {
+        static final Guests NONE = new Guests(Optional.empty(), name -> false);
 
-List<Path> of(List<Path> outputs) throws IOException {
-return folder.isEmpty() || outputs.contains(folder.get()) || !Files.isDirectory(folder.get()) ? List.of()
-: Folders.list(folder.get()).entrySet().stream().filter(file -> names.test(file.getKey())).map(Map.Entry::getValue).toList();
-}
-}
+        List<Path> of(List<Path> outputs) throws IOException {
+            return folder.isEmpty() || outputs.contains(folder.get()) || !Files.isDirectory(folder.get())
+                    ? List.of()
+                    : Folders.list(folder.get()).entrySet().stream()
+                            .filter(file -> names.test(file.getKey()))
+                            .map(Map.Entry::getValue)
+                            .toList();
+        }
+    }
 
     Cache(Layout layout) {
         this.layout = layout;
@@ -117,7 +127,11 @@ return folder.isEmpty() || outputs.contains(folder.get()) || !Files.isDirectory(
                     ? Folders.list(output)
                     : Files.exists(output) ? Map.of("", output) : Map.of();
             state.add(output.getFileName().toString());
-            for (Map.Entry<String, Path> file : files.entrySet()) { if (entry.guests().folder().equals(Optional.of(output)) && entry.guests().names().test(file.getKey())) { continue; }
+            for (Map.Entry<String, Path> file : files.entrySet()) {
+                if (entry.guests().folder().equals(Optional.of(output))
+                        && entry.guests().names().test(file.getKey())) {
+                    continue;
+                }
                 boolean touched = Files.getLastModifiedTime(file.getValue()).compareTo(since) > 0;
                 state.add(file.getKey() + " " + Files.size(file.getValue()) + " " + touched);
             }
@@ -125,6 +139,8 @@ return folder.isEmpty() || outputs.contains(folder.get()) || !Files.isDirectory(
         return Digests.of(state);
     }
 
-
-private static List<Path> files(Entry<?> entry) throws IOException { return Stream.concat(entry.outputs().stream(), entry.guests().of(entry.outputs()).stream()).toList(); }
+    private static List<Path> files(Entry<?> entry) throws IOException {
+        return Stream.concat(entry.outputs().stream(), entry.guests().of(entry.outputs()).stream())
+                .toList();
+    }
 }

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.diagnosis.Bias;
 import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.estimation.Estimates;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.CalibrateSettings;
@@ -22,7 +25,6 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Trips;
-import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.CalibrationSummary;
@@ -31,6 +33,7 @@ import org.lcal.engine.review.Dossier;
 import org.lcal.engine.review.Inputs;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Outlook;
+import org.lcal.engine.wording.BiasWords;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.ForecastWords;
 import org.lcal.engine.wording.HandoverWords;
@@ -41,27 +44,65 @@ final class CalibrationStage {
     private static final String NAME = "calibrate";
     private static final int SHOWN = 10;
 
+    /** So many of the systematic errors go in the log, and the report has all. */
+    private static final int LEADING = 2;
+
     private final Run run;
     private final Validation validation;
     private final TuningStage tuning;
+    private @Nullable Scenario calibrated;
 
-    /** @param observedTrips the observed mean disutility of the sectors that have one @param notes what to do with the written project, for the log @param cautions what a modeller should know of it */
-    record Result(Outcome outcome, Inputs inputs, PricesAndQuantities state, List<Trips> trips, Explained explained, Map<Integer, Double> observedTrips, List<String> notes, List<String> cautions) implements Serializable {}
+    /**
+     *
+     * @param observedTrips the observed mean disutility of the sectors that have one
+     * @param notes what to do with the written project, for the log
+     * @param cautions what a modeller should know of it
+     */
+    record Result(
+            Outcome outcome,
+            Inputs inputs,
+            PricesAndQuantities state,
+            List<Trips> trips,
+            Explained explained,
+            Map<Integer, Double> observedTrips,
+            List<Bias> biases,
+            List<String> notes,
+            List<String> cautions)
+            implements Serializable {}
 
-    CalibrationStage(Run run, Validation validation, TuningStage tuning) { this.tuning = tuning; this.run = run; this.validation = validation; }
+    CalibrationStage(Run run, Validation validation, TuningStage tuning) {
+        this.tuning = tuning;
+        this.run = run;
+        this.validation = validation;
+    }
 
     /** The scenario with the parameters that are calibrated. */
-    Scenario scenario() throws IOException { return tuning.scenario(); }
+    Scenario scenario() throws IOException {
+        if (calibrated == null) {
+            calibrated = run.excused(tuning.scenario());
+        }
+        return calibrated;
+    }
+
+    Optional<Estimates> estimates() throws IOException {
+        return tuning.estimation().estimates();
+    }
 
     /** How weights follow supply: as the settings say, else as estimated, else as the weights themselves show. */
     SupplyTies ties() throws IOException {
-        Scenario scenario = scenario();
-        return SupplyTies.shownBy(scenario).and(tuning.estimation().sizeExponents()).and(run.settings.forecast().exponents(scenario, run.sources.problems()));
+        Scenario scenario = tuning.scenario();
+        return SupplyTies.shownBy(scenario)
+                .and(estimates().map(Estimates::sizeExponents).orElse(Map.of()))
+                .and(run.settings.forecast().exponents(scenario, run.sources.problems()));
     }
 
-    String fingerprint() throws IOException { return tuning.fingerprint(); }
+    String fingerprint() throws IOException {
+        return tuning.fingerprint();
+    }
 
-    Path folder() { return run.layout.output("tranus"); }
+    Path folder() {
+        return run.layout.output("tranus");
+    }
 
     /** The results that the forecast adds to the folder. */
     Cache.Guests laterResults() throws IOException {
@@ -71,14 +112,28 @@ final class CalibrationStage {
 
     Dossier dossier(Optional<Outlook> outlook) throws IOException {
         Result result = result();
-        return new Dossier(result.outcome(), result.inputs(), result.trips(), result.explained(), result.observedTrips(), outlook);
+        return new Dossier(
+                result.outcome(), result.inputs(), result.trips(), result.explained(), result.observedTrips(), outlook);
     }
 
     Result result() throws IOException {
-        List<Path> outputs = Stream.of("tranus", "shadow-prices.csv", "trips.csv", "zone-numbers.csv", "changed-values.csv", "summary.json").map(run.layout::output).toList();
+        List<Path> outputs = Stream.of(
+                        "tranus",
+                        "shadow-prices.csv",
+                        "trips.csv",
+                        "zone-numbers.csv",
+                        "changed-values.csv",
+                        "findings.csv",
+                        "summary.json")
+                .map(run.layout::output)
+                .toList();
         Cache.Entry<Result> entry = new Cache.Entry<>(NAME, Result.class, fingerprint(), outputs, laterResults());
         if (run.skips(NAME)) {
-            return run.cache.find(entry).orElseThrow(() -> new BuildFailure("There is no calibration of the present inputs, and lcal.calibrate.skip forbids making one. Run without it."));
+            return run.cache
+                    .find(entry)
+                    .orElseThrow(
+                            () -> new BuildFailure(
+                                    "There is no calibration of the present inputs, and lcal.calibrate.skip forbids making one. Run without it."));
         }
         return run.stage(entry, this::compute);
     }
@@ -87,27 +142,62 @@ final class CalibrationStage {
         Scenario given = scenario();
         Scenario scenario = run.solvable(given);
         TranusProject project = run.sources.project();
-        Optional<Grid> start = run.settings.calibrate().start() == CalibrateSettings.Start.L1S ? Optional.of(run.earlier.shadowPrices("calibrate.start")) : Optional.empty();
-        Calibration calibration = run.calibrations.take(scenario, run.settings.calibrate().options(), start);
-        Outcome outcome = run.outcome(calibration);
+        Optional<Grid> start = run.settings.calibrate().start() == CalibrateSettings.Start.L1S
+                ? Optional.of(run.earlier.shadowPrices("calibrate.start"))
+                : Optional.empty();
+        Calibration calibration =
+                run.calibrations.take(scenario, run.settings.calibrate().options(), start);
+        Outcome outcome = run.outcome(calibration).excusing(run.excuses());
         PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
         List<Trips> trips = Trips.of(calibration.equilibrium(), run.workers);
         Explained explained = Explained.of(scenario, state, run.workers);
         Handover handover = run.handover(given, ties());
         Optional<String> changed = ResultTables.changedValues(project.scenario(), given);
-        Folders.inParallel(run.workers, List.of(
-            () -> run.writeProject(folder(), given, handover, calibration.solution()),
-            () -> Folders.writeText(run.layout.output("shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
-            () -> Folders.writeText(run.layout.output("trips.csv"), ResultTables.trips(trips, outcome.sectors())),
-            () -> Folders.writeText(run.layout.summary(), DataFiles.summary(outcome, explained, project.study().scenario()))));
-        if (outcome.zones().stream().anyMatch(Label::hasOwnCode)) { Folders.writeText(run.layout.output("zone-numbers.csv"), DataFiles.zoneNumbers(outcome.zones())); }
-        if (changed.isPresent()) { Folders.writeText(run.layout.output("changed-values.csv"), changed.get()); }
-        List<String> cautions = new ArrayList<>(run.earlier.levelChange(calibration.targets(), state, trips).stream().toList());
-        List<String> notes = new ArrayList<>(HandoverWords.leftOut(project.study(), Folders.list(run.sources.folder()).keySet()).stream().toList());
+        Folders.inParallel(
+                run.workers,
+                List.of(
+                        () -> run.writeProject(folder(), given, handover, calibration.solution()),
+                        () -> Folders.writeText(
+                                run.layout.output("shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
+                        () -> Folders.writeText(
+                                run.layout.output("trips.csv"), ResultTables.trips(trips, outcome.sectors())),
+                        () -> Folders.writeText(
+                                run.layout.summary(),
+                                DataFiles.summary(
+                                        outcome, explained, project.study().scenario()))));
+        if (outcome.zones().stream().anyMatch(Label::hasOwnCode)) {
+            Folders.writeText(run.layout.output("zone-numbers.csv"), DataFiles.zoneNumbers(outcome.zones()));
+        }
+        if (!outcome.details().isEmpty()) {
+            Folders.writeText(run.layout.output("findings.csv"), ResultTables.findings(outcome));
+        }
+        if (changed.isPresent()) {
+            Folders.writeText(run.layout.output("changed-values.csv"), changed.get());
+        }
+        List<String> cautions = new ArrayList<>(run.earlier.levelChange(calibration.targets(), state, trips).stream()
+                .toList());
+        List<String> notes = new ArrayList<>(
+                HandoverWords.leftOut(
+                                project.study(),
+                                Folders.list(run.sources.folder()).keySet())
+                        .stream()
+                        .toList());
         ForecastWords words = new ForecastWords(given, project.origins());
-        handover.steps().forEach(step -> (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step)));
-        if (changed.isPresent() && project.isFromQtranus()) { cautions.add(HandoverWords.qtranus(run.shown(run.layout.output("changed-values.csv")))); }
-        return new Result(outcome, Inputs.of(scenario, run.workers), state, trips, explained, tuning.estimation().observedTrips(), List.copyOf(notes), List.copyOf(cautions));
+        handover.steps()
+                .forEach(step -> (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step)));
+        if (changed.isPresent() && project.isFromQtranus()) {
+            cautions.add(HandoverWords.qtranus(run.shown(run.layout.output("changed-values.csv"))));
+        }
+        return new Result(
+                outcome,
+                Inputs.of(scenario, run.workers),
+                state,
+                trips,
+                explained,
+                estimates().map(Estimates::observedTrips).orElse(Map.of()),
+                Bias.of(scenario, state, explained),
+                List.copyOf(notes),
+                List.copyOf(cautions));
     }
 
     void run() throws IOException {
@@ -115,14 +205,25 @@ final class CalibrationStage {
         Outcome outcome = result.outcome();
         LogTable.lines(CalibrationSummary.bySector(outcome, result.explained())).forEach(run.log::info);
         List<String> remarks = outcome.remarks().stream().map(Remark::toString).toList();
-        Block.Items.capped(remarks, SHOWN).items().forEach(run.log::warn);
+        run.warnOnce(remarks, SHOWN);
+        if (!outcome.excuses().isEmpty()) {
+            run.log.info("Excused from the fit: "
+                    + DisplayText.count(outcome.excuses().size(), "cell") + ". The report has the reasons.");
+        }
+        result.biases().stream()
+                .filter(bias -> outcome.converged())
+                .limit(LEADING)
+                .map(bias -> BiasWords.of(bias, outcome.sectors()))
+                .forEach(words -> run.log.info(words.pattern() + " " + words.remedy()));
         result.cautions().forEach(run.log::warn);
         result.notes().forEach(run.log::info);
-        String how = DisplayText.count(outcome.rounds().size(), "round") + " of the " + outcome.method().key() + " method" + run.timing(NAME);
+        String how = DisplayText.count(outcome.rounds().size(), "round") + " of the "
+                + outcome.method().key() + " method" + run.timing(NAME);
         if (outcome.converged()) {
             run.log.info("Converged in " + how + ". Tranus files: " + run.shown(folder()));
         } else {
-            run.log.warn("Not converged after " + how + ". The best fit is in " + run.shown(folder()) + "; check will fail.");
+            run.log.warn("Not converged after " + how + ". The best fit is in " + run.shown(folder())
+                    + "; check will fail.");
         }
     }
 }

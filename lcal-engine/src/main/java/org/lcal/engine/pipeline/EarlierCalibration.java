@@ -29,39 +29,77 @@ final class EarlierCalibration {
     private final Sources sources;
     private final Workers workers;
 
-    EarlierCalibration(Sources sources, Workers workers) { this.sources = sources; this.workers = workers; }
+    EarlierCalibration(Sources sources, Workers workers) {
+        this.sources = sources;
+        this.workers = workers;
+    }
 
     /** For a setting that cannot do without them. */
     Grid shadowPrices(String setting) {
-        InputFile l1s = sources.project().earlierResults().orElseThrow(() -> new BadInput(new Place(Layout.SETTINGS, 0), setting + " is l1s, but the scenario has no L1S file.", "Remove the setting."));
+        InputFile l1s = sources.project()
+                .earlierResults()
+                .orElseThrow(() -> new BadInput(
+                        new Place(Layout.SETTINGS, 0),
+                        setting + " is l1s, but the scenario has no L1S file.",
+                        "Remove the setting."));
         return L1sReader.read(l1s, sources.project().scenario()).grid(Results.Field.SHADOW_PRICE);
     }
 
     /** An L1S that is damaged or for other zones says nothing, and does no harm either. */
     private Optional<Results> results() {
-        return sources.project().earlierResults().flatMap(l1s -> sources.problems().apart().attempt(() -> L1sReader.read(l1s, sources.project().scenario())));
+        return sources.project()
+                .earlierResults()
+                .flatMap(l1s -> sources.problems()
+                        .apart()
+                        .attempt(() -> L1sReader.read(l1s, sources.project().scenario())));
     }
 
     Map<Parameter, Double> parameters() {
-        return sources.project().later().isEmpty() ? Map.of() : results().flatMap(sound -> sources.project().earlierResults()).map(l1s -> L1sReader.parameters(l1s, sources.project().scenario())).orElse(Map.of());
+        return sources.project().later().isEmpty()
+                ? Map.of()
+                : results()
+                        .flatMap(sound -> sources.project().earlierResults())
+                        .map(l1s -> L1sReader.parameters(l1s, sources.project().scenario()))
+                        .orElse(Map.of());
     }
 
     /** A warning if our choice of level has changed trip costs. */
     Optional<String> levelChange(Targets targets, PricesAndQuantities state, List<Trips> trips) {
         Scenario scenario = targets.scenario();
-        List<Trips> concerned = trips.stream().filter(own -> scenario.levels().isEmpty() && scenario.levelMovesFlows(own.sector()) && SectorTrial.suits(targets, own.sector())).toList();
-        List<String> changes = concerned.isEmpty() ? List.of() : results().map(earlier -> concerned.stream().flatMap(own -> change(earlier, state, own).stream()).toList()).orElse(List.of());
-        return changes.isEmpty() ? Optional.empty() : Optional.of("The level of the shadow prices is not that of the project's L1S, and in this model it moves the flows. The mean disutility of a trip goes "
-            + Problems.listed(changes) + ". If the dispersions were chosen for that L1S, keep its level with calibrate: {level: l1s}.");
+        List<Trips> concerned = trips.stream()
+                .filter(own -> scenario.levels().isEmpty()
+                        && scenario.levelMovesFlows(own.sector())
+                        && SectorTrial.suits(targets, own.sector()))
+                .toList();
+        List<String> changes = concerned.isEmpty()
+                ? List.of()
+                : results()
+                        .map(earlier -> concerned.stream()
+                                .flatMap(own -> change(earlier, state, own).stream())
+                                .toList())
+                        .orElse(List.of());
+        return changes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The level of the shadow prices is not that of the project's L1S, and in this model it moves the flows. The mean disutility of a trip goes "
+                                + Problems.listed(changes)
+                                + ". If the dispersions were chosen for that L1S, keep its level with calibrate: {level: l1s}.");
     }
 
     private Optional<String> change(Results earlier, PricesAndQuantities state, Trips ours) {
         Scenario given = sources.project().scenario();
         int n = ours.sector();
         Location location = new Location(given, n, workers);
-        location.moveTo(Vectors.plus(earlier.grid(Results.Field.PRICE).row(n), 1, earlier.grid(Results.Field.SHADOW_PRICE).row(n)));
-        double before = Trips.of(given, n, state.demand().row(n), (sector, zone, shares) -> location.shares(zone, shares)).meanDisutility();
+        location.moveTo(Vectors.plus(
+                earlier.grid(Results.Field.PRICE).row(n),
+                1,
+                earlier.grid(Results.Field.SHADOW_PRICE).row(n)));
+        double before = Trips.of(
+                        given, n, state.demand().row(n), (sector, zone, shares) -> location.shares(zone, shares))
+                .meanDisutility();
         return Math.abs(ours.meanDisutility() / before - 1) > NOTABLE
-            ? Optional.of("from " + DisplayText.number(before) + " to " + DisplayText.number(ours.meanDisutility()) + " (" + DisplayText.change(ours.meanDisutility() / before - 1) + ") for " + given.describe(n)) : Optional.empty();
+                ? Optional.of("from " + DisplayText.number(before) + " to " + DisplayText.number(ours.meanDisutility())
+                        + " (" + DisplayText.change(ours.meanDisutility() / before - 1) + ") for " + given.describe(n))
+                : Optional.empty();
     }
 }

@@ -4,30 +4,29 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.estimation.Data;
-import org.lcal.engine.estimation.DataProblem;
+import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.estimation.Estimates;
 import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Estimator;
-import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.files.Folders;
-import org.lcal.engine.io.problems.BadInput;
-import org.lcal.engine.io.problems.Place;
-import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.model.Trips;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.EstimationChapter;
 import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.EstimationCautions;
 import org.lcal.engine.report.summaries.EstimationSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.report.summaries.LogTable;
+import org.lcal.engine.review.Appraisal;
+import org.lcal.engine.wording.FindingWords;
 
-/** Estimates rents and parameters from the project's tables. Later goals calibrate with the results. */
+/** Estimates rents and parameters from the project's evidence. Later goals calibrate with the results. */
 final class EstimationStage extends OptionalStage<EstimationStage.Result> {
-    record Result(Estimation estimation, Outcome before, Outcome after) implements Serializable {}
+    private static final int SHOWN = 12;
+
+    record Result(EstimationSummary summary) implements Serializable {}
 
     EstimationStage(Run run) {
         super(run, "estimate", Result.class);
@@ -44,7 +43,19 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
     String fingerprint() throws IOException {
         return isActive()
                 ? Digests.of(
-                        run.fingerprint(), run.settings.estimate(), run.sources.checksums(run.sources.tablePaths()))
+                        run.fingerprint(),
+                        run.settings.estimate(),
+                        run.sources.checksums(run.sources.tablePaths()),
+                        run.sources.checksums(
+                                run
+                                        .sources
+                                        .secondYear()
+                                        .filter(year -> run.settings
+                                                .estimate()
+                                                .location()
+                                                .isPresent())
+                                        .stream()
+                                        .toList()))
                 : run.fingerprint();
     }
 
@@ -53,59 +64,75 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
         return List.of(run.layout.output("estimate"));
     }
 
-    Map<Integer, Double> sizeExponents() { return Map.of(); }
+    Optional<Estimates> estimates() throws IOException {
+        return result().map(result -> result.summary().estimates());
+    }
 
-Map<Integer, Double> observedTrips() { return Map.of(); }
-
-/** The scenario with whatever was estimated. */
+    /** The scenario with whatever was estimated. */
     Scenario scenario() throws IOException {
         Scenario given = run.given();
-        return result().map(result -> result.estimation().handedOn().applyTo(given))
-                .orElse(given);
+        return estimates().map(found -> found.handedOn().applyTo(given)).orElse(given);
+    }
+
+    /** The sectors whose location was estimated. */
+    List<Integer> located() throws IOException {
+        return isActive()
+                ? run.settings
+                        .estimate()
+                        .location()
+                        .map(location -> location.sectors(run.given(), run.sources.problems()))
+                        .orElse(List.of())
+                : List.of();
+    }
+
+    private Appraisal appraise(Scenario scenario) {
+        Calibration calibration = run.calibrate(scenario);
+        return new Appraisal(
+                run.outcome(calibration),
+                Explained.of(
+                        calibration.targets().scenario(),
+                        PricesAndQuantities.of(calibration.equilibrium()),
+                        run.workers),
+                Trips.of(calibration.equilibrium(), run.workers));
     }
 
     @Override
     Result compute() throws IOException {
         Scenario given = run.given();
-        Function<Scenario, Calibration> calibrator = scenario -> run.calibrations.of(run.solvable(scenario));
-        Outcome before = run.outcome(calibrator.apply(given));
-        Estimation estimation;
-        try {
-            estimation = new Estimator(
-                            run.sources.readTables(),
-                            run.settings.estimate().options(),
-                            calibrator,
-                            run.workers,
-                            run::progress)
-                    .estimate(given);
-        } catch (DataProblem e) {
-            InputFile file = run.sources.tables().getOrDefault(e.table(), run.sources.file(Layout.SETTINGS));
-            Place place = e.table() == Data.Table.SUBSTITUTES
-                    ? run.sources.project().origins().place(Origins.Input.SUBSTITUTES, e.line(), Origins.ANY)
-                    : file.place().at(e.line());
-            throw new BadInput(place, String.valueOf(e.getMessage()), e.remedy());
+        Appraisal before = appraise(run.balancing().applyTo(given));
+        Estimates estimates = new Estimating(run).run();
+        Estimation papers = estimates.papers();
+        if (papers != null && !papers.rents().isEmpty()) {
+            Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(papers, before.outcome()));
         }
-
-        if (!estimation.rents().isEmpty()) {
-            Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(estimation, before));
-        }
-        return new Result(
-                estimation,
+        Folders.writeText(
+                run.layout.output("estimate/parameters.csv"),
+                ResultTables.parameters(estimates.rows(), given.sectorLabels()));
+        Scenario after = estimates.handedOn().applyTo(given);
+        Appraisal appraisal = appraise(after);
+        return new Result(new EstimationSummary(
+                estimates,
                 before,
-                run.outcome(calibrator.apply(estimation.handedOn().applyTo(given))));
+                appraisal,
+                new EstimationCautions(
+                                estimates,
+                                run.settings.estimate(),
+                                new FindingWords(after, run.sources.project().origins()))
+                        .of(before, appraisal)));
     }
 
     @Override
     void log(Result result) {
-        List<String> lines = EstimationSummary.of(result.estimation(), result.before(), result.after());
-        for (int k = 0; k < lines.size(); k++) {
-            run.log.info(lines.get(k) + (k + 1 == lines.size() ? run.timing(name) : ""));
-        }
-        Block.Items.capped(result.estimation().cautions(), 8).items().forEach(run.log::warn);
+        EstimationSummary summary = result.summary();
+        summary.steps().forEach(run.log::info);
+        summary.location().ifPresent(table -> LogTable.lines(table).forEach(run.log::info));
+        summary.advice().forEach(run.log::info);
+        run.warnOnce(summary.cautions(), SHOWN);
+        run.log.info("Parameters: " + run.shown(run.layout.output("estimate/parameters.csv")) + run.timing(name));
     }
 
     @Override
     Chapter chapter(Result result) {
-        return EstimationChapter.of(result.estimation(), result.before(), result.after());
+        return EstimationChapter.of(result.summary());
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.ForecastChapter;
 import org.lcal.engine.report.summaries.ForecastSummary;
@@ -35,33 +34,61 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
 
     @Override
     Optional<String> idleBecause() throws IOException {
-        boolean asked = run.settings.secondYear().isPresent() || (!run.settings.calibrate().landOnly() && (validation.result().laterScenarios() > 0 || run.settings.forecast().stated()));
-        return asked ? Optional.empty() : Optional.of(run.settings.calibrate().landOnly() ? "only land is calibrated" : "there is no later scenario and no second year");
+        boolean asked = run.settings.secondYear().isPresent()
+                || (!run.settings.calibrate().landOnly()
+                        && (validation.result().laterScenarios() > 0
+                                || run.settings.forecast().stated()));
+        return asked
+                ? Optional.empty()
+                : Optional.of(
+                        run.settings.calibrate().landOnly()
+                                ? "only land is calibrated"
+                                : "there is no later scenario and no second year");
     }
 
     @Override
-    String fingerprint() throws IOException { return Digests.of(calibration.fingerprint(), isActive(), run.sources.checksums(run.sources.secondYear().stream().toList())); }
+    String fingerprint() throws IOException {
+        return Digests.of(
+                calibration.fingerprint(),
+                isActive(),
+                run.sources.checksums(run.sources.secondYear().stream().toList()));
+    }
 
     @Override
-    List<Path> outputs() { return List.of(run.layout.output(NAME)); }
+    List<Path> outputs() {
+        return List.of(run.layout.output(NAME));
+    }
 
     @Override
-    Cache.Guests guests() throws IOException { return calibration.laterResults(); }
+    Cache.Guests guests() throws IOException {
+        return calibration.laterResults();
+    }
 
     @Override
     Optional<Result> result() throws IOException {
         // A new calibration replaces the folder that holds this stage's files, so it must come first.
-        if (isActive()) { calibration.result(); }
+        if (isActive()) {
+            calibration.result();
+        }
         return super.result();
     }
 
-    Optional<Outlook> outlook() throws IOException { return result().map(Result::outlook); }
+    Optional<Outlook> outlook() throws IOException {
+        return result().map(Result::outlook);
+    }
 
     @Override
     Result compute() throws IOException {
         CalibrationStage.Result base = calibration.result();
         if (!base.outcome().converged()) {
-            return new Result(new Outlook(List.of(), null, "Nothing is forecast from a calibration that has not converged.", List.of(), List.of()), List.of());
+            return new Result(
+                    new Outlook(
+                            List.of(),
+                            null,
+                            "Nothing is forecast from a calibration that has not converged.",
+                            List.of(),
+                            List.of()),
+                    List.of());
         }
         return new Forecasting(run, calibration).run();
     }
@@ -78,13 +105,19 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
         Hindcast test = outlook.hindcast();
         if (test != null) {
             run.log.info("The error in the second year, of the model and of three naive rivals:");
-            LogTable.lines(ForecastSummary.hindcast(test, dossier.outcome().sectors())).forEach(run.log::info);
+            LogTable.lines(ForecastSummary.hindcast(test, dossier.outcome().sectors()))
+                    .forEach(run.log::info);
             ForecastSummary.defeat(test, dossier.outcome().sectors()).ifPresent(run.log::warn);
         }
-        Block.Items.capped(Stream.concat(outlook.failures().stream(), outlook.cautions().stream()).toList(), SHOWN).items().forEach(run.log::warn);
+        run.warnOnce(
+                Stream.concat(outlook.failures().stream(), outlook.cautions().stream())
+                        .toList(),
+                SHOWN);
         run.log.info("Forecasts: " + run.shown(run.layout.output(NAME)) + run.timing(name));
     }
 
     @Override
-    Chapter chapter(Result result) throws IOException { return ForecastChapter.of(calibration.dossier(Optional.of(result.outlook())), result.outlook(), run.map()); }
+    Chapter chapter(Result result) throws IOException {
+        return ForecastChapter.of(calibration.dossier(Optional.of(result.outlook())), result.outlook(), run.map());
+    }
 }

@@ -7,7 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.lcal.engine.estimation.Estimates;
+import org.lcal.engine.estimation.evidence.Uncertainty;
+import org.lcal.engine.estimation.evidence.Variant;
+import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Obstacle;
@@ -22,8 +28,10 @@ import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.data.ForecastTables;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Outlook;
@@ -59,10 +67,26 @@ final class Forecasting {
     ForecastStage.Result run() throws IOException {
         boolean whole = !run.settings.calibrate().landOnly();
         List<Outlook.Later> scenarios = new ArrayList<>();
-        for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) { scenarios.add(project(step)); }
-        if (!scenarios.isEmpty()) { words.unbounded().ifPresent(cautions::add); }
+        for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) {
+            scenarios.add(project(step));
+        }
+        addBands(scenarios);
+        for (Outlook.Later later : scenarios) {
+            if (later.figures() != null) {
+                Folders.writeText(
+                        run.layout.output("forecast/" + later.code() + ".csv"),
+                        ForecastTables.scenario(outcome, later.figures()));
+            }
+        }
+        if (!scenarios.isEmpty()) {
+            words.unbounded().ifPresent(cautions::add);
+        }
         if (!ties.exponents().isEmpty()) {
-            notes.add("Attractor weights grow with floorspace to these powers: " + Problems.listed(ties.exponents().entrySet().stream().map(tie -> outcome.sectors().get(tie.getKey()) + " " + Numbers.rounded(tie.getValue(), 3)).toList()) + ".");
+            notes.add("Attractor weights grow with floorspace to these powers: "
+                    + Problems.listed(ties.exponents().entrySet().stream()
+                            .map(tie -> outcome.sectors().get(tie.getKey()) + " " + Numbers.rounded(tie.getValue(), 3))
+                            .toList())
+                    + ".");
         }
         Hindcast hindcast = null;
         String failure = "";
@@ -72,20 +96,33 @@ final class Forecasting {
         } catch (Obstacle.Met e) {
             failure = "The second year has no prediction. " + words.of(e.obstacle());
         }
-        List<Responses> responses = whole && base.scenario().transportable().length > 0 ? Responses.of(base, ties, forecaster) : List.of();
-        return new ForecastStage.Result(new Outlook(scenarios, hindcast, failure, responses, List.copyOf(cautions)), List.copyOf(notes));
+        List<Responses> responses =
+                whole && base.scenario().transportable().length > 0 ? Responses.of(base, ties, forecaster) : List.of();
+        return new ForecastStage.Result(
+                new Outlook(scenarios, hindcast, failure, responses, List.copyOf(cautions)), List.copyOf(notes));
     }
 
     private Outlook.Later project(Handover.Step step) throws IOException {
         Study.Entry entry = step.given().entry();
-        Function<String, Outlook.Later> failed = why -> new Outlook.Later(entry.code(), entry.name(), entry.previous(), null, "Scenario " + entry.code() + " has no forecast. " + why);
+        Function<String, Outlook.Later> failed = why -> new Outlook.Later(
+                entry.code(),
+                entry.name(),
+                entry.previous(),
+                null,
+                "Scenario " + entry.code() + " has no forecast. " + why);
         Year previous = years.get(entry.previous());
-        if (!step.given().problems().isEmpty()) { return failed.apply(step.given().problems().get(0).toString()); }
-        if (previous == null) { return failed.apply("It follows " + entry.previous() + ", which has none."); }
-        if (step.obstacle().isPresent()) { return failed.apply(words.of(step.obstacle().get())); }
+        if (!step.given().problems().isEmpty()) {
+            return failed.apply(step.given().problems().get(0).toString());
+        }
+        if (previous == null) {
+            return failed.apply("It follows " + entry.previous() + ", which has none.");
+        }
+        if (step.obstacle().isPresent()) {
+            return failed.apply(words.of(step.obstacle().get()));
+        }
         Forecaster.Forecast forecast;
         try {
-            forecast = forecaster.project(previous.with(previous.scenario().withCosts(step.costs().get())), step.parameters().structure(), step.increments());
+            forecast = step.project(previous, forecaster);
         } catch (Obstacle.Met e) {
             return failed.apply(words.of(e.obstacle()));
         } catch (BadInput e) {
@@ -96,28 +133,89 @@ final class Forecasting {
         forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
         ForecastWords.costs(step).ifPresent(notes::add);
         Outlook.Figures figures = Outlook.Figures.of(state, run.workers);
-        write(step, forecast, figures);
+        write(step, forecast);
         return new Outlook.Later(entry.code(), entry.name(), entry.previous(), figures, "");
     }
 
     /** The Tranus files are written beside the project and then moved into it, so that none is ever there in part. */
-    private void write(Handover.Step step, Forecaster.Forecast forecast, Outlook.Figures figures) throws IOException {
+    private void write(Handover.Step step, Forecaster.Forecast forecast) throws IOException {
         Study study = handover.study().at(step.code());
         Path draft = run.layout.output("forecast/" + step.code() + ".part");
-        new ProjectWriter(run.sources.project(), study, run.date()).writeResults(draft, forecast.equilibrium(), forecast.solution().rounds().size(), run.workers);
+        new ProjectWriter(run.sources.project(), study, run.date())
+                .writeResults(
+                        draft,
+                        forecast.equilibrium(),
+                        forecast.solution().rounds().size(),
+                        run.workers);
         if (step.goBetween().isPresent()) {
-            Folders.copy(calibration.folder().resolve(study.at(step.given().entry().previous()).scenarioFile("L1S")), draft.resolve(study.at(step.goBetween().get()).scenarioFile("L1S")));
+            Folders.copy(
+                    calibration
+                            .folder()
+                            .resolve(study.at(step.given().entry().previous()).scenarioFile("L1S")),
+                    draft.resolve(study.at(step.goBetween().get()).scenarioFile("L1S")));
         }
         Folders.moveInto(draft, calibration.folder());
-        Folders.writeText(run.layout.output("forecast/" + step.code() + ".csv"), ForecastTables.scenario(outcome, figures));
     }
 
     private Hindcast predict(SecondYear year) throws IOException {
         Forecaster.Forecast forecast = year.predict(base, ties, forecaster);
-        forecast.cautions().stream().filter(caution -> caution.kind() == Obstacle.Kind.VACANT).forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
-        Hindcast hindcast = Hindcast.of(base.scenario(), year, forecast.equilibrium().induced());
+        forecast.cautions().stream()
+                .filter(caution -> caution.kind() == Obstacle.Kind.VACANT)
+                .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
+        Hindcast hindcast = Hindcast.of(
+                base.scenario(), year, leftOut(year, forecast.equilibrium().induced()));
         Folders.writeText(run.layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(outcome, hindcast));
-        Folders.writeText(run.layout.output("forecast/hindcast.L2E"), new ProjectWriter(run.sources.project(), run.date()).increments(year.increments(base.scenario(), ties)));
+        Folders.writeText(
+                run.layout.output("forecast/hindcast.L2E"),
+                new ProjectWriter(run.sources.project(), run.date())
+                        .increments(year.increments(base.scenario(), ties)));
         return hindcast;
+    }
+
+    private void addBands(List<Outlook.Later> scenarios) throws IOException {
+        Uncertainty uncertainty =
+                calibration.estimates().map(Estimates::uncertainty).orElse(Uncertainty.NONE);
+        Map<String, Grid> central = new TreeMap<>();
+        scenarios.forEach(later -> Optional.ofNullable(later.figures())
+                .ifPresent(figures -> central.put(later.code(), figures.induced())));
+        if (central.isEmpty() || uncertainty.ways().isEmpty()) {
+            return;
+        }
+        Map<String, Grid> bands = Bands.of(run, new Variant(base.scenario(), ties), uncertainty, central);
+        central.keySet().stream()
+                .filter(code -> !bands.containsKey(code))
+                .forEach(code -> cautions.add("Scenario " + code
+                        + " has no bands, since it has no solution at some parameters very near the estimates."));
+        scenarios.replaceAll(later -> later.figures() == null
+                ? later
+                : new Outlook.Later(
+                        later.code(),
+                        later.name(),
+                        later.previous(),
+                        later.figures().withBand(bands.get(later.code())),
+                        ""));
+    }
+
+    /**
+     * Parameters that were fitted on the second year are scored on the zones that their fit left out. The totals stay those
+     * of the whole model.
+     */
+    private Grid leftOut(SecondYear year, Grid whole) throws IOException {
+        Folds folds = calibration.estimates().map(Estimates::folds).orElse(Folds.NONE);
+        if (folds.values().isEmpty()) {
+            return whole;
+        }
+        Grid shares = folds.predict(base.scenario(), ties, year, run.workers);
+        notes.add(
+                "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
+        double[] factors = IntStream.range(0, base.scenario().sectorCount())
+                .mapToDouble(n -> Vectors.sum(base.scenario()
+                                .zoning()
+                                .hosts()
+                                .mapToDouble(z -> whole.at(n, z))
+                                .toArray())
+                        / Vectors.sum(shares.row(n)))
+                .toArray();
+        return Grid.of(base.scenario(), (n, z) -> shares.at(n, z) > 0 ? factors[n] * shares.at(n, z) : 0);
     }
 }

@@ -38,9 +38,11 @@ abstract class OptionalStage<T extends Serializable> {
     abstract Chapter chapter(T result) throws IOException;
 
     /** The files that {@link #compute} adds to another stage's folder. */
-Cache.Guests guests() throws IOException { return Cache.Guests.NONE; }
+    Cache.Guests guests() throws IOException {
+        return Cache.Guests.NONE;
+    }
 
-boolean isActive() throws IOException {
+    boolean isActive() throws IOException {
         return !run.skips(name) && idleBecause().isEmpty();
     }
 

@@ -15,9 +15,17 @@ final class Packaging {
     private final Review review;
     private final ReportStage report;
 
-    private final PruningStage pruning; private final ForecastStage forecast;
+    private final PruningStage pruning;
+    private final ForecastStage forecast;
 
-    Packaging(Run run, CalibrationStage calibration, PruningStage pruning, Review review, ReportStage report, ForecastStage forecast) { this.forecast = forecast;
+    Packaging(
+            Run run,
+            CalibrationStage calibration,
+            PruningStage pruning,
+            Review review,
+            ReportStage report,
+            ForecastStage forecast) {
+        this.forecast = forecast;
         this.run = run;
         this.calibration = calibration;
         this.pruning = pruning;
@@ -27,7 +35,8 @@ final class Packaging {
 
     /** The main artifact comes first. */
     List<Artifact> run() throws IOException {
-        calibration.result(); forecast.result();
+        calibration.result();
+        forecast.result();
         List<Artifact> artifacts = new ArrayList<>();
         boolean pruned = pruning.pruned().isPresent();
         boolean prunedIsMain = pruned && run.settings.prune().mainArtifact();

@@ -41,7 +41,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     record Result(@Nullable Pruned pruned, String whyNot) implements Serializable {}
 
     /** The last is the error in the second year if nothing changes, or NaN without a second year. */
-record Pruned(Outcome outcome, Curve curve, List<Integer> sectors, double unchanged) implements Serializable {}
+    record Pruned(Outcome outcome, Curve curve, List<Integer> sectors, double unchanged) implements Serializable {}
 
     PruningStage(Run run, CalibrationStage calibration) {
         super(run, "prune-shadow-prices", Result.class);
@@ -75,49 +75,51 @@ record Pruned(Outcome outcome, Curve curve, List<Integer> sectors, double unchan
         Scenario scenario = run.solvable(given);
         PruneOptions options = run.settings.prune().resolve(scenario, run.sources.problems());
         Pruner.Result result = Pruner.prune(
-                        scenario,
-                        full.state(),
-                        options,
-                        prediction(scenario),
-                        run.workers,
-                        run::progress)
+                        scenario, full.state(), options, prediction(scenario), run.workers, run::progress)
                 .orElse(null);
         if (result == null) {
             return new Result(null, "no local sector has observations; see prune.transportable");
         }
         Outcome outcome = run.outcome(result.calibration());
-Solution solution = result.calibration().solution();
-Scenario inputs = Steady.withBounds(given, solution.equilibrium());
-Handover later = run.handover(inputs, calibration.ties());
+        Solution solution = result.calibration().solution();
+        Scenario inputs = Steady.withBounds(given, solution.equilibrium());
+        Handover later = run.handover(inputs, calibration.ties());
         Folders.inParallel(
                 run.workers,
                 List.of(
-                        () -> run.writeProject(
-                                folder(), inputs, later, Steady.of(solution)),
+                        () -> run.writeProject(folder(), inputs, later, Steady.of(solution)),
                         () -> Folders.writeText(
                                 run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
                         () -> Folders.writeText(
                                 run.layout.output("pruned/curve.csv"), ResultTables.curve(result.curve()))));
-        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors()), unchanged(scenario)), ""); }
+        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors()), unchanged(scenario)), "");
+    }
 
-private Optional<SecondYear> secondYear() { return run.settings.prune().secondYear().isPresent() ? run.secondYear() : Optional.empty(); }
+    private Optional<SecondYear> secondYear() {
+        return run.settings.prune().secondYear().isPresent() ? run.secondYear() : Optional.empty();
+    }
 
-/** The error with which a pruned model predicts the second year, or NaN if it has no prediction. */
-private Optional<ToDoubleFunction<Equilibrium>> prediction(Scenario scenario) throws IOException {
-SupplyTies ties = calibration.ties();
-return secondYear().map(year -> pruned -> {
-try {
-Grid predicted = year.predict(Year.of(Steady.of(pruned)), ties, run.forecaster()).equilibrium().induced();
-return Hindcast.of(scenario, year, predicted).error(Hindcast.Predictor.MODEL, year.scored(scenario));
-} catch (Obstacle.Met e) {
-return Double.NaN;
-}
-});
-}
+    /** The error with which a pruned model predicts the second year, or NaN if it has no prediction. */
+    private Optional<ToDoubleFunction<Equilibrium>> prediction(Scenario scenario) throws IOException {
+        SupplyTies ties = calibration.ties();
+        return secondYear().map(year -> pruned -> {
+            try {
+                Grid predicted = year.predict(Year.of(Steady.of(pruned)), ties, run.forecaster())
+                        .equilibrium()
+                        .induced();
+                return Hindcast.of(scenario, year, predicted).error(Hindcast.Predictor.MODEL, year.scored(scenario));
+            } catch (Obstacle.Met e) {
+                return Double.NaN;
+            }
+        });
+    }
 
-private double unchanged(Scenario scenario) {
-return secondYear().map(year -> Hindcast.of(scenario, year, Grid.zeros(scenario)).error(Hindcast.Predictor.NOTHING_CHANGES, year.scored(scenario))).orElse(Double.NaN);
-}
+    private double unchanged(Scenario scenario) {
+        return secondYear()
+                .map(year -> Hindcast.of(scenario, year, Grid.zeros(scenario))
+                        .error(Hindcast.Predictor.NOTHING_CHANGES, year.scored(scenario)))
+                .orElse(Double.NaN);
+    }
 
     /** The pruned calibration, unless the goal is skipped or had nothing to prune. */
     Optional<Pruned> pruned() throws IOException {
@@ -132,12 +134,17 @@ return secondYear().map(year -> Hindcast.of(scenario, year, Grid.zeros(scenario)
             return;
         }
         run.log.info(PruningSummary.of(pruned.curve()) + " Files: " + run.shown(folder()) + run.timing(name));
+        PruningSummary.betterChoice(pruned.curve()).ifPresent(run.log::info);
+        run.warnOnce(caution(pruned).stream().toList(), 1);
         double prediction = pruned.curve().chosen().prediction();
-if (!Double.isNaN(pruned.unchanged()) && !(prediction <= pruned.unchanged() + Projection.ACCEPTABLE)) {
-run.log.warn(Double.isNaN(prediction) ? "The pruned model has no equilibrium in the second year."
-: "The pruned model predicts the second year worse than assuming that nothing changes, whose error is " + Numbers.percent(pruned.unchanged()) + ".");
-}
-PruneSettings settings = run.settings.prune();
+        if (!Double.isNaN(pruned.unchanged()) && !(prediction <= pruned.unchanged() + Projection.ACCEPTABLE)) {
+            run.log.warn(
+                    Double.isNaN(prediction)
+                            ? "The pruned model has no equilibrium in the second year."
+                            : "The pruned model predicts the second year worse than assuming that nothing changes, whose error is "
+                                    + Numbers.percent(pruned.unchanged()) + ".");
+        }
+        PruneSettings settings = run.settings.prune();
         if (settings.size() == PruneOptions.Size.MAX_MISFIT
                 && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {
             run.log.warn("The misfit is above prune.maxMisfit even with every shadow price that prune.drop allows.");
@@ -152,6 +159,14 @@ PruneSettings settings = run.settings.prune();
                 ? new Chapter(
                         "pruning", "Pruning", List.of(new Block.Text("Nothing was pruned: " + result.whyNot() + ".")))
                 : PruningChapter.of(
-                        pruned.curve(), pruned.sectors(), calibration.result().outcome(), pruned.outcome());
+                        pruned.curve(),
+                        caution(pruned),
+                        pruned.sectors(),
+                        calibration.result().outcome(),
+                        pruned.outcome());
+    }
+
+    Optional<String> caution(Pruned pruned) {
+        return PruningSummary.caution(pruned.curve(), run.settings.prune().size());
     }
 }

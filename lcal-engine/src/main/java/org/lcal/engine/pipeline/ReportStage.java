@@ -68,7 +68,12 @@ final class ReportStage {
                             : DiffBlocks.of(
                                     Diff.between(baseline.get(), review.lock(baseline)),
                                     review.baseline().name());
-                    List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(outcome, verdict, input.warnings(), calibration.result().cautions()));
+                    List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(
+                            outcome,
+                            verdict,
+                            calibration.result().biases(),
+                            input.warnings(),
+                            calibration.result().cautions()));
 
                     chapters.addAll(CalibrationChapters.of(review.dossier(), run.map()));
                     for (OptionalStage<?> stage : others) {
@@ -79,7 +84,8 @@ final class ReportStage {
                     Folders.writeText(
                             run.layout.diff(),
                             Markdown.diff(
-                                    input.studyName() + ", scenario " + input.study().scenario(),
+                                    input.studyName() + ", scenario "
+                                            + input.study().scenario(),
                                     outcome,
                                     verdict,
                                     changes));

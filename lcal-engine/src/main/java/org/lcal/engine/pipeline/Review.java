@@ -38,7 +38,8 @@ final class Review {
     private final Validation validation;
     private final CalibrationStage calibration;
     private final SynthesisStage synthesis;
-    private final PruningStage pruning; private final ForecastStage forecast;
+    private final PruningStage pruning;
+    private final ForecastStage forecast;
     private @Nullable Baseline baseline;
 
     /** The lock to compare with. A project that has never accepted a calibration has none. */
@@ -49,7 +50,9 @@ final class Review {
             Validation validation,
             CalibrationStage calibration,
             SynthesisStage synthesis,
-            PruningStage pruning, ForecastStage forecast) { this.forecast = forecast;
+            PruningStage pruning,
+            ForecastStage forecast) {
+        this.forecast = forecast;
         this.synthesis = synthesis;
         this.validation = validation;
         this.pruning = pruning;
@@ -130,9 +133,12 @@ final class Review {
     }
 
     private Lock snapshot(Optional<Lock> earlier, int format) throws IOException {
-        return Snapshot.of(dossier(), earlier, format, run.skips(ForecastStage.NAME)); }
+        return Snapshot.of(dossier(), earlier, format, run.skips(ForecastStage.NAME));
+    }
 
-Dossier dossier() throws IOException { return calibration.dossier(forecast.outlook()); }
+    Dossier dossier() throws IOException {
+        return calibration.dossier(forecast.outlook());
+    }
 
     /** The lock that {@code accept} would write. It can do so whatever state the old one is in. */
     Lock lockToAccept() throws IOException {
@@ -154,7 +160,9 @@ Dossier dossier() throws IOException { return calibration.dossier(forecast.outlo
             checksums.add(Files.isRegularFile(lock) ? Digests.ofFile(lock) : "none");
         }
         return Digests.of(
-                forecast.fingerprint(), run.skips(ForecastStage.NAME), run.sources.settingsText,
+                forecast.fingerprint(),
+                run.skips(ForecastStage.NAME),
+                run.sources.settingsText,
                 run.options.maxRatio,
                 run.options.lockUpToDate,
                 baseline().name(),
@@ -164,7 +172,9 @@ Dossier dossier() throws IOException { return calibration.dossier(forecast.outlo
                 run.settings.prune().mainArtifact() && pruning.pruned().isPresent() ? pruning.fingerprint() : "");
     }
 
-    Verdict verdict() throws IOException { Dossier dossier = dossier(); Outcome outcome = dossier.outcome();
+    Verdict verdict() throws IOException {
+        Dossier dossier = dossier();
+        Outcome outcome = dossier.outcome();
         return run.cache.get(new Cache.Entry<>("verdict", Verdict.class, fingerprint(), List.of()), () -> {
             Double limit = run.options.maxRatio;
             GateSettings settings = limit == null
@@ -175,8 +185,8 @@ Dossier dossier() throws IOException { return calibration.dossier(forecast.outlo
                                     Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
             Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
             Optional<Lock> earlier = baselineLock();
-List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(dossier, earlier));
-more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
+            List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(dossier, earlier));
+            more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
             if (Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())) {
                 more.add(lockCheck());
             }
@@ -185,6 +195,15 @@ more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
                     .ifPresent(
                             why -> more.add(Verdict.Check.required("self-test", "the synthetic twin", List.of(why))));
             if (run.settings.prune().mainArtifact()) {
+                pruning.pruned()
+                        .flatMap(pruning::caution)
+                        .ifPresent(why -> more.add(new Verdict.Check(
+                                "prune.mainArtifact",
+                                "the pruned calibration",
+                                "of use",
+                                "in doubt",
+                                Verdict.Status.WARN,
+                                List.of(why))));
                 more.addAll(pruning.pruned()
                         .map(pruned -> gate.judgePruned(pruned.outcome()))
                         .orElse(List.of(Verdict.Check.required(
@@ -245,7 +264,13 @@ more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
         if (run.skips("synthesize")) {
             run.log.warn("The self-test was skipped, so this verdict does not cover it.");
         }
-        Block.Items.capped(verdict.messages(Verdict.Status.WARN), SHOWN).items().forEach(run.log::warn);
+        run.warnOnce(
+                verdict.checks().stream()
+                        .filter(check -> check.status() == Verdict.Status.WARN
+                                && !(check.rule().equals(DataChecks.INPUT) && validation.hasRun()))
+                        .flatMap(check -> check.messages().stream())
+                        .toList(),
+                SHOWN);
         Optional<String> where = report.map(file -> "Report: " + file);
         if (verdict.status() == Verdict.Status.FAIL) {
             List<String> lines = new ArrayList<>(Block.Items.capped(verdict.messages(Verdict.Status.FAIL), SHOWN)

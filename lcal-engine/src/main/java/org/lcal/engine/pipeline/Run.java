@@ -6,12 +6,17 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.calibration.Excuse;
+import org.lcal.engine.estimation.Balancing;
+import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
@@ -26,6 +31,7 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.charts.ZoneMap;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.solver.Solution;
@@ -41,13 +47,19 @@ final class Run {
     final Workers workers;
     final Sources sources;
     final Settings settings;
-    final Cache cache; final EarlierCalibration earlier;
+    final Cache cache;
+    final EarlierCalibration earlier;
     final VerdictFiles verdictFiles;
     final Calibrations calibrations;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
-    private @Nullable String fingerprint; private @Nullable Scenario given; private @Nullable ZoneMap map;
+    private @Nullable String fingerprint;
+    private @Nullable Scenario given;
+    private @Nullable ZoneMap map;
+    private @Nullable LocationData locationData;
+    private @Nullable Balancing balancing;
+    private final Set<String> said = new HashSet<>();
 
     Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles) {
         this.verdictFiles = verdictFiles;
@@ -57,7 +69,8 @@ final class Run {
         workers = new Workers(options.threads);
         sources = new Sources(layout, workers);
         settings = sources.settings;
-        cache = new Cache(layout); earlier = new EarlierCalibration(sources, workers);
+        cache = new Cache(layout);
+        earlier = new EarlierCalibration(sources, workers);
         calibrations = new Calibrations(workers, this::progress);
     }
 
@@ -69,7 +82,8 @@ final class Run {
                     options.timestamp,
                     sources.checksums(List.of(sources.folder())),
                     settings.scenario(),
-                    settings.calibrate(), settings.forecast());
+                    settings.calibrate(),
+                    settings.forecast());
         }
         return fingerprint;
     }
@@ -83,30 +97,50 @@ final class Run {
     }
 
     /** The scenario as it was read, with the bounds and the level that the settings ask for. */
-Scenario given() {
-if (given == null) {
-Scenario read = settings.forecast().fixSupply(sources.project().scenario(), sources.problems());
-given = settings.calibrate().level() == CalibrateSettings.Level.L1S ? read.withLevels(earlier.shadowPrices("calibrate.level")) : read;
-}
-return given;
-}
+    Scenario given() {
+        if (given == null) {
+            Scenario read = settings.forecast().fixSupply(sources.project().scenario(), sources.problems());
+            given = settings.calibrate().level() == CalibrateSettings.Level.L1S
+                    ? read.withLevels(earlier.shadowPrices("calibrate.level"))
+                    : read;
+        }
+        return given;
+    }
 
-/** The later scenarios of a project that is written with a base year. */
-Handover handover(Scenario base, SupplyTies ties) {
-return new Handover(sources.project(), base, ties, earlier.parameters(), settings.forecast().parameters() == ForecastSettings.Source.BASE);
-}
+    /** The later scenarios of a project that is written with a base year. */
+    Handover handover(Scenario base, SupplyTies ties) {
+        return new Handover(
+                sources.project(),
+                base,
+                ties,
+                earlier.parameters(),
+                settings.forecast().parameters() == ForecastSettings.Source.BASE);
+    }
 
-Forecaster forecaster() { return new Forecaster(workers, round -> progress("forecasting, step " + round.number() + ", largest gap " + DisplayText.error(round.change()))); }
+    Forecaster forecaster() {
+        return new Forecaster(
+                workers,
+                round -> progress(
+                        "forecasting, step " + round.number() + ", largest gap " + DisplayText.error(round.change())));
+    }
 
-Optional<SecondYear> secondYear() { return sources.readSecondYear().map(this::solvable).map(SecondYear::new); }
+    Optional<SecondYear> secondYear() {
+        return sources.readSecondYear().map(this::solvable).map(SecondYear::new);
+    }
 
-/** The zones' outlines, ready to draw. */
-ZoneMap map() {
-if (map == null) { map = new ZoneMap(sources.outlines(), sources.map().isPresent() ? sources.project().scenario().zoning() : new Zoning(List.of(), 0, 0, List.of())); }
-return map;
-}
+    /** The zones' outlines, ready to draw. */
+    ZoneMap map() {
+        if (map == null) {
+            map = new ZoneMap(
+                    sources.outlines(),
+                    sources.map().isPresent()
+                            ? sources.project().scenario().zoning()
+                            : new Zoning(List.of(), 0, 0, List.of()));
+        }
+        return map;
+    }
 
-/** The scenario as the solver gets it. */
+    /** The scenario as the solver gets it. */
     Scenario solvable(Scenario scenario) {
         return settings.calibrate().landOnly() ? scenario.landOnly() : scenario;
     }
@@ -122,7 +156,8 @@ return map;
     }
 
     /** Writes a complete Tranus project with results, in one step. */
-    void writeProject(Path folder, Scenario inputs, Handover later, Solution solution) throws IOException { ProjectWriter writer = new ProjectWriter(sources.project(), later.study(), date());
+    void writeProject(Path folder, Scenario inputs, Handover later, Solution solution) throws IOException {
+        ProjectWriter writer = new ProjectWriter(sources.project(), later.study(), date());
         Folders.replace(
                 folder,
                 draft -> Folders.inParallel(
@@ -170,5 +205,50 @@ return map;
         }
         log.warn(headline + " (The build goes on because lcal.haltOnFailure is false.)");
         lines.forEach(line -> log.warn("  " + line));
+    }
+
+    List<Excuse> excuses() {
+        return settings.calibrate().excuses(given(), sources.problems());
+    }
+
+    /** The scenario with its excused cells at what it gives them. */
+    Scenario excused(Scenario scenario) {
+        return Excuse.apply(excuses(), scenario, this::solvable, workers);
+    }
+
+    /** A calibration inside a goal. */
+    Calibration calibrate(Scenario scenario) {
+        return calibrations.of(solvable(excused(scenario)));
+    }
+
+    Balancing balancing() {
+        if (balancing == null) {
+            balancing =
+                    settings.estimate().balances() ? Balancing.of(solvable(given()), this::calibrate) : Balancing.NONE;
+        }
+        return balancing;
+    }
+
+    /** The evidence on location, if that is to be estimated. Its problems are noted. */
+    Optional<LocationData> locationData() {
+        if (locationData == null) {
+            locationData = settings.estimate()
+                    .location()
+                    .map(location -> location.resolve(
+                            given(),
+                            sources::file,
+                            secondYear(),
+                            settings.forecast().exponents(given(), sources.problems()),
+                            sources.problems()))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(locationData);
+    }
+
+    /** Logs the warnings that this build has not given yet, up to a number. */
+    void warnOnce(List<String> warnings, int most) {
+        Block.Items.capped(warnings.stream().filter(said::add).toList(), most)
+                .items()
+                .forEach(log::warn);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.model.Label;
@@ -12,6 +13,7 @@ import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.SearchChapters;
 import org.lcal.engine.report.summaries.SearchSummary;
+import org.lcal.engine.tuning.Ranges;
 import org.lcal.engine.tuning.Sensitivity;
 import org.lcal.engine.wording.DisplayText;
 
@@ -30,8 +32,18 @@ final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
     }
 
     @Override
-    Optional<String> idleBecause() {
+    Optional<String> idleBecause() throws IOException {
         SearchSettings settings = run.settings.search();
+        if (!settings.analyses()
+                && settings.tunes()
+                && estimation.isActive()
+                && run.settings
+                        .estimate()
+                        .location()
+                        .filter(location -> location.only().isEmpty())
+                        .isPresent()) {
+            return Optional.of("estimate.location leaves no sector to tune");
+        }
         return settings.analyses() || (settings.tunes() && !run.skips("tune"))
                 ? Optional.empty()
                 : Optional.of("calibration.yaml asks for neither sensitivity nor tune");
@@ -43,6 +55,7 @@ final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
         return Digests.of(
                 estimation.fingerprint(),
                 isActive(),
+                settings.analyses(),
                 settings.sensitivity(),
                 settings.only(),
                 settings.all(),
@@ -58,10 +71,12 @@ final class SensitivityStage extends OptionalStage<SensitivityStage.Result> {
     Result compute() throws IOException {
         Scenario given = estimation.scenario();
         SearchSettings settings = run.settings.search();
+        Map<Integer, Ranges> ranges = settings.resolve(given, run.sources.problems());
+        ranges.keySet().removeAll(settings.analyses() ? List.of() : estimation.located());
         return new Result(
                 Sensitivity.analyse(
-                                run.solvable(given),
-                                settings.resolve(given, run.sources.problems()),
+                                run.solvable(run.excused(given)),
+                                ranges,
                                 settings.sensitivity(),
                                 run.workers,
                                 run::progress)

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.estimation.Data;
 import org.lcal.engine.io.files.Folders;
@@ -51,7 +52,8 @@ final class Sources {
     private final Workers workers;
     private final Problems problems;
     private final Map<Path, String> checksums = new HashMap<>();
-    private @Nullable TranusProject project; private @Nullable Scenario secondYear;
+    private @Nullable TranusProject project;
+    private @Nullable Scenario secondYear;
     private @Nullable Map<Integer, List<List<GeoJson.Point>>> outlines;
 
     Sources(Layout layout, Workers workers) {
@@ -141,8 +143,15 @@ final class Sources {
         return files;
     }
 
+    /** The tables and the flows for estimation. */
     List<Path> tablePaths() {
-        return tables().values().stream().map(InputFile::path).toList();
+        return Stream.concat(
+                        tables().values().stream(),
+                        settings.estimate().location().stream()
+                                .flatMap(location -> location.flows().values().stream())
+                                .map(source -> file(source.file())))
+                .map(InputFile::path)
+                .toList();
     }
 
     /** The tables for estimation. Their problems are noted. */
@@ -156,23 +165,49 @@ final class Sources {
 
     /** Another year's data for the scenario's zones and sectors, if the settings name any. */
     Optional<Scenario> readSecondYear() {
-        if (secondYear == null) { secondYear = secondYear().map(folder -> arranged(read(folder, null).scenario(), folder)).orElse(null); }
-return Optional.ofNullable(secondYear);
-}
+        if (secondYear == null) {
+            secondYear = secondYear()
+                    .map(folder -> arranged(read(folder, null).scenario(), folder))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(secondYear);
+    }
 
-/** Zones may come in any order. */
-private Scenario arranged(Scenario year, Path folder) {
-Scenario base = project().scenario();
-Directory zones = new Directory(year.zoning().zones(), "zone");
-int[] order = base.zoning().zones().stream().mapToInt(zone -> zones.withCode(zone.code()).orElse(-1)).toArray();
-Function<Scenario, List<Integer>> sectors = scenario -> scenario.sectorLabels().stream().map(Label::id).toList();
-if (year.zoneCount() != order.length || IntStream.range(0, order.length).anyMatch(z -> order[z] < 0 || year.zoning().isHost(order[z]) != base.zoning().isHost(z) || year.zoning().isExternal(order[z]) != base.zoning().isExternal(z))
-|| !sectors.apply(year).equals(sectors.apply(base)) || !Arrays.equals(year.transportable(), base.transportable())) {
-throw new BadInput(problems.place(folder), "The second year has other zones, sectors or transportable sectors than the scenario.", "Give both the same zones, and the same sectors in the same order.");
-}
-boolean sorted = IntStream.range(0, order.length).allMatch(z -> order[z] == z);
-return sorted ? year : new Scenario(base.zoning(), year.structure(), (n, z) -> year.cell(n, order[z]), year.costs().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, costs -> costs.getValue().arranged(order))));
-}
+    /** Zones may come in any order. */
+    private Scenario arranged(Scenario year, Path folder) {
+        Scenario base = project().scenario();
+        Directory zones = new Directory(year.zoning().zones(), "zone");
+        int[] order = base.zoning().zones().stream()
+                .mapToInt(zone -> zones.withCode(zone.code()).orElse(-1))
+                .toArray();
+        Function<Scenario, List<Integer>> sectors =
+                scenario -> scenario.sectorLabels().stream().map(Label::id).toList();
+        if (year.zoneCount() != order.length
+                || IntStream.range(0, order.length)
+                        .anyMatch(z -> order[z] < 0
+                                || year.zoning().isHost(order[z])
+                                        != base.zoning().isHost(z)
+                                || year.zoning().isExternal(order[z])
+                                        != base.zoning().isExternal(z))
+                || !sectors.apply(year).equals(sectors.apply(base))
+                || !Arrays.equals(year.transportable(), base.transportable())) {
+            throw new BadInput(
+                    problems.place(folder),
+                    "The second year has other zones, sectors or transportable sectors than the scenario.",
+                    "Give both the same zones, and the same sectors in the same order.");
+        }
+        boolean sorted = IntStream.range(0, order.length).allMatch(z -> order[z] == z);
+        return sorted
+                ? year
+                : new Scenario(
+                        base.zoning(),
+                        year.structure(),
+                        (n, z) -> year.cell(n, order[z]),
+                        year.costs().entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey,
+                                        costs -> costs.getValue().arranged(order))));
+    }
 
     private TranusProject read(Path folder, @Nullable String scenario) {
         boolean withCosts = !settings.calibrate().landOnly();

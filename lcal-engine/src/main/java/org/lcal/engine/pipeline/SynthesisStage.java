@@ -58,7 +58,8 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         // In land-only mode the transportable sectors were never part of the twin, and are written as given.
         Scenario inputs = given.withCells((n, z) ->
                 (twin.scenario().isTransportable(n) == given.isTransportable(n) ? twin.scenario() : given).cell(n, z));
-        Handover later = run.handover(inputs, calibration.ties()); SelfTest test = SelfTest.run(twin, options, run.workers, run::progress, solution -> {
+        Handover later = run.handover(inputs, calibration.ties());
+        SelfTest test = SelfTest.run(twin, options, run.workers, run::progress, solution -> {
             try {
                 run.writeProject(run.layout.output("synthetic/tranus"), inputs, later, solution);
             } catch (IOException e) {

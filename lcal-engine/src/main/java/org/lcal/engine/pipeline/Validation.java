@@ -5,13 +5,18 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.calibration.Excuse;
 import org.lcal.engine.calibration.Method;
+import org.lcal.engine.diagnosis.Facts;
+import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Precheck;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.problems.BadInput;
@@ -21,7 +26,6 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.solver.Targets;
 import org.lcal.engine.wording.DisplayText;
@@ -36,12 +40,15 @@ final class Validation {
 
     private final Run run;
     private @Nullable Result result;
+    private boolean hasRun;
 
     /** What is known of a scenario that could be read. */
-    record Result(
-            String studyName, Study study, String description, List<Problem> warnings, List<Remark> foreseen) implements Serializable {
-int laterScenarios() { return study.later().size(); }
-}
+    record Result(String studyName, Study study, String description, List<Problem> warnings, List<Remark> foreseen)
+            implements Serializable {
+        int laterScenarios() {
+            return study.later().size();
+        }
+    }
 
     Validation(Run run) {
         this.run = run;
@@ -80,7 +87,7 @@ int laterScenarios() { return study.later().size(); }
         Place settings = new Place(Layout.SETTINGS, 0);
         Gate.of(run.settings.gate(), scenario, problems);
         problems.run(run.sources::outlines);
-        Targets targets = Targets.observed(scenario);
+
         if (!Precheck.hasAnythingToFit(scenario)) {
             problems.error(
                     project.origins().place(Origins.Input.OBSERVATIONS, Origins.ANY, Origins.ANY),
@@ -101,12 +108,30 @@ int laterScenarios() { return study.later().size(); }
                             "Remove it from synthesize.starts.methods."));
         }
         run.settings.prune().resolve(scenario, problems);
-        run.sources.readTables(); run.settings.forecast().exponents(project.scenario(), problems);
+        run.sources.readTables();
+        run.excuses();
+        run.settings
+                .estimate()
+                .location()
+                .filter(location -> scenario.transportable().length == 0)
+                .ifPresentOrElse(
+                        location -> problems.error(
+                                location.place(),
+                                "There is no location to estimate, since "
+                                        + (run.settings.calibrate().landOnly()
+                                                ? "only land is calibrated."
+                                                : "no sector is transportable."),
+                                "Remove estimate.location."),
+                        run::locationData);
+        run.settings.forecast().exponents(project.scenario(), problems);
         run.settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
         if (run.secondYear().filter(year -> year.scored(scenario).isEmpty()).isPresent()) {
-throw new BadInput(problems.place(run.sources.secondYear().orElseThrow()), "The second year has no observed production to test the model against.", "Add its observations.");
-}
+            throw new BadInput(
+                    problems.place(run.sources.secondYear().orElseThrow()),
+                    "The second year has no observed production to test the model against.",
+                    "Add its observations.");
+        }
         if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {
             problems.warn(
                     problems.place(run.sources.folder()),
@@ -118,9 +143,25 @@ throw new BadInput(problems.place(run.sources.secondYear().orElseThrow()), "The 
         Study study = project.study();
         return new Result(
                 study.name().isEmpty() ? study.code() : study.name(),
-                study, describe(study, scenario),
+                study,
+                describe(study, scenario),
                 problems.warnings(),
-                new FindingWords(scenario, project.origins()).of(Precheck.of(targets)));
+                foresee(run.balancing().applyTo(scenario)));
+    }
+
+    /**
+     * Land and floorspace that are out of reach are no concern where they are excused, or where estimation will move their
+     * demand curves.
+     */
+    private List<Remark> foresee(Scenario scenario) {
+        Set<Integer> excused = run.excuses().stream().map(Excuse::zone).collect(Collectors.toSet());
+        boolean moves = run.settings.estimate().housing().isPresent() && !run.skips("estimate");
+        return new FindingWords(scenario, run.sources.project().origins())
+                .grouped(Precheck.of(Targets.observed(scenario)).stream()
+                        .filter(finding -> !(finding.facts() instanceof Facts.Imbalance imbalance
+                                && finding.zone() != Finding.ALL
+                                && ((moves && !imbalance.fixed()) || excused.contains(finding.zone()))))
+                        .toList());
     }
 
     private String describe(Study study, Scenario scenario) {
@@ -135,13 +176,19 @@ throw new BadInput(problems.place(run.sources.secondYear().orElseThrow()), "The 
                 + (run.settings.calibrate().landOnly() ? ", land only" : "");
     }
 
+    /** Whether this build's log has the warnings. */
+    boolean hasRun() {
+        return hasRun;
+    }
+
     void run() throws IOException {
+        hasRun = true;
         Result input = result();
         run.log.info(input.studyName() + ". " + input.description() + ".");
         List<String> warnings = Stream.concat(input.warnings().stream(), input.foreseen().stream())
                 .map(Object::toString)
                 .toList();
-        Block.Items.capped(warnings, SHOWN).items().forEach(run.log::warn);
+        run.warnOnce(warnings, SHOWN);
         if (input.foreseen().stream().anyMatch(Remark::isError)) {
             run.log.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
         }

@@ -95,9 +95,9 @@ public final class Pruner {
         }
         Set<Candidate> kept = choose(norm);
         Calibration calibration = refitter.refit(kept);
-double prediction = predict(calibration.equilibrium());
-        Point chosen = new Point(
-                kept.size(), refitter.misfit( calibration.equilibrium().induced()), prediction);
+        double prediction = predict(calibration.equilibrium());
+        Point chosen =
+                new Point(kept.size(), refitter.misfit(calibration.equilibrium().induced()), prediction);
         return new Result(
                 calibration, new Curve(refitter.candidateCount(), norm, List.copyOf(points.values()), chosen));
     }
@@ -134,8 +134,10 @@ double prediction = predict(calibration.equilibrium());
     private Point evaluate(Set<Candidate> kept) {
         progress.accept("re-fitting " + kept.size() + " shadow prices");
         Equilibrium state = refitter.refit(kept).equilibrium();
-return new Point(kept.size(), refitter.misfit( state.induced()), predict(state));
-}
+        return new Point(kept.size(), refitter.misfit(state.induced()), predict(state));
+    }
 
-private double predict(Equilibrium pruned) { return secondYear.map(error -> error.applyAsDouble(pruned)).orElse(Double.NaN); }
+    private double predict(Equilibrium pruned) {
+        return secondYear.map(error -> error.applyAsDouble(pruned)).orElse(Double.NaN);
+    }
 }

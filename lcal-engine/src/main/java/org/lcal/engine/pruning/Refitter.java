@@ -78,18 +78,21 @@ final class Refitter {
     }
 
     /** The norm of the observations in the pruned sectors. */
-    double norm() { return Math.sqrt(squaredError(Grid.zeros(scenario)));
+    double norm() {
+        return Math.sqrt(squaredError(Grid.zeros(scenario)));
     }
 
     /** The misfit ‖X - X₀‖ / ‖X₀‖ over the observed cells of the pruned sectors. */
-    double misfit(Grid induced) { return Math.sqrt(squaredError(induced)) / norm();
+    double misfit(Grid induced) {
+        return Math.sqrt(squaredError(induced)) / norm();
     }
 
     private double squaredError(Grid induced) {
         double sum = 0;
         for (int n : new TreeSet<>(sectors)) {
             for (int z = 0; z < scenario.zoneCount(); z++) {
-                double observed = scenario.zoning().isHost(z) ? scenario.cell(n, z).observed() : 0;
+                double observed =
+                        scenario.zoning().isHost(z) ? scenario.cell(n, z).observed() : 0;
                 double error = observed > 0 ? induced.at(n, z) - observed : 0;
                 sum += error * error;
             }

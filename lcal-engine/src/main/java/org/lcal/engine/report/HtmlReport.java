@@ -33,9 +33,13 @@ public final class HtmlReport {
                 "subtitle",
                 subtitle,
                 "status",
-                verdict.status().name().toLowerCase(Locale.ROOT),
+                verdict.isUnjudged() && verdict.status() == Verdict.Status.PASS
+                        ? "unjudged"
+                        : verdict.status().name().toLowerCase(Locale.ROOT),
                 "headline",
-                VerdictChapters.mark(verdict.status()).charAt(0) + " " + verdict.headline(),
+                (verdict.isUnjudged()
+                                ? '○'
+                                : VerdictChapters.mark(verdict.status()).charAt(0)) + " " + verdict.headline(),
                 "summary",
                 CalibrationSummary.of(outcome, verdict),
                 "chapters",

@@ -30,7 +30,9 @@ public final class Markdown {
             blocks.add(Block.Items.capped(messages, MESSAGES));
         }
         blocks.addAll(changes);
-        String sign = verdict.status() == Status.PASS ? "✅" : verdict.status() == Status.WARN ? "⚠️" : "❌";
+        String sign = verdict.status() == Status.PASS
+                ? (verdict.isUnjudged() ? "⚪" : "✅")
+                : verdict.status() == Status.WARN ? "⚠️" : "❌";
         StringBuilder text = new StringBuilder("### " + sign + " " + verdict.headline() + ": " + escape(title) + "\n");
         for (Block block : blocks) {
             String next = "\n" + render(block);

@@ -9,25 +9,55 @@ import org.lcal.engine.numerics.Vectors;
 /** A solved later scenario beside the one before it. */
 public record Comparison(Outcome outcome, Outlook.Figures before, Outlook.Figures after) {
     public Comparison(Dossier dossier, Outlook.Later later) {
-        this(dossier.outcome(), dossier.outlook().flatMap(outlook -> outlook.figures(later.previous())).orElse(dossier.base()), Objects.requireNonNull(later.figures()));
+        this(
+                dossier.outcome(),
+                dossier.outlook()
+                        .flatMap(outlook -> outlook.figures(later.previous()))
+                        .orElse(dossier.base()),
+                Objects.requireNonNull(later.figures()));
     }
 
-    public List<Integer> of(Outcome.Kind kind) { return IntStream.range(0, outcome.sectors().size()).filter(n -> outcome.kinds().get(n) == kind).boxed().toList(); }
+    public List<Integer> of(Outcome.Kind kind) {
+        return IntStream.range(0, outcome.sectors().size())
+                .filter(n -> outcome.kinds().get(n) == kind)
+                .boxed()
+                .toList();
+    }
 
     /** The relative change of some sectors' production in the region. */
-    public double growth(List<Integer> sectors) { return sum(sectors, outcome.cellZones(), after.total()::at) / sum(sectors, outcome.cellZones(), before.total()::at) - 1; }
+    public double growth(List<Integer> sectors) {
+        return sum(sectors, outcome.cellZones(), after.total()::at)
+                        / sum(sectors, outcome.cellZones(), before.total()::at)
+                - 1;
+    }
 
     /** The same in one zone. */
-    public double growth(List<Integer> sectors, int zone) { return sum(sectors, List.of(zone), after.total()::at) / sum(sectors, List.of(zone), before.total()::at) - 1; }
+    public double growth(List<Integer> sectors, int zone) {
+        return sum(sectors, List.of(zone), after.total()::at) / sum(sectors, List.of(zone), before.total()::at) - 1;
+    }
 
     /** The relative change of what the earlier production would cost. */
-    public double priceChange(List<Integer> sectors) { return priceChange(sectors, outcome.cellZones()); }
+    public double priceChange(List<Integer> sectors) {
+        return priceChange(sectors, outcome.cellZones());
+    }
 
     public double priceChange(List<Integer> sectors, List<Integer> zones) {
-        return sum(sectors, zones, (n, z) -> after.price().at(n, z) * before.total().at(n, z)) / sum(sectors, zones, (n, z) -> before.price().at(n, z) * before.total().at(n, z)) - 1;
+        return sum(
+                                sectors,
+                                zones,
+                                (n, z) ->
+                                        after.price().at(n, z) * before.total().at(n, z))
+                        / sum(
+                                sectors,
+                                zones,
+                                (n, z) ->
+                                        before.price().at(n, z) * before.total().at(n, z))
+                - 1;
     }
 
     private static double sum(List<Integer> sectors, List<Integer> zones, Grid.Source value) {
-        return Vectors.sum(sectors.stream().flatMapToDouble(n -> zones.stream().mapToDouble(z -> value.at(n, z))).toArray());
+        return Vectors.sum(sectors.stream()
+                .flatMapToDouble(n -> zones.stream().mapToDouble(z -> value.at(n, z)))
+                .toArray());
     }
 }

@@ -13,13 +13,16 @@ import org.lcal.engine.wording.Remark;
  * What casts doubt on the data without showing them wrong. With any of it, a calibration passes with warnings at best.
  */
 public final class DataChecks {
+    /** The rule that stands for the warnings of validation. */
+    public static final String INPUT = "input";
+
     private DataChecks() {}
 
     public static List<Verdict.Check> of(Outcome outcome, List<Problem> inputWarnings, Optional<Lock> baseline) {
         List<Verdict.Check> checks = new ArrayList<>();
         add(
                 checks,
-                "input",
+                INPUT,
                 "the files",
                 inputWarnings.stream()
                         .limit(1)

@@ -31,7 +31,9 @@ public record Diff(
         List<Change> parameters,
         List<SectorChange> sectors,
         List<Move> moves,
-        List<Change> figures, List<ForecastMove> forecasts, List<String> roster) {
+        List<Change> figures,
+        List<ForecastMove> forecasts,
+        List<String> roster) {
     private static final Pattern SECTOR = Pattern.compile("sector (\\d{1,9})");
     private static final Map<String, String> INPUTS = Map.of(
             "observations", "Production and exogenous demand",
@@ -51,9 +53,9 @@ public record Diff(
     public record Move(Label sector, Label zone, double before, double after) {}
 
     /** The production of a cell in a later scenario that both sides have. */
-public record ForecastMove(Label scenario, Label sector, Label zone, double before, double after) {}
+    public record ForecastMove(Label scenario, Label sector, Label zone, double before, double after) {}
 
-public static Diff between(Lock before, Lock after) {
+    public static Diff between(Lock before, Lock after) {
         SortedMap<String, Label> sectors = new TreeMap<>(before.labels("sector"));
         sectors.putAll(after.labels("sector"));
         SortedMap<String, Label> zones = new TreeMap<>(before.labels("zone"));
@@ -85,33 +87,64 @@ public static Diff between(Lock before, Lock after) {
         List<String> roster = new ArrayList<>(roster("sector", before, after));
         roster.addAll(roster("zone", before, after));
         roster.addAll(roster("forecast", before, after));
-List<Change> figures = new ArrayList<>(changes(Lock.TRIPS, before, after, sectors));
-figures.addAll(changes(Lock.HINDCAST, before, after, sectors).stream().map(change -> new Change(change.name() + " in the second year", change.before(), change.after())).toList());
-List<Change> parameters = new ArrayList<>(changes("calibration ", before, after, sectors));
+        List<Change> figures = new ArrayList<>(changes(Lock.TRIPS, before, after, sectors));
+        figures.addAll(changes(Lock.HINDCAST, before, after, sectors).stream()
+                .map(change -> new Change(change.name() + " in the second year", change.before(), change.after()))
+                .toList());
+        List<Change> parameters = new ArrayList<>(changes("calibration ", before, after, sectors));
         parameters.addAll(changes("parameter ", before, after, sectors));
-        return new Diff(inputs(changes("input ", before, after, sectors)), parameters, summaries, moves, figures, forecasts(before, after), roster);
+        return new Diff(
+                inputs(changes("input ", before, after, sectors)),
+                parameters,
+                summaries,
+                moves,
+                figures,
+                forecasts(before, after),
+                roster);
     }
 
     /** A move counts by its share of the cell, but a tiny cell counts as one of its sector's mean size. */
-private static List<ForecastMove> forecasts(Lock before, Lock after) {
-Map<ForecastMove, Double> weights = new LinkedHashMap<>();
-List<Label> zones = after.zones();
-for (Label scenario : after.scenarios().values()) {
-for (Label sector : before.hasForecast(scenario.code()) && after.hasForecast(scenario.code()) ? after.sectors() : List.<Label>of()) {
-List<ForecastMove> cells = zones.stream().map(zone -> new ForecastMove(scenario, sector, zone, before.forecast(scenario.code(), sector, zone).orElse(0.0), after.forecast(scenario.code(), sector, zone).orElse(0.0))).toList();
-double mean = Statistics.mean(cells.stream().mapToDouble(move -> Math.max(move.before(), move.after())).toArray());
-cells.stream().filter(move -> move.before() != move.after()).forEach(move -> weights.put(move, Math.abs(move.after() - move.before()) / Math.max(move.before(), mean)));
-}
-}
-return weights.entrySet().stream().sorted(Map.Entry.<ForecastMove, Double>comparingByValue().reversed()).map(Map.Entry::getKey).toList();
-}
+    private static List<ForecastMove> forecasts(Lock before, Lock after) {
+        Map<ForecastMove, Double> weights = new LinkedHashMap<>();
+        List<Label> zones = after.zones();
+        for (Label scenario : after.scenarios().values()) {
+            for (Label sector : before.hasForecast(scenario.code()) && after.hasForecast(scenario.code())
+                    ? after.sectors()
+                    : List.<Label>of()) {
+                List<ForecastMove> cells = zones.stream()
+                        .map(zone -> new ForecastMove(
+                                scenario,
+                                sector,
+                                zone,
+                                before.forecast(scenario.code(), sector, zone).orElse(0.0),
+                                after.forecast(scenario.code(), sector, zone).orElse(0.0)))
+                        .toList();
+                double mean = Statistics.mean(cells.stream()
+                        .mapToDouble(move -> Math.max(move.before(), move.after()))
+                        .toArray());
+                cells.stream()
+                        .filter(move -> move.before() != move.after())
+                        .forEach(move -> weights.put(
+                                move, Math.abs(move.after() - move.before()) / Math.max(move.before(), mean)));
+            }
+        }
+        return weights.entrySet().stream()
+                .sorted(Map.Entry.<ForecastMove, Double>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-private static double largest(DoubleSummaryStatistics ratios) {
+    private static double largest(DoubleSummaryStatistics ratios) {
         return ratios.getCount() == 0 ? Double.NaN : ratios.getMax();
     }
 
     public boolean isEmpty() {
-        return inputs.isEmpty() && parameters.isEmpty() && moves.isEmpty() && figures.isEmpty() && forecasts.isEmpty() && roster.isEmpty();
+        return inputs.isEmpty()
+                && parameters.isEmpty()
+                && moves.isEmpty()
+                && figures.isEmpty()
+                && forecasts.isEmpty()
+                && roster.isEmpty();
     }
 
     private static List<Change> changes(String prefix, Lock before, Lock after, Map<String, Label> sectors) {

@@ -66,53 +66,67 @@ public final class Gate {
             }
         }
         for (Status status : List.of(Status.FAIL, Status.WARN)) {
-            Arrays.stream(Measure.values()).filter(Measure::isOnCells).forEach(measure -> checks.addAll(apply(status, measure, outcome, baseline, "")));
+            Arrays.stream(Measure.values())
+                    .filter(Measure::isOnCells)
+                    .forEach(measure -> checks.addAll(apply(status, measure, outcome, baseline, "")));
         }
         return new Verdict(checks, List.copyOf(exempt));
     }
 
     /** The checks on what the model explains by itself, and on its forecasts. */
-public List<Check> judgeEvidence(Dossier dossier, Optional<Lock> baseline) {
-List<Check> checks = new ArrayList<>();
-SectorFigures figures = new SectorFigures(dossier, baseline);
-for (Status status : List.of(Status.FAIL, Status.WARN)) {
-Arrays.stream(Measure.values()).filter(measure -> !measure.isOnCells()).forEach(measure -> checks.addAll(apply(status, measure, figures)));
-}
-List<String> failures = dossier.outlook().map(Outlook::failures).orElse(List.of());
-// A limit on forecasts must not be met by having none.
-boolean required = settings.forecastsSolved() || Stream.concat(Stream.of(settings.fail().all()), settings.fail().bySector().values().stream()).anyMatch(limits -> limits.limits().containsKey(Measure.MAX_FORECAST_CHANGE));
-if (settings.forecastsSolved() && dossier.outlook().isEmpty()) {
-checks.add(matchesNothing("gate.forecastsSolved", "later years", "nothing was forecast"));
-} else if (required) {
-checks.add(Check.required("gate.forecastsSolved", "later years", failures));
-} else if (!failures.isEmpty()) {
-checks.add(new Check("forecast", "later years", "solved", "not solved", Status.WARN, failures));
-}
-return checks;
-}
+    public List<Check> judgeEvidence(Dossier dossier, Optional<Lock> baseline) {
+        List<Check> checks = new ArrayList<>();
+        SectorFigures figures = new SectorFigures(dossier, baseline);
+        for (Status status : List.of(Status.FAIL, Status.WARN)) {
+            Arrays.stream(Measure.values())
+                    .filter(measure -> !measure.isOnCells())
+                    .forEach(measure -> checks.addAll(apply(status, measure, figures)));
+        }
+        List<String> failures = dossier.outlook().map(Outlook::failures).orElse(List.of());
+        // A limit on forecasts must not be met by having none.
+        boolean required = settings.forecastsSolved()
+                || Stream.concat(Stream.of(settings.fail().all()), settings.fail().bySector().values().stream())
+                        .anyMatch(limits -> limits.limits().containsKey(Measure.MAX_FORECAST_CHANGE));
+        if (settings.forecastsSolved() && dossier.outlook().isEmpty()) {
+            checks.add(matchesNothing("gate.forecastsSolved", "later years", "nothing was forecast"));
+        } else if (required) {
+            checks.add(Check.required("gate.forecastsSolved", "later years", failures));
+        } else if (!failures.isEmpty()) {
+            checks.add(new Check("forecast", "later years", "solved", "not solved", Status.WARN, failures));
+        }
+        return checks;
+    }
 
-private List<Check> apply(Status status, Measure measure, SectorFigures figures) {
-String rule = rule(status, measure);
-Limits all = tier(status).all();
-List<Check> checks = new ArrayList<>();
-List<Label> sectors = figures.dossier().outcome().sectors();
-for (int n = 0; n < sectors.size(); n++) {
-Optional<Limits> own = Optional.ofNullable(bySector.getOrDefault(status, Map.of()).get(n));
-Limits limits = own.map(special -> special.over(all)).orElse(all);
-Double limit = limits.limits().get(measure);
-String subject = "sector " + sectors.get(n);
-if (limit != null) {
-figures.of(measure, n, limits).map(figure -> LimitCheck.ofFigure(rule, subject, figure, limit, status))
-.or(() -> own.filter(special -> special.limits().containsKey(measure)).map(special -> matchesNothing(rule, subject, figures.lacking(measure)))).ifPresent(checks::add);
-}
-}
-if (checks.isEmpty() && all.limits().containsKey(measure)) { checks.add(matchesNothing(rule, "any sector", figures.lacking(measure))); }
-return checks;
-}
+    private List<Check> apply(Status status, Measure measure, SectorFigures figures) {
+        String rule = rule(status, measure);
+        Limits all = tier(status).all();
+        List<Check> checks = new ArrayList<>();
+        List<Label> sectors = figures.dossier().outcome().sectors();
+        for (int n = 0; n < sectors.size(); n++) {
+            Optional<Limits> own =
+                    Optional.ofNullable(bySector.getOrDefault(status, Map.of()).get(n));
+            Limits limits = own.map(special -> special.over(all)).orElse(all);
+            Double limit = limits.limits().get(measure);
+            String subject = "sector " + sectors.get(n);
+            if (limit != null) {
+                figures.of(measure, n, limits)
+                        .map(figure -> LimitCheck.ofFigure(rule, subject, figure, limit, status))
+                        .or(() -> own.filter(special -> special.limits().containsKey(measure))
+                                .map(special -> matchesNothing(rule, subject, figures.lacking(measure))))
+                        .ifPresent(checks::add);
+            }
+        }
+        if (checks.isEmpty() && all.limits().containsKey(measure)) {
+            checks.add(matchesNothing(rule, "any sector", figures.lacking(measure)));
+        }
+        return checks;
+    }
 
-private static String rule(Status status, Measure measure) { return (status == Status.FAIL ? "gate." : "gate.warn.") + Value.nameOf(measure); }
+    private static String rule(Status status, Measure measure) {
+        return (status == Status.FAIL ? "gate." : "gate.warn.") + Value.nameOf(measure);
+    }
 
-/** The checks for a pruned calibration that is shipped: an equilibrium, and the failing limits on its ratios. */
+    /** The checks for a pruned calibration that is shipped: an equilibrium, and the failing limits on its ratios. */
     public List<Check> judgePruned(Outcome pruned) {
         List<Check> checks = new ArrayList<>(List.of(convergence(pruned, "the pruned calibration")));
         for (Measure measure : List.of(Measure.MAX_RATIO, Measure.MAX_PERCENTILE_RATIO, Measure.MAX_VARIANCE)) {

@@ -61,7 +61,8 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                         value,
                         largest));
             case MAX_VARIANCE -> List.of(broken("The variance of the ratios of " + subject + " is ", value, largest));
-            default -> List.of(broken(
+            default ->
+                List.of(broken(
                         "The largest ratio of " + subject + " has grown since the baseline by ",
                         value,
                         ", to " + Numbers.rounded(summary.worst().ratio(), 3) + " in zone "
@@ -72,12 +73,17 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
     }
 
     static Check ofFigure(String rule, String subject, SectorFigures.Figure figure, double limit, Status ifBroken) {
-boolean within = figure.value() <= limit;
-return new Check(rule, subject, Numbers.amount(limit), Numbers.rounded(figure.value(), 3, within ? RoundingMode.FLOOR : RoundingMode.CEILING),
-within ? Status.PASS : ifBroken, within ? List.of() : List.of(broken(figure.text() + " is ", figure.value(), "", limit, rule)));
-}
+        boolean within = figure.value() <= limit;
+        return new Check(
+                rule,
+                subject,
+                Numbers.amount(limit),
+                Numbers.rounded(figure.value(), 3, within ? RoundingMode.FLOOR : RoundingMode.CEILING),
+                within ? Status.PASS : ifBroken,
+                within ? List.of() : List.of(broken(figure.text() + " is ", figure.value(), "", limit, rule)));
+    }
 
-private double limit() {
+    private double limit() {
         return Objects.requireNonNull(limits.limits().get(measure));
     }
 
@@ -115,9 +121,12 @@ private double limit() {
         return messages;
     }
 
-    private String broken(String start, double value, String detail) { return broken(start, value, detail, limit(), rule); }
+    private String broken(String start, double value, String detail) {
+        return broken(start, value, detail, limit(), rule);
+    }
 
-private static String broken(String start, double value, String detail, double limit, String rule) {
-return start + Numbers.rounded(value, 3, RoundingMode.CEILING) + detail + ", but the limit is " + Numbers.amount(limit) + " (" + rule + ").";
-}
+    private static String broken(String start, double value, String detail, double limit, String rule) {
+        return start + Numbers.rounded(value, 3, RoundingMode.CEILING) + detail + ", but the limit is "
+                + Numbers.amount(limit) + " (" + rule + ").";
+    }
 }

@@ -26,15 +26,16 @@ public record Lock(int format, SortedMap<String, String> entries) {
     public static final int FORMAT = 2;
 
     static final String FORECAST = "forecast ";
-static final String HINDCAST = "hindcast ";
-static final String TRIPS = "trips ";
+    static final String HINDCAST = "hindcast ";
+    static final String TRIPS = "trips ";
 
-private static final String HEADER = """
+    private static final String HEADER = """
             # The last accepted calibration. Written by mvn lcal:accept; do not edit.
             # ratio is the shadow price divided by the price, with its sign.
             """;
     private static final String MEND = "Resolve any merge conflict by taking either side, then run mvn lcal:accept.";
-    private static final Pattern NUMERIC_KEY = Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)|forecast .* (production|price)");
+    private static final Pattern NUMERIC_KEY =
+            Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)|forecast .* (production|price)");
     private static final Pattern ZONE = Pattern.compile("(?<=zone )\\S+");
 
     public Lock(SortedMap<String, String> entries) {
@@ -137,18 +138,26 @@ private static final String HEADER = """
         return number(entries.getOrDefault(cellKey(sector, zone) + " ratio", ""));
     }
 
-    static String forecastKey(String scenario, Label sector, Label zone) { return FORECAST + scenario + " " + cellKey(sector, zone) + " production"; }
+    static String forecastKey(String scenario, Label sector, Label zone) {
+        return FORECAST + scenario + " " + cellKey(sector, zone) + " production";
+    }
 
-/** Whether the lock has the forecast of a later scenario. */
-boolean hasForecast(String scenario) { return "true".equals(entries.get(FORECAST + scenario + " solved")); }
+    /** Whether the lock has the forecast of a later scenario. */
+    boolean hasForecast(String scenario) {
+        return "true".equals(entries.get(FORECAST + scenario + " solved"));
+    }
 
-/** The total production of a cell in a later scenario. */
-Optional<Double> forecast(String scenario, Label sector, Label zone) { return number(entries.getOrDefault(forecastKey(scenario, sector, zone), "")); }
+    /** The total production of a cell in a later scenario. */
+    Optional<Double> forecast(String scenario, Label sector, Label zone) {
+        return number(entries.getOrDefault(forecastKey(scenario, sector, zone), ""));
+    }
 
-/** The later scenarios by code, each with its name. */
-SortedMap<String, Label> scenarios() { return labels(FORECAST.strip()); }
+    /** The later scenarios by code, each with its name. */
+    SortedMap<String, Label> scenarios() {
+        return labels(FORECAST.strip());
+    }
 
-boolean hasRatios(Label sector) {
+    boolean hasRatios(Label sector) {
         return zones().stream().anyMatch(zone -> ratio(sector, zone).isPresent());
     }
 

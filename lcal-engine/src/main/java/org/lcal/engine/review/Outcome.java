@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.calibration.Excuse;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.model.Equilibrium;
@@ -25,6 +26,8 @@ import org.lcal.engine.wording.Remark;
  * @param cellZones the indices of the zones that have cells, which those with sub-zones do not
  * @param observed total observed production, or fixed imports; 0 in a free cell
  * @param modelled total production
+ * @param remarks the findings, with those that share a cause as one
+ * @param details every finding by itself
  */
 public record Outcome(
         Method method,
@@ -39,6 +42,8 @@ public record Outcome(
         Grid fitError,
         Grid mismatch,
         List<Remark> remarks,
+        List<Remark> details,
+        List<Excuse> excuses,
         List<Round> rounds)
         implements Serializable {
 
@@ -95,8 +100,32 @@ public record Outcome(
                 state.shadowPrice(),
                 Grid.of(scenario, calibration.fit()::error),
                 Grid.of(scenario, calibration.fit()::mismatch),
+                new FindingWords(scenario, origins).grouped(calibration.findings()),
                 new FindingWords(scenario, origins).of(calibration.findings()),
+                List.of(),
                 calibration.solution().rounds());
+    }
+
+    /** With the observations of the excused cells as they were made, and not as the solver had them. */
+    public Outcome excusing(List<Excuse> cells) {
+        double[][] made = observed.toArray();
+        cells.forEach(cell -> made[cell.sector()][cell.zone()] = cell.total());
+        return new Outcome(
+                method,
+                sectors,
+                kinds,
+                zones,
+                cellZones,
+                new Grid(made),
+                modelled,
+                price,
+                shadowPrice,
+                fitError,
+                mismatch,
+                remarks,
+                details,
+                cells,
+                rounds);
     }
 
     public boolean converged() {

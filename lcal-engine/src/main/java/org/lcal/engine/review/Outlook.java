@@ -12,26 +12,76 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Workers;
 
-/** What a calibration says of later years, as reviewers see it. @param hindcast absent without a second year, or if that has no solution @param hindcastFailure why it has none, or empty @param cautions what a modeller should know of these forecasts */
-public record Outlook(List<Later> scenarios, @Nullable Hindcast hindcast, String hindcastFailure, List<Responses> responses, List<String> cautions) implements Serializable {
-    /** One later scenario. @param figures absent if it has no solution @param failure why it has none, or empty */
-    public record Later(String code, String name, String previous, @Nullable Figures figures, String failure) implements Serializable {
+/**
+ * What a calibration says of later years, as reviewers see it.
+ *
+ * @param hindcast absent without a second year, or if that has no solution
+ * @param hindcastFailure why it has none, or empty
+ * @param cautions what a modeller should know of these forecasts
+ */
+public record Outlook(
+        List<Later> scenarios,
+        @Nullable Hindcast hindcast,
+        String hindcastFailure,
+        List<Responses> responses,
+        List<String> cautions)
+        implements Serializable {
+    /**
+     * One later scenario.
+     *
+     * @param figures absent if it has no solution
+     * @param failure why it has none, or empty
+     */
+    public record Later(
+            String code,
+            String name,
+            String previous,
+            @Nullable Figures figures,
+            String failure) implements Serializable {
         /** As in "35A (Year 2035)". */
-        public String title() { return code + (name.isEmpty() ? "" : " (" + name + ")"); }
+        public String title() {
+            return code + (name.isEmpty() ? "" : " (" + name + ")");
+        }
     }
 
-    /** A solved year. @param total exogenous plus induced production @param band half the width of each production's 95% interval, if the parameters have intervals */
-    public record Figures(Grid induced, Grid total, Grid price, List<Trips> trips, @Nullable Grid band) implements Serializable {
+    /**
+     * A solved year.
+     *
+     * @param total exogenous plus induced production
+     * @param band half the width of each production's 95% interval, if the parameters have intervals
+     */
+    public record Figures(
+            Grid induced,
+            Grid total,
+            Grid price,
+            List<Trips> trips,
+            @Nullable Grid band) implements Serializable {
         public static Figures of(Equilibrium state, Workers workers) {
-            return new Figures(state.induced(), Grid.of(state.scenario(), state::total), state.price(), Trips.of(state, workers), null);
+            return new Figures(
+                    state.induced(),
+                    Grid.of(state.scenario(), state::total),
+                    state.price(),
+                    Trips.of(state, workers),
+                    null);
+        }
+
+        public Figures withBand(@Nullable Grid halfWidths) {
+            return new Figures(induced, total, price, trips, halfWidths);
         }
     }
 
     /** Why each scenario that has no forecast has none. */
     public List<String> failures() {
-        return Stream.concat(scenarios.stream().map(Later::failure), Stream.of(hindcastFailure)).filter(text -> !text.isEmpty()).toList();
+        return Stream.concat(scenarios.stream().map(Later::failure), Stream.of(hindcastFailure))
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** The figures of a later scenario; nothing for the base year or one without a solution. */
-    public Optional<Figures> figures(String code) { return scenarios.stream().filter(later -> later.code().equals(code)).flatMap(later -> Stream.ofNullable(later.figures())).findFirst(); }
+    public Optional<Figures> figures(String code) {
+        return scenarios.stream()
+                .filter(later -> later.code().equals(code))
+                .flatMap(later -> Stream.ofNullable(later.figures()))
+                .findFirst();
+    }
 }

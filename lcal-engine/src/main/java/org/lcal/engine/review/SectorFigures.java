@@ -20,7 +20,8 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
     String lacking(Measure measure) {
         return switch (measure) {
             case MAX_HINDCAST_ERROR -> "there is no prediction of a second year for it; see secondYear";
-            case MAX_FORECAST_CHANGE -> "the baseline and this build have no forecast in common for it; run mvn lcal:accept";
+            case MAX_FORECAST_CHANGE ->
+                "the baseline and this build have no forecast in common for it; run mvn lcal:accept";
             case MAX_TRIP_COST_ERROR -> "it has no observed flows or mean disutility; see estimate.location";
             default -> "it has no observed production";
         };
@@ -29,12 +30,31 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
     Optional<Figure> of(Measure measure, int n, Limits limits) {
         String sector = "sector " + dossier.outcome().sectors().get(n);
         return switch (measure) {
-            case MAX_HINDCAST_ERROR -> dossier.outlook().flatMap(outlook -> Optional.ofNullable(outlook.hindcast())).filter(test -> test.sectors().contains(n))
-                .map(test -> new Figure(test.error(Hindcast.Predictor.MODEL, List.of(n)), "The error of " + sector + " in the second year"));
+            case MAX_HINDCAST_ERROR ->
+                dossier.outlook()
+                        .flatMap(outlook -> Optional.ofNullable(outlook.hindcast()))
+                        .filter(test -> test.sectors().contains(n))
+                        .map(test -> new Figure(
+                                test.error(Hindcast.Predictor.MODEL, List.of(n)),
+                                "The error of " + sector + " in the second year"));
             case MAX_FORECAST_CHANGE -> forecastChange(n, limits);
-            case MAX_TRIP_COST_ERROR -> dossier.trips().stream().filter(trips -> trips.sector() == n).findFirst().flatMap(trips -> Optional.ofNullable(dossier.observedTrips().get(n))
-                .map(observed -> new Figure(Math.abs(trips.meanDisutility() / observed - 1), "The mean trip of " + sector + " has a disutility of " + Numbers.rounded(trips.meanDisutility(), 4) + " against " + Numbers.rounded(observed, 4) + " observed. The error")));
-            default -> Optional.of(new Figure(dossier.explained().misfit(List.of(n)), "The misfit of " + sector + " with all shadow prices at 0")).filter(figure -> Vectors.sum(dossier.explained().observed().row(n)) > 0);
+            case MAX_TRIP_COST_ERROR ->
+                dossier.trips().stream()
+                        .filter(trips -> trips.sector() == n)
+                        .findFirst()
+                        .flatMap(trips -> Optional.ofNullable(
+                                        dossier.observedTrips().get(n))
+                                .map(observed -> new Figure(
+                                        Math.abs(trips.meanDisutility() / observed - 1),
+                                        "The mean trip of " + sector + " has a disutility of "
+                                                + Numbers.rounded(trips.meanDisutility(), 4) + " against "
+                                                + Numbers.rounded(observed, 4) + " observed. The error")));
+            default ->
+                Optional.of(new Figure(
+                                dossier.explained().misfit(List.of(n)),
+                                "The misfit of " + sector + " with all shadow prices at 0"))
+                        .filter(figure ->
+                                Vectors.sum(dossier.explained().observed().row(n)) > 0);
         };
     }
 
@@ -45,13 +65,23 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
         List<Figure> changes = new ArrayList<>();
         for (Outlook.Later later : dossier.outlook().map(Outlook::scenarios).orElse(List.of())) {
             Outlook.Figures figures = later.figures();
-            if (figures == null || baseline.filter(lock -> lock.hasForecast(later.code())).isEmpty()) { continue; }
+            if (figures == null
+                    || baseline.filter(lock -> lock.hasForecast(later.code())).isEmpty()) {
+                continue;
+            }
             for (int z : outcome.cellZones()) {
-                double before = baseline.get().forecast(later.code(), sector, outcome.zones().get(z)).orElse(0.0);
+                double before = baseline.get()
+                        .forecast(later.code(), sector, outcome.zones().get(z))
+                        .orElse(0.0);
                 double now = figures.total().at(n, z);
-                if (Math.max(before, now) > 0 && Math.max(before, now) >= limits.minSize().orElse(0.0)) {
-                    changes.add(new Figure(Snapshot.keeps(before, now) ? 0 : Math.abs(now / before - 1), "The forecast of sector " + sector + " in zone " + outcome.zones().get(z) + " for " + later.title()
-                        + " has gone from " + Numbers.rounded(before, 4) + " to " + Numbers.rounded(now, 4) + " since the baseline. The change"));
+                if (Math.max(before, now) > 0
+                        && Math.max(before, now) >= limits.minSize().orElse(0.0)) {
+                    changes.add(new Figure(
+                            Snapshot.keeps(before, now) ? 0 : Math.abs(now / before - 1),
+                            "The forecast of sector " + sector + " in zone "
+                                    + outcome.zones().get(z) + " for " + later.title() + " has gone from "
+                                    + Numbers.rounded(before, 4) + " to " + Numbers.rounded(now, 4)
+                                    + " since the baseline. The change"));
                 }
             }
         }

@@ -18,9 +18,9 @@ public final class Snapshot {
     static final double RATIO_STEP = 1e-4;
 
     /** The digits of an amount: enough for a tenth of a percent, and few enough to stay put. */
-private static final int DIGITS = 4;
+    private static final int DIGITS = 4;
 
-private static final double KEPT_WITHIN = 0.75;
+    private static final double KEPT_WITHIN = 0.75;
 
     private final SortedMap<String, String> entries = Lock.sorted();
     private final Map<String, String> earlier;
@@ -52,48 +52,76 @@ private static final double KEPT_WITHIN = 0.75;
         return new Lock(format, entries);
     }
 
-    /** The same with trip costs and forecasts, unless the format is one without them. @param skipped whether forecasting was skipped, so that the earlier lock's forecasts must stay */
-public static Lock of(Dossier dossier, Optional<Lock> earlier, int format, boolean skipped) {
-Lock base = of(dossier.outcome(), dossier.inputs(), earlier, format);
-if (format == 1) { return base; }
-Snapshot snapshot = new Snapshot(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
-snapshot.entries.putAll(base.entries());
-List<Label> sectors = dossier.outcome().sectors();
-for (Trips trips : dossier.trips()) {
-String key = Lock.TRIPS + "sector " + sectors.get(trips.sector()).code();
-snapshot.put(key + " meanDisutility", trips.meanDisutility());
-snapshot.put(key + " meanMoney", trips.meanMoney());
-}
-dossier.outlook().ifPresent(outlook -> snapshot.add(outlook, dossier.outcome()));
-snapshot.earlier.forEach((key, value) -> {
-if (skipped && (key.startsWith(Lock.FORECAST) || key.startsWith(Lock.HINDCAST))) { snapshot.entries.put(key, value); }
-});
-return new Lock(format, snapshot.entries);
-}
+    /**
+     * The same with trip costs and forecasts, unless the format is one without them.
+     *
+     * @param skipped whether forecasting was skipped, so that the earlier lock's forecasts must stay
+     */
+    public static Lock of(Dossier dossier, Optional<Lock> earlier, int format, boolean skipped) {
+        Lock base = of(dossier.outcome(), dossier.inputs(), earlier, format);
+        if (format == 1) {
+            return base;
+        }
+        Snapshot snapshot =
+                new Snapshot(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
+        snapshot.entries.putAll(base.entries());
+        List<Label> sectors = dossier.outcome().sectors();
+        for (Trips trips : dossier.trips()) {
+            String key = Lock.TRIPS + "sector " + sectors.get(trips.sector()).code();
+            snapshot.put(key + " meanDisutility", trips.meanDisutility());
+            snapshot.put(key + " meanMoney", trips.meanMoney());
+        }
+        dossier.outlook().ifPresent(outlook -> snapshot.add(outlook, dossier.outcome()));
+        snapshot.earlier.forEach((key, value) -> {
+            if (skipped && (key.startsWith(Lock.FORECAST) || key.startsWith(Lock.HINDCAST))) {
+                snapshot.entries.put(key, value);
+            }
+        });
+        return new Lock(format, snapshot.entries);
+    }
 
-private void add(Outlook outlook, Outcome outcome) {
-for (Outlook.Later later : outlook.scenarios()) {
-Outlook.Figures figures = later.figures();
-entries.put(Lock.FORECAST + later.code() + " name", Lock.quote(later.name()));
-entries.put(Lock.FORECAST + later.code() + " solved", Boolean.toString(figures != null));
-for (int n = 0; figures != null && n < outcome.sectors().size(); n++) {
-for (int z : outcome.cellZones()) {
-String key = Lock.forecastKey(later.code(), outcome.sectors().get(n), outcome.zones().get(z));
-if (figures.total().at(n, z) > 0) { put(key, figures.total().at(n, z)); }
-if (figures.total().at(n, z) > 0 && outcome.kinds().get(n) == Outcome.Kind.LOCAL) { put(key.replaceFirst("production$", "price"), figures.price().at(n, z)); }
-}
-}
-}
-Hindcast test = outlook.hindcast();
-if (test != null) { test.sectors().forEach(n -> put(Lock.HINDCAST + "sector " + outcome.sectors().get(n).code() + " error", test.error(Hindcast.Predictor.MODEL, List.of(n)), DIGITS)); }
-}
+    private void add(Outlook outlook, Outcome outcome) {
+        for (Outlook.Later later : outlook.scenarios()) {
+            Outlook.Figures figures = later.figures();
+            entries.put(Lock.FORECAST + later.code() + " name", Lock.quote(later.name()));
+            entries.put(Lock.FORECAST + later.code() + " solved", Boolean.toString(figures != null));
+            for (int n = 0; figures != null && n < outcome.sectors().size(); n++) {
+                for (int z : outcome.cellZones()) {
+                    String key = Lock.forecastKey(
+                            later.code(),
+                            outcome.sectors().get(n),
+                            outcome.zones().get(z));
+                    if (figures.total().at(n, z) > 0) {
+                        put(key, figures.total().at(n, z));
+                    }
+                    if (figures.total().at(n, z) > 0 && outcome.kinds().get(n) == Outcome.Kind.LOCAL) {
+                        put(
+                                key.replaceFirst("production$", "price"),
+                                figures.price().at(n, z));
+                    }
+                }
+            }
+        }
+        Hindcast test = outlook.hindcast();
+        if (test != null) {
+            test.sectors()
+                    .forEach(n -> put(
+                            Lock.HINDCAST + "sector " + outcome.sectors().get(n).code() + " error",
+                            test.error(Hindcast.Predictor.MODEL, List.of(n)),
+                            DIGITS));
+        }
+    }
 
-/** Whether a lock that has one amount would keep it for another. */
-static boolean keeps(double locked, double value) { return Math.abs(locked - value) <= KEPT_WITHIN * StrictMath.pow(10, -decimals(value, DIGITS)); }
+    /** Whether a lock that has one amount would keep it for another. */
+    static boolean keeps(double locked, double value) {
+        return Math.abs(locked - value) <= KEPT_WITHIN * StrictMath.pow(10, -decimals(value, DIGITS));
+    }
 
-private void put(String key, double amount) { put(key, amount, decimals(amount, DIGITS)); }
+    private void put(String key, double amount) {
+        put(key, amount, decimals(amount, DIGITS));
+    }
 
-/** The decimals at which a number of this size has so many digits. The edge is off the round numbers. */
+    /** The decimals at which a number of this size has so many digits. The edge is off the round numbers. */
     private static int decimals(double size, int digits) {
         return size == 0 || !Double.isFinite(size)
                 ? 0

@@ -56,6 +56,11 @@ public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serial
 
     /** The verdict in a few words. */
     public String headline() {
+        if (isUnjudged()) {
+            return status() == Status.PASS
+                    ? "Converged, but nothing was judged"
+                    : "Converged with warnings, and nothing was judged";
+        }
         return switch (status()) {
             case PASS -> "Passed";
             case WARN -> "Passed with warnings";
@@ -65,5 +70,11 @@ public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serial
 
     public Verdict and(List<Check> more) {
         return new Verdict(Stream.concat(checks.stream(), more.stream()).toList(), exempt);
+    }
+
+    /** Whether the build succeeds for no better reason than that no limit is set on the model. */
+    public boolean isUnjudged() {
+        return status() != Status.FAIL
+                && checks.stream().noneMatch(check -> check.rule().matches("gate\\.(warn\\.)?max.*"));
     }
 }

@@ -5,13 +5,20 @@ import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Vectors;
 
-/** The equations of a later year around one point, as one vector: for each cell the demand less the production, then for each cell the condition on its price. Each is in a unit of the cell's own size, and falls as its own unknown rises. */
+/**
+ * The equations of a later year around one point, as one vector: for each cell the demand less the production, then for
+ * each cell the condition on its price. Each is in a unit of the cell's own size, and falls as its own unknown rises.
+ */
 final class Conditions {
     /** A cell below this share of its sector's largest counts as that large, so that dust does not steer the solver. */
     private static final double DUST = 1e-9;
 
     /** The condition that decides a price. */
-    enum Rule { COST, BOUND, FLOOR }
+    enum Rule {
+        COST,
+        BOUND,
+        FLOOR
+    }
 
     final double[][] productionUnit;
     final double[][] priceUnit;
@@ -27,14 +34,18 @@ final class Conditions {
         sectors = at.price.length;
         zones = at.price[0].length;
         productionUnit = units(Grid.of(at.scenario, (n, z) -> Math.max(at.induced[n][z], at.wanted[n][z])));
-        priceUnit = units(Grid.of(at.scenario, (n, z) -> Math.max(Math.max(at.price[n][z], at.perceived[n][z]), Math.abs(at.cost[n][z]))));
+        priceUnit = units(Grid.of(
+                at.scenario,
+                (n, z) -> Math.max(Math.max(at.price[n][z], at.perceived[n][z]), Math.abs(at.cost[n][z]))));
         rule = new Rule[sectors][zones];
         bounded = new boolean[sectors][zones];
         for (int n = 0; n < sectors; n++) {
             for (int z = 0; z < zones; z++) {
                 bounded[n][z] = at.isBounded(n, z);
                 double condition = priceCondition(at, n, z);
-                rule[n][z] = condition == costGap(at, n, z) ? Rule.COST : condition == floorGap(at, n, z) ? Rule.FLOOR : Rule.BOUND;
+                rule[n][z] = condition == costGap(at, n, z)
+                        ? Rule.COST
+                        : condition == floorGap(at, n, z) ? Rule.FLOOR : Rule.BOUND;
             }
         }
     }
@@ -48,23 +59,36 @@ final class Conditions {
         return units;
     }
 
-    private double costGap(MarketPoint point, int n, int z) { return (point.cost[n][z] - point.price[n][z]) / priceUnit[n][z]; }
+    private double costGap(MarketPoint point, int n, int z) {
+        return (point.cost[n][z] - point.price[n][z]) / priceUnit[n][z];
+    }
 
-    private double floorGap(MarketPoint point, int n, int z) { return (point.floor(n, z) - point.price[n][z]) / priceUnit[n][z]; }
+    private double floorGap(MarketPoint point, int n, int z) {
+        return (point.floor(n, z) - point.price[n][z]) / priceUnit[n][z];
+    }
 
     private double priceCondition(MarketPoint point, int n, int z) {
         double gap = costGap(point, n, z);
         if (bounded[n][z]) {
             Cell cell = at.scenario.cell(n, z);
-            gap = Targets.complementarity(point.wanted[n][z], cell.minimum() - cell.exogenousProduction(),
-                Cell.isUnbounded(cell.maximum()) ? Double.POSITIVE_INFINITY : Math.max(cell.maximum() - cell.exogenousProduction(), DUST * cell.maximum()), gap);
+            gap = Targets.complementarity(
+                    point.wanted[n][z],
+                    cell.minimum() - cell.exogenousProduction(),
+                    Cell.isUnbounded(cell.maximum())
+                            ? Double.POSITIVE_INFINITY
+                            : Math.max(cell.maximum() - cell.exogenousProduction(), DUST * cell.maximum()),
+                    gap);
         }
         return Math.max(gap, floorGap(point, n, z));
     }
 
-    int production(int n, int z) { return n * zones + z; }
+    int production(int n, int z) {
+        return n * zones + z;
+    }
 
-    int price(int n, int z) { return (sectors + n) * zones + z; }
+    int price(int n, int z) {
+        return (sectors + n) * zones + z;
+    }
 
     double[] residuals(MarketPoint point) {
         double[] residuals = new double[2 * sectors * zones];
@@ -94,7 +118,9 @@ final class Conditions {
         return change;
     }
 
-    /** The point a share of a step away. If it is to be kept, no production is negative and no price below its floor. */
+    /**
+     * The point a share of a step away. If it is to be kept, no production is negative and no price below its floor.
+     */
     MarketPoint moved(double[] step, double length, boolean keep) {
         double[][] induced = new double[sectors][zones];
         double[][] price = new double[sectors][zones];
@@ -112,5 +138,7 @@ final class Conditions {
     }
 
     /** The largest relative change of a price in a step. */
-    double reach(double[] step) { return Vectors.maxAbs(Arrays.copyOfRange(step, sectors * zones, step.length)); }
+    double reach(double[] step) {
+        return Vectors.maxAbs(Arrays.copyOfRange(step, sectors * zones, step.length));
+    }
 }

@@ -6,7 +6,10 @@ import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 
-/** Prices and productions of a later year, with the demand and the costs that follow from them. Arrays go by sector, then zone. */
+/**
+ * Prices and productions of a later year, with the demand and the costs that follow from them. Arrays go by sector,
+ * then zone.
+ */
 final class MarketPoint {
     final Economy economy;
     final Scenario scenario;
@@ -29,7 +32,8 @@ final class MarketPoint {
         this.induced = induced;
         this.price = price;
         scenario = economy.consumption().scenario();
-        perceived = Grid.of(scenario, (n, z) -> price[n][z] + shadowPrice.at(n, z)).toArray();
+        perceived =
+                Grid.of(scenario, (n, z) -> price[n][z] + shadowPrice.at(n, z)).toArray();
         visit();
         demand = economy.demand(induced);
         wanted = economy.production(demand);
@@ -37,20 +41,37 @@ final class MarketPoint {
         cost = economy.productionCost(paid);
     }
 
-    /** The given point, but with the price of each cell without bounds at its cost, and the production that is wanted. */
+    /**
+     * The given point, but with the price of each cell without bounds at its cost, and the production that is wanted.
+     */
     static MarketPoint start(Economy economy, Grid shadowPrice, double[][] induced, double[][] price) {
         MarketPoint given = new MarketPoint(economy, shadowPrice, induced, price);
-        return new MarketPoint(economy, shadowPrice, given.wanted,
-            Grid.of(given.scenario, (n, z) -> Math.max(given.floor(n, z), given.isBounded(n, z) && price[n][z] > 0 ? price[n][z] : given.cost[n][z])).toArray());
+        return new MarketPoint(
+                economy,
+                shadowPrice,
+                given.wanted,
+                Grid.of(
+                                given.scenario,
+                                (n, z) -> Math.max(
+                                        given.floor(n, z),
+                                        given.isBounded(n, z) && price[n][z] > 0 ? price[n][z] : given.cost[n][z]))
+                        .toArray());
     }
 
     /** Moves the economy back here. */
-    void visit() { economy.moveTo(perceived); }
+    void visit() {
+        economy.moveTo(perceived);
+    }
 
     /** Whether a bound can move the cell's price: demand must be able to go there. */
     boolean isBounded(int n, int z) {
         Cell cell = scenario.cell(n, z);
-        return scenario.isConsumed(n) && cell.weight() > 0 && cell.isBounded() && (scenario.isLocal(n) ? scenario.zoning().isHost(z) : economy.location(n).isOpen(z));
+        return scenario.isConsumed(n)
+                && cell.weight() > 0
+                && cell.isBounded()
+                && (scenario.isLocal(n)
+                        ? scenario.zoning().isHost(z)
+                        : economy.location(n).isOpen(z));
     }
 
     /** The lowest price: not below 0, nor below minus the shadow price, and above the price-cost floor. */
@@ -58,5 +79,7 @@ final class MarketPoint {
         return Math.max(0, Targets.floor(scenario, n, z, cost[n][z]) - shadowPrice.at(n, z));
     }
 
-    Equilibrium settle(Grid shadowPrices) { return economy.settle(induced, price, shadowPrices.toArray()); }
+    Equilibrium settle(Grid shadowPrices) {
+        return economy.settle(induced, price, shadowPrices.toArray());
+    }
 }

@@ -23,7 +23,8 @@ public final class PriceLevel {
 
     private final Targets targets;
     private final int[] producing;
-    private final double offset; private double wanted;
+    private final double offset;
+    private double wanted;
     private int lowestZone = -1;
 
     public PriceLevel(Targets targets, int sector, int[] zones) {
@@ -32,7 +33,13 @@ public final class PriceLevel {
         this.zones = zones;
         producing = targets.producing(sector, zones);
         hasFlexibleCells = targets.hasFlexibleCells(sector, zones);
-        fixedByData = hasFlexibleCells || targets.scenario().isResponsive(sector); offset = fixedByData ? 0 : targets.scenario().levels().map(kept -> mean(kept.row(sector))).orElse(0.0);
+        fixedByData = hasFlexibleCells || targets.scenario().isResponsive(sector);
+        offset = fixedByData
+                ? 0
+                : targets.scenario()
+                        .levels()
+                        .map(kept -> mean(kept.row(sector)))
+                        .orElse(0.0);
     }
 
     /** The mean over the producing zones. Of the prices, it is the level at which shadow prices average 0. */
@@ -44,10 +51,15 @@ public final class PriceLevel {
         return sum / producing.length;
     }
 
-    /** The level that calibration chooses where the data leave it open: shadow prices average 0, or what the scenario says to keep. */
-public double home(double[] price) { return mean(price) + offset; }
+    /**
+     * The level that calibration chooses where the data leave it open: shadow prices average 0, or what the scenario
+     * says to keep.
+     */
+    public double home(double[] price) {
+        return mean(price) + offset;
+    }
 
-double wanted() {
+    double wanted() {
         return wanted;
     }
 
@@ -62,7 +74,8 @@ double wanted() {
 
     /** The lowest perceived price that the zone may have. */
     public double floor(int zone, double price) {
-        return Math.max(targets.floor(sector, zone, price), (fixedByData || offset != 0 ? BARE_MARGIN : MARGIN) * price);
+        return Math.max(
+                targets.floor(sector, zone, price), (fixedByData || offset != 0 ? BARE_MARGIN : MARGIN) * price);
     }
 
     /** Shifts the market's perceived prices to the wanted level, or the lowest above it that respects the floors. */

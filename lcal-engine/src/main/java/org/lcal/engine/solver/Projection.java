@@ -15,19 +15,29 @@ import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
-/** Solves a later year: every shadow price is held, and a price leaves its cost only where a bound on production binds. <p>Such a price is a real one and enters its consumers' costs, which ties the zones together too tightly for rounds over the parts. So prices and productions are one system, solved by Newton–Krylov steps. Each is an implicit step of the market's own adjustment of prices, as long as can be trusted (pseudo-transient continuation; Kelley and Keyes, 1998). A higher rent can lower what households spend, so the way to the equilibrium may lead through larger gaps, where a search for smaller ones would stop. */
+/**
+ * Solves a later year: every shadow price is held, and a price leaves its cost only where a bound on production binds.
+ *
+ * <p>Such a price is a real one and enters its consumers' costs, which ties the zones together too tightly for rounds
+ * over the parts. So prices and productions are one system, solved by Newton–Krylov steps. Each is an implicit step of
+ * the market's own adjustment of prices, as long as can be trusted (pseudo-transient continuation; Kelley and Keyes,
+ * 1998). A higher rent can lower what households spend, so the way to the equilibrium may lead through larger gaps,
+ * where a search for smaller ones would stop.
+ */
 public final class Projection {
     /** Inputs in single precision can disagree by this much, so a solve that can do no better has succeeded. */
     public static final double ACCEPTABLE = 1e-6;
 
     /** The steps without progress after which there is taken to be no solution. */
-private static final int PATIENCE = 300;
+    private static final int PATIENCE = 300;
 
-/** The same once the residuals are acceptable. */
-private static final int PATIENCE_WITH_ROUNDING = 5;
+    /** The same once the residuals are acceptable. */
+    private static final int PATIENCE_WITH_ROUNDING = 5;
 
-/** A price that has grown to this multiple of the largest at the start is running away from a bound that cannot be met. */
-private static final double RUNAWAY = 1e5;
+    /**
+     * A price that has grown to this multiple of the largest at the start is running away from a bound that cannot be met.
+     */
+    private static final double RUNAWAY = 1e5;
 
     /** The linear solve removes all but this share of the residuals, and more as they fall. */
     private static final Interval FORCING = new Interval(1e-4, 0.03);
@@ -41,25 +51,30 @@ private static final double RUNAWAY = 1e5;
     private static final double LARGEST_STEP = 1;
 
     /** The damping, or inverse of the time step, to start with: Newton's step is nearly always good. */
-private static final double FIRST_DAMPING = 1e-3;
+    private static final double FIRST_DAMPING = 1e-3;
 
-/** After a step that could not be trusted the damping is at least this, so that no tries are lost on its way up. */
-private static final double DAMPING_AFTER_FAILURE = 1e-3;
+    /** After a step that could not be trusted the damping is at least this, so that no tries are lost on its way up. */
+    private static final double DAMPING_AFTER_FAILURE = 1e-3;
 
-/** By what factor damping grows after such a step, and falls after a very good one. */
-private static final double DAMPING_FACTOR = 4;
+    /** By what factor damping grows after such a step, and falls after a very good one. */
+    private static final double DAMPING_FACTOR = 4;
 
-/** A step is trusted if the residuals end within this share of their size from where it aimed. */
-private static final double TRUSTED = 0.7;
+    /** A step is trusted if the residuals end within this share of their size from where it aimed. */
+    private static final double TRUSTED = 0.7;
 
-/** Within this share it was a very good one. */
-private static final double VERY_GOOD = 0.3;
+    /** Within this share it was a very good one. */
+    private static final double VERY_GOOD = 0.3;
 
     private final Economy economy;
     private final Grid shadowPrice;
-    private MarketPoint point; private double damping = FIRST_DAMPING;
+    private MarketPoint point;
+    private double damping = FIRST_DAMPING;
 
-    /** Where the solver stopped. @param error the largest relative gap between a price and its cost, or a production and its demand or bound */
+    /**
+     * Where the solver stopped.
+     *
+     * @param error the largest relative gap between a price and its cost, or a production and its demand or bound
+     */
     public record Result(Solution solution, double error, int worstSector, int worstZone) {}
 
     private Projection(Scenario scenario, Grid shadowPrice, Grid induced, Grid price, Workers workers) {
@@ -69,13 +84,20 @@ private static final double VERY_GOOD = 0.3;
     }
 
     /** Starts from the given productions and prices, as a rule those of the year before. */
-    public static Result solve(Scenario scenario, Grid shadowPrice, Grid induced, Grid price, double tolerance, Workers workers, Consumer<Round> progress) {
+    public static Result solve(
+            Scenario scenario,
+            Grid shadowPrice,
+            Grid induced,
+            Grid price,
+            double tolerance,
+            Workers workers,
+            Consumer<Round> progress) {
         return new Projection(scenario, shadowPrice, induced, price, workers).run(tolerance, progress);
     }
 
     private Result run(double tolerance, Consumer<Round> progress) {
         List<Round> rounds = new ArrayList<>();
-        
+
         StallWatch stall = new StallWatch();
         double ceiling = RUNAWAY * Vectors.maxAbs(Vectors.flatten(point.price));
         while (true) {
@@ -86,13 +108,25 @@ private static final double VERY_GOOD = 0.3;
             rounds.add(round);
             progress.accept(round);
             stall.record(error);
-            if (!(error > tolerance) || stall.idleRounds() >= (error <= ACCEPTABLE ? PATIENCE_WITH_ROUNDING : PATIENCE) || Vectors.maxAbs(Vectors.flatten(point.price)) > ceiling) {
-                int worst = IntStream.range(0, residuals.length).boxed().max(Comparator.comparingDouble(k -> Math.abs(residuals[k]))).orElse(0);
+            if (!(error > tolerance)
+                    || stall.idleRounds() >= (error <= ACCEPTABLE ? PATIENCE_WITH_ROUNDING : PATIENCE)
+                    || Vectors.maxAbs(Vectors.flatten(point.price)) > ceiling) {
+                int worst = IntStream.range(0, residuals.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(k -> Math.abs(residuals[k])))
+                        .orElse(0);
                 int zones = economy.consumption().scenario().zoneCount();
                 Equilibrium state = point.settle(shadowPrice);
-                return new Result(new Solution(state, rounds, error <= ACCEPTABLE, true, tolerance), error, worst / zones % point.price.length, worst % zones);
+                return new Result(
+                        new Solution(state, rounds, error <= ACCEPTABLE, true, tolerance),
+                        error,
+                        worst / zones % point.price.length,
+                        worst % zones);
             }
-            tryStep(conditions, residuals, direction(conditions, residuals, Math.max(tolerance / error / 10, FORCING.clamp(error))));
+            tryStep(
+                    conditions,
+                    residuals,
+                    direction(conditions, residuals, Math.max(tolerance / error / 10, FORCING.clamp(error))));
         }
     }
 
@@ -102,27 +136,29 @@ private static final double VERY_GOOD = 0.3;
         UnaryOperator<double[]> matrix = guess -> {
             double[] step = blocks.solve(guess);
             double size = SLOPE_STEP / Vectors.maxAbs(step);
-            return Vectors.plus(Vectors.scaled(step, damping), -1 / size, conditions.change(conditions.moved(step, size, false)));
+            return Vectors.plus(
+                    Vectors.scaled(step, damping), -1 / size, conditions.change(conditions.moved(step, size, false)));
         };
         double[] guess = new double[residuals.length];
         Gmres.solve(matrix, residuals, guess, forcing * Vectors.norm(residuals), MAX_PRODUCTS);
-        return blocks.solve(guess); }
+        return blocks.solve(guess);
+    }
 
-/** Takes the step if it halves the residuals, or if it goes the market's way and ends near where it aimed. */
-private void tryStep(Conditions conditions, double[] residuals, double[] step) {
-double size = Vectors.norm(residuals);
-double reach = conditions.reach(step);
-if (Double.isFinite(Vectors.maxAbs(step))) {
-MarketPoint next = conditions.moved(step, Math.min(1, LARGEST_STEP / reach), true);
-double[] reached = conditions.residuals(next);
-double miss = Vectors.norm(Vectors.plus(reached, -damping, step)) / size;
-if (Vectors.norm(reached) < size / 2 || (miss <= TRUSTED && Vectors.dot(step, residuals) > 0)) {
-point = next;
-damping *= miss <= VERY_GOOD ? Math.min(1 / DAMPING_FACTOR, Vectors.norm(reached) / size) : 1;
-return;
-}
-}
-point.visit();
-damping = Math.max(DAMPING_AFTER_FAILURE, damping) * DAMPING_FACTOR;
-}
+    /** Takes the step if it halves the residuals, or if it goes the market's way and ends near where it aimed. */
+    private void tryStep(Conditions conditions, double[] residuals, double[] step) {
+        double size = Vectors.norm(residuals);
+        double reach = conditions.reach(step);
+        if (Double.isFinite(Vectors.maxAbs(step))) {
+            MarketPoint next = conditions.moved(step, Math.min(1, LARGEST_STEP / reach), true);
+            double[] reached = conditions.residuals(next);
+            double miss = Vectors.norm(Vectors.plus(reached, -damping, step)) / size;
+            if (Vectors.norm(reached) < size / 2 || (miss <= TRUSTED && Vectors.dot(step, residuals) > 0)) {
+                point = next;
+                damping *= miss <= VERY_GOOD ? Math.min(1 / DAMPING_FACTOR, Vectors.norm(reached) / size) : 1;
+                return;
+            }
+        }
+        point.visit();
+        damping = Math.max(DAMPING_AFTER_FAILURE, damping) * DAMPING_FACTOR;
+    }
 }

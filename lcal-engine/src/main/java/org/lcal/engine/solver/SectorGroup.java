@@ -96,7 +96,10 @@ final class SectorGroup {
         tolerance = accuracy;
         for (PriceLevel level : levels) {
             if (!jointlySolved && !search(level).isAnchored()) {
-                level.want(level.home(state.price[level.sector])); } } fitShares();
+                level.want(level.home(state.price[level.sector]));
+            }
+        }
+        fitShares();
         if (tethered && responsive && !levels.isEmpty()) {
             matchTethered();
         } else if (fits.size() > 1) {

@@ -187,9 +187,11 @@ public final class Targets {
     }
 
     /** The lowest perceived price that Tranus accepts: 0, or the price-cost floor r (p - value added). */
-    public double floor(int sector, int zone, double price) { return floor(scenario, sector, zone, price); }
+    public double floor(int sector, int zone, double price) {
+        return floor(scenario, sector, zone, price);
+    }
 
-static double floor(Scenario scenario, int sector, int zone, double price) {
+    static double floor(Scenario scenario, int sector, int zone, double price) {
         double inputs = price - scenario.cell(sector, zone).valueAdded();
         return Math.max(0, scenario.sector(sector).priceCostRatio() * inputs);
     }
@@ -211,13 +213,14 @@ static double floor(Scenario scenario, int sector, int zone, double price) {
      * upper bound with a higher price, and at the lower bound with a lower one.
      */
     double complementarity(int sector, int zone, double production, double gapToHeld) {
-        return complementarity(production, lower[sector][zone], upper[sector][zone], gapToHeld); }
+        return complementarity(production, lower[sector][zone], upper[sector][zone], gapToHeld);
+    }
 
-static double complementarity(double production, double least, double most, double gapToHeld) {
-double above = most < Double.POSITIVE_INFINITY ? logRatio(production, most) : Double.NEGATIVE_INFINITY;
-double below = least > 0 ? logRatio(production, least) : Double.POSITIVE_INFINITY;
-return Vectors.clamp(gapToHeld, above, below);
-}
+    static double complementarity(double production, double least, double most, double gapToHeld) {
+        double above = most < Double.POSITIVE_INFINITY ? logRatio(production, most) : Double.NEGATIVE_INFINITY;
+        double below = least > 0 ? logRatio(production, least) : Double.POSITIVE_INFINITY;
+        return Vectors.clamp(gapToHeld, above, below);
+    }
 
     /** The value ln(a / b), finite even where one of them has underflowed. */
     static double logRatio(double a, double b) {

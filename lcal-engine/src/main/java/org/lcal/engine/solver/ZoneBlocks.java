@@ -14,7 +14,10 @@ import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
-/** The preconditioner of {@link Projection}: the linear system as it would be if each zone changed alone, in a region too large to notice. It holds the tight loop from rents to prices to location and back. */
+/**
+ * The preconditioner of {@link Projection}: the linear system as it would be if each zone changed alone, in a region
+ * too large to notice. It holds the tight loop from rents to prices to location and back.
+ */
 final class ZoneBlocks {
     /** The least share of a zone's production that counts as free to move, which keeps its block regular. */
     private static final double LEAST_MOBILE = 1e-3;
@@ -39,7 +42,12 @@ final class ZoneBlocks {
         for (int n : at.scenario.transportable()) {
             Location location = at.economy.location(n);
             double[] captive = location.captive(at.demand[n]);
-            Arrays.setAll(mobility[n], z -> at.wanted[n][z] > 0 ? location.steepness(z) * Math.max(LEAST_MOBILE * at.wanted[n][z], at.wanted[n][z] - captive[z]) : 0);
+            Arrays.setAll(
+                    mobility[n],
+                    z -> at.wanted[n][z] > 0
+                            ? location.steepness(z)
+                                    * Math.max(LEAST_MOBILE * at.wanted[n][z], at.wanted[n][z] - captive[z])
+                            : 0);
         }
         blocks = at.economy.workers().map(at.scenario.zoneCount(), z -> block(z, damping));
     }
@@ -49,26 +57,34 @@ final class ZoneBlocks {
         double[][] cost = new double[sectors][2 * sectors];
         slopes(zone, wanted, cost);
         double[] unit = new double[2 * sectors];
-        Arrays.setAll(unit, k -> k < sectors ? conditions.productionUnit[k][zone] : conditions.priceUnit[k - sectors][zone]);
+        Arrays.setAll(
+                unit, k -> k < sectors ? conditions.productionUnit[k][zone] : conditions.priceUnit[k - sectors][zone]);
         double[][] matrix = new double[2 * sectors][];
         for (int n = 0; n < sectors; n++) {
             int price = sectors + n;
             matrix[n] = Vectors.scaled(Vectors.times(wanted[n], unit), -1 / unit[n]);
             matrix[n][n] += 1 + damping;
             Conditions.Rule rule = conditions.rule[n][zone];
-            matrix[price] = rule == Conditions.Rule.BOUND && at.wanted[n][zone] > 0 ? Vectors.scaled(Vectors.times(wanted[n], unit), -1 / at.wanted[n][zone])
-                : Vectors.scaled(Vectors.times(cost[n], unit), rule == Conditions.Rule.COST ? -1 / unit[price] : 0);
+            matrix[price] = rule == Conditions.Rule.BOUND && at.wanted[n][zone] > 0
+                    ? Vectors.scaled(Vectors.times(wanted[n], unit), -1 / at.wanted[n][zone])
+                    : Vectors.scaled(Vectors.times(cost[n], unit), rule == Conditions.Rule.COST ? -1 / unit[price] : 0);
             matrix[price][price] += damping + (rule == Conditions.Rule.BOUND ? LEAST_SLOPE : 1);
         }
         DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0x1p-200).getSolver();
-        return solver.isNonSingular() ? solver : new LUDecomposition(MatrixUtils.createRealIdentityMatrix(matrix.length)).getSolver();
+        return solver.isNonSingular()
+                ? solver
+                : new LUDecomposition(MatrixUtils.createRealIdentityMatrix(matrix.length)).getSolver();
     }
 
     /** The derivatives of the zone's wanted productions and of its costs, by its productions and then by its prices. */
     private void slopes(int zone, double[][] wanted, double[][] cost) {
         Scenario scenario = at.scenario;
-        for (int n : scenario.transportable()) { wanted[n][sectors + n] = -mobility[n][zone]; }
-        if (!scenario.zoning().isHost(zone)) { return; }
+        for (int n : scenario.transportable()) {
+            wanted[n][sectors + n] = -mobility[n][zone];
+        }
+        if (!scenario.zoning().isHost(zone)) {
+            return;
+        }
         Consumption consumption = at.economy.consumption();
         double[][] slopes = new double[consumption.curveCount()][sectors];
         double[] use = consumption.use(zone, Economy.column(disutility, zone), slopes);
@@ -96,7 +112,9 @@ final class ZoneBlocks {
             double[] own = new double[2 * sectors];
             Arrays.setAll(own, k -> residuals[k * zones + z]);
             RealVector solved = blocks.get(z).solve(new ArrayRealVector(own, false));
-            for (int k = 0; k < own.length; k++) { step[k * zones + z] = solved.getEntry(k); }
+            for (int k = 0; k < own.length; k++) {
+                step[k * zones + z] = solved.getEntry(k);
+            }
         });
         return step;
     }

@@ -8,7 +8,7 @@ import org.lcal.engine.numerics.BoundedLeastSquares;
 import org.lcal.engine.numerics.Vectors;
 
 /** Fits the local goods of one zone, problem (3.7) of Capelle et al. (2017). */
-final class ZoneFit {
+public final class ZoneFit {
     /**
      * Demand curves are flat at high prices, where derivatives point nowhere, so a fit that stalls starts again at
      * these multiples of the prices. None is 1, which would hand a self-test its answer.
@@ -32,20 +32,30 @@ final class ZoneFit {
     static void solve(SolverState state, int zone, double[][] disutility, double tolerance, double[][] induced) {
         ZoneConditions conditions = conditions(state, zone, disutility);
         int[] goods = conditions.goods();
-        double[] unit = conditions.unit();
-        Function<double[], BoundedLeastSquares.Fit> from = start -> new BoundedLeastSquares(tolerance, 100)
-                .minimise(conditions, start, conditions.floor(), conditions.ceiling(), unit);
-        BoundedLeastSquares.Fit best = from.apply(
-                Arrays.stream(goods).mapToDouble(n -> state.perceived[n][zone]).toArray());
-        for (int k = 0; k < RESTARTS.length && best.largestResidual() > tolerance; k++) {
-            BoundedLeastSquares.Fit other = from.apply(Vectors.scaled(unit, RESTARTS[k]));
-            best = other.norm() < best.norm() * 0.999 ? other : best;
-        }
-        double[] perceived = best.point();
+        double[] perceived = best(
+                        conditions,
+                        Arrays.stream(goods)
+                                .mapToDouble(n -> state.perceived[n][zone])
+                                .toArray(),
+                        tolerance)
+                .point();
         conditions.market().moveTo(perceived);
         for (int k = 0; k < goods.length; k++) {
             state.perceived[goods[k]][zone] = perceived[k];
             induced[goods[k]][zone] = conditions.market().production(k);
         }
+    }
+
+    /** The perceived prices that come nearest to meeting the conditions. */
+    public static BoundedLeastSquares.Fit best(ZoneConditions conditions, double[] first, double tolerance) {
+        double[] unit = conditions.unit();
+        Function<double[], BoundedLeastSquares.Fit> from = start -> new BoundedLeastSquares(tolerance, 100)
+                .minimise(conditions, start, conditions.floor(), conditions.ceiling(), unit);
+        BoundedLeastSquares.Fit best = from.apply(first);
+        for (int k = 0; k < RESTARTS.length && best.largestResidual() > tolerance; k++) {
+            BoundedLeastSquares.Fit other = from.apply(Vectors.scaled(unit, RESTARTS[k]));
+            best = other.norm() < best.norm() * 0.999 ? other : best;
+        }
+        return best;
     }
 }

@@ -32,7 +32,8 @@ public record Twin(Scenario scenario, Grid price, Grid shadowPrice) {
         Equilibrium state = forward.equilibrium();
         Scenario observed = original.withCells(
                 (n, z) -> observe(original, n, z, state.induced().at(n, z)));
-        return Optional.of(new Twin(Attractors.keep(original, observed).withLevels(null), state.price(), state.shadowPrice()));
+        return Optional.of(
+                new Twin(Attractors.keep(original, observed).withLevels(null), state.price(), state.shadowPrice()));
     }
 
     /**

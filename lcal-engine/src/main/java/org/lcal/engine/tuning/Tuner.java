@@ -111,7 +111,9 @@ public final class Tuner {
                                 each.getKey(),
                                 each.getValue(),
                                 start.spread(each.getKey()),
-                                safe.spread(each.getKey())))
+                                safe.spread(each.getKey()),
+                                Behaviour.of(start, each.getKey()),
+                                Behaviour.of(safe, each.getKey())))
                         .toList());
     }
 

@@ -42,12 +42,15 @@ public final class DisplayText {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** A relative change with its sign, to a tenth of a percent. */
+    public static String change(double share) {
+        return Double.isNaN(share)
+                ? "none"
+                : Double.isInfinite(share) ? "new" : (share >= 5e-4 ? "+" : "") + fixed(100 * share, 1) + "%";
+    }
 
-/** A relative change with its sign, to a tenth of a percent. */
-public static String change(double share) {
-return Double.isNaN(share) ? "none" : Double.isInfinite(share) ? "new" : (share >= 5e-4 ? "+" : "") + fixed(100 * share, 1) + "%";
-}
-
-/** A share as a percentage to a tenth. */
-public static String share(double share) { return Double.isNaN(share) ? "none" : fixed(100 * share, 1) + "%"; }
+    /** A share as a percentage to a tenth. */
+    public static String share(double share) {
+        return Double.isNaN(share) ? "none" : fixed(100 * share, 1) + "%";
+    }
 }

@@ -1,8 +1,10 @@
 package org.lcal.engine.wording;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import org.lcal.engine.diagnosis.Balance;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.io.builders.Origins;
@@ -24,6 +26,16 @@ public final class FindingWords {
     public List<Remark> of(List<Finding> findings) {
         return findings.stream()
                 .map(finding -> new Remark(finding, message(finding)))
+                .toList();
+    }
+
+    /** The same, with many findings of one cause as one that leads with their pattern. */
+    public List<Remark> grouped(List<Finding> findings) {
+        PatternWords patterns = new PatternWords(scenario, source);
+        return patterns.group(findings).stream()
+                .map(group -> group.size() == 1
+                        ? new Remark(group.get(0), message(group.get(0)))
+                        : patterns.of(group, this::message))
                 .toList();
     }
 
@@ -176,6 +188,11 @@ public final class FindingWords {
                         scarce ? "only " : "",
                         Numbers.amount(facts.production()));
         String observations = source.observations(n, finding.zone());
+        String further = finding.zone() == Finding.ALL
+                ? balancing(n)
+                : scarce || facts.fixed()
+                        ? ""
+                        : " If some of it stands empty, give the vacancy or excuse the cell with calibrate.excuse.";
         return start
                 + (scarce
                         ? "Raise the observed production (%s), or lower %sthe consumers' observations or their minimum demand (%s)."
@@ -184,7 +201,24 @@ public final class FindingWords {
                                         facts.exports() > 0 ? "the exports (" + source.exports(n) + "), " : "",
                                         source.demandFor(n))
                         : "Lower the observed production (%s), or raise the consumers' observations or their maximum demand (%s)."
-                                .formatted(observations, source.demandFor(n)));
+                                .formatted(observations, source.demandFor(n)))
+                + further;
+    }
+
+    /** The value that would balance a good's totals, where its demand is fixed. */
+    private String balancing(int good) {
+        OptionalDouble factor = Balance.factor(scenario, good, Balance.observed(scenario));
+        return scenario.structure().demands().stream()
+                .filter(curve -> curve.good() == good && curve.maximum() > 0 && factor.orElse(1) != 1)
+                .findFirst()
+                .map(curve ->
+                        " The totals balance with every demand for it multiplied by %s, so that %s needs %s in place of %s; estimate: {balance: {}} does that."
+                                .formatted(
+                                        Numbers.rounded(factor.orElse(1), 5),
+                                        scenario.describe(curve.consumer()),
+                                        Numbers.rounded(factor.orElse(1) * curve.maximum(), 5),
+                                        Numbers.amount(curve.maximum())))
+                .orElse("");
     }
 
     private String totals(Finding finding, Facts.Totals facts) {
@@ -201,10 +235,11 @@ public final class FindingWords {
                         Numbers.percent(Math.abs(facts.gap())),
                         finding.isError()
                                 ? "Bring the observations (%s), trade (%s) and demand (%s) within 1%%."
-                                        .formatted(
-                                                source.observations(n, Origins.ANY),
-                                                source.exports(n),
-                                                source.demandFor(n))
+                                                .formatted(
+                                                        source.observations(n, Origins.ANY),
+                                                        source.exports(n),
+                                                        source.demandFor(n))
+                                        + (facts.market() == Finding.ALL ? balancing(n) : "")
                                 : "The observed shares were fitted.",
                         facts.floorZone() == Finding.ALL
                                 ? ""

@@ -18,34 +18,86 @@ public final class ForecastWords {
     private final Scenario scenario;
     private final SourceWords source;
 
-    public ForecastWords(Scenario scenario, Origins origins) { this.scenario = scenario; source = new SourceWords(origins); }
+    public ForecastWords(Scenario scenario, Origins origins) {
+        this.scenario = scenario;
+        source = new SourceWords(origins);
+    }
 
     public String of(Obstacle obstacle) {
         String sector = obstacle.sector() < 0 ? "" : scenario.describe(obstacle.sector());
         String cell = obstacle.zone() < 0 ? sector : scenario.describe(obstacle.sector(), obstacle.zone());
-        List<String> amounts = obstacle.amounts().stream().map(amount -> Numbers.rounded(amount, 4)).toList();
-        String attractors = source.origins().format() == Origins.Format.MODEL ? "its growthAttractors" : "section 3.1 of the scenario's L1E";
+        List<String> amounts = obstacle.amounts().stream()
+                .map(amount -> Numbers.rounded(amount, 4))
+                .toList();
+        String attractors = source.origins().format() == Origins.Format.MODEL
+                ? "its growthAttractors"
+                : "section 3.1 of the scenario's L1E";
         return switch (obstacle.kind()) {
-            case STOCK_SECTOR -> "The " + sector + " is a stock or a transforming sector, and those are not forecast here. Run the scenario with Tranus's loc.";
-            case NO_GROWTH_ATTRACTOR -> "No zone attracts the regional increment of " + amounts.get(0) + " for " + sector + ", which Tranus would drop without a word. Give positive weights in " + attractors + ", or give the increment by zone.";
-            case NO_SUB_ZONE_WEIGHT -> "All sub-zones have a growth weight of 0 for " + cell + ", at which Tranus's loc writes results that are not numbers. Give a weight for sub-zones in " + attractors + ".";
-            case BOUNDS_CROSS -> "The production of " + cell + " must be at least " + amounts.get(0) + ", but its maximum is " + amounts.get(1) + ". Raise the maximum, or lower the minimum or the exogenous production.";
-            case NEGATIVE_ATTRACTOR -> "The attractor of " + cell + " is negative. Raise its negative weights (" + source.of(Origins.Input.ATTRACTORS, obstacle.sector(), Origins.ANY) + ").";
-            case NO_PRODUCER -> "There is a demand of " + amounts.get(0) + " for " + sector + ", but some of it has no zone that may produce it. Give a zone an attractor weight and a maximum above 0.";
-            case ABOVE_MAXIMUM -> "No price holds %s to its maximum in %s: they need %s and may have %s. The worst is zone %s, with %s against %s. Add supply, lower the growth, or let demand respond more to prices.".formatted(
-                sector, DisplayText.count(obstacle.amounts().get(2).longValue(), "zone"), amounts.get(3), amounts.get(4), scenario.zoning().label(obstacle.zone()), amounts.get(0), amounts.get(1));
-            case NOT_SETTLED -> "The solver found no equilibrium. The largest gap left, " + Numbers.percent(obstacle.amounts().get(0)) + ", is for " + cell + ". Check that cell's bounds, or split the changes over two scenarios.";
-            case SHARE_OF_UNKNOWN -> "The change of " + cell + " is in proportion to amounts that an earlier scenario's regional growth decides. Give it as amounts by zone.";
-            case NOTHING_TO_GROW -> "There is none of " + cell + " for the change to be in proportion to. Give it as amounts by zone.";
-            case SUPPLY_UNKNOWN -> "The supply of " + cell + " is neither observed nor bounded, so nothing can be added to it. Give it a maximum (" + source.of(Origins.Input.RESTRICTIONS, obstacle.sector(), obstacle.zone()) + ").";
-            case VACANT -> "Some of %s stands empty in %s, even at the lowest price that there can be. The most is in zone %s, where %s of %s is used.".formatted(
-                sector, DisplayText.count(obstacle.amounts().get(2).longValue(), "zone"), scenario.zoning().label(obstacle.zone()), amounts.get(0), amounts.get(1));
+            case STOCK_SECTOR ->
+                "The " + sector
+                        + " is a stock or a transforming sector, and those are not forecast here. Run the scenario with Tranus's loc.";
+            case NO_GROWTH_ATTRACTOR ->
+                "No zone attracts the regional increment of " + amounts.get(0) + " for " + sector
+                        + ", which Tranus would drop without a word. Give positive weights in " + attractors
+                        + ", or give the increment by zone.";
+            case NO_SUB_ZONE_WEIGHT ->
+                "All sub-zones have a growth weight of 0 for " + cell
+                        + ", at which Tranus's loc writes results that are not numbers. Give a weight for sub-zones in "
+                        + attractors + ".";
+            case BOUNDS_CROSS ->
+                "The production of " + cell + " must be at least " + amounts.get(0) + ", but its maximum is "
+                        + amounts.get(1) + ". Raise the maximum, or lower the minimum or the exogenous production.";
+            case NEGATIVE_ATTRACTOR ->
+                "The attractor of " + cell + " is negative. Raise its negative weights ("
+                        + source.of(Origins.Input.ATTRACTORS, obstacle.sector(), Origins.ANY) + ").";
+            case NO_PRODUCER ->
+                "There is a demand of " + amounts.get(0) + " for " + sector
+                        + ", but some of it has no zone that may produce it. Give a zone an attractor weight and a maximum above 0.";
+            case ABOVE_MAXIMUM ->
+                "No price holds %s to its maximum in %s: they need %s and may have %s. The worst is zone %s, with %s against %s. Add supply, lower the growth, or let demand respond more to prices."
+                        .formatted(
+                                sector,
+                                DisplayText.count(obstacle.amounts().get(2).longValue(), "zone"),
+                                amounts.get(3),
+                                amounts.get(4),
+                                scenario.zoning().label(obstacle.zone()),
+                                amounts.get(0),
+                                amounts.get(1));
+            case NOT_SETTLED ->
+                "The solver found no equilibrium. The largest gap left, "
+                        + Numbers.percent(obstacle.amounts().get(0)) + ", is for " + cell
+                        + ". Check that cell's bounds, or split the changes over two scenarios.";
+            case NO_LEFT_OUT_FIT ->
+                "The parameters that were fitted on it have no solution once some zones are left out, so they cannot be tested. Set estimate.location.secondYear to false.";
+            case SHARE_OF_UNKNOWN ->
+                "The change of " + cell
+                        + " is in proportion to amounts that an earlier scenario's regional growth decides. Give it as amounts by zone.";
+            case NOTHING_TO_GROW ->
+                "There is none of " + cell + " for the change to be in proportion to. Give it as amounts by zone.";
+            case SUPPLY_UNKNOWN ->
+                "The supply of " + cell
+                        + " is neither observed nor bounded, so nothing can be added to it. Give it a maximum ("
+                        + source.of(Origins.Input.RESTRICTIONS, obstacle.sector(), obstacle.zone()) + ").";
+            case VACANT ->
+                "Some of %s stands empty in %s, even at the lowest price that there can be. The most is in zone %s, where %s of %s is used."
+                        .formatted(
+                                sector,
+                                DisplayText.count(obstacle.amounts().get(2).longValue(), "zone"),
+                                scenario.zoning().label(obstacle.zone()),
+                                amounts.get(0),
+                                amounts.get(1));
         };
     }
 
     public Optional<String> unbounded() {
-        List<String> goods = Supply.unbounded(scenario).stream().map(n -> scenario.sector(n).label().toString()).toList();
-        return goods.isEmpty() ? Optional.empty() : Optional.of("The supply of " + Problems.listed(goods) + " has no bounds, so it follows demand and its rents never respond. To fix it at the base year's, add forecast: {fixedSupply: true} to calibration.yaml.");
+        List<String> goods = Supply.unbounded(scenario).stream()
+                .map(n -> scenario.sector(n).label().toString())
+                .toList();
+        return goods.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The supply of " + Problems.listed(goods)
+                                + " has no bounds, so it follows demand and its rents never respond. To fix it at the base year's, add forecast: {fixedSupply: true} to calibration.yaml.");
     }
 
     /** Where a later scenario's file differs from the base year. */
@@ -54,11 +106,19 @@ public final class ForecastWords {
         List<Label> sectors = scenario.sectorLabels();
         Inheritance parameters = step.parameters();
         if (!parameters.own().isEmpty()) {
-            lines.add("Scenario " + step.code() + " keeps values of its own, not the base year's: " + Problems.listed(parameters.own().entrySet().stream().map(own -> own.getKey().describe(sectors) + " (" + Numbers.amount(own.getValue()) + ")").toList())
-                + ". Its forecast includes their effect. To drop them, set forecast.parameters to base.");
+            lines.add("Scenario " + step.code() + " keeps values of its own, not the base year's: "
+                    + Problems.listed(parameters.own().entrySet().stream()
+                            .map(own -> own.getKey().describe(sectors) + " (" + Numbers.amount(own.getValue()) + ")")
+                            .toList())
+                    + ". Its forecast includes their effect. To drop them, set forecast.parameters to base.");
         }
         if (!parameters.caughtUp().isEmpty()) {
-            lines.add("Scenario " + step.code() + " still had the values of the project's last calibration in Tranus, and now has the base year's: " + Problems.listed(parameters.caughtUp().stream().map(parameter -> parameter.describe(sectors)).toList()) + ".");
+            lines.add("Scenario " + step.code()
+                    + " still had the values of the project's last calibration in Tranus, and now has the base year's: "
+                    + Problems.listed(parameters.caughtUp().stream()
+                            .map(parameter -> parameter.describe(sectors))
+                            .toList())
+                    + ".");
         }
         return lines;
     }
@@ -66,7 +126,12 @@ public final class ForecastWords {
     /** Which costs a scenario has, unless that goes without saying. */
     public static Optional<String> costs(Handover.Step step) {
         String previous = step.given().entry().previous();
-        return step.goBetween().map(code -> "Tranus takes costs from the scenario before, so in the written project " + step.code() + " follows " + code + ", which is " + previous + " with the costs of " + step.code() + ".")
-            .or(() -> step.costsFrom().equals(previous) ? Optional.empty() : Optional.of("Scenario " + previous + " has no transport costs of its own, so " + step.code() + " is solved with those of " + step.costsFrom() + "."));
+        return step.goBetween()
+                .map(code -> "Tranus takes costs from the scenario before, so in the written project " + step.code()
+                        + " follows " + code + ", which is " + previous + " with the costs of " + step.code() + ".")
+                .or(() -> step.costsFrom().equals(previous)
+                        ? Optional.empty()
+                        : Optional.of("Scenario " + previous + " has no transport costs of its own, so " + step.code()
+                                + " is solved with those of " + step.costsFrom() + "."));
     }
 }

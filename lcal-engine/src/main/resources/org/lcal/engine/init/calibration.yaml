@@ -1,21 +1,33 @@
 # yaml-language-server: $schema=schemas/calibration.schema.json
-# Settings for mvn verify. All are optional: remove the # before those that you want.
+# Settings for mvn verify. All are optional: remove the first # of those that you want.
 # Sectors and zones go by id or by name.
 @SETTINGS@
 
-# Fail the build when a shadow price is more than this share of its price.
+# Estimate the parameters from the evidence that the project has.
+# estimate:
+#   balance: {}
+#   housing: {}
+#   location: {}
+
+# A later observed year, against which the model's prediction is tested.
+# secondYear: src/main/second-year
+
+# Hold floorspace at its supply in later scenarios, so that rents respond.
+# forecast: {fixedSupply: true}
+
+# Without a limit the build only asks that the model converges.
 # gate:
+#   # The error of each sector with all shadow prices at 0.
+#   maxMisfit: 0.25
+#   # A shadow price as a share of its price.
 #   maxRatio: 0.25
 #   minSize: 10
 #   exempt:
 #     - {sector: 1, zone: 1, reason: Say why this cell may differ.}
+#   # With flows or a mean disutility under estimate.location, the error of the mean trip cost.
+#   # maxTripCostError: 0.05
+#   # With a second year, the error of its prediction.
+#   # maxHindcastError: 0.1
 
-# Fit the penalties with which households choose among housing types.
-# estimate:
-#   penalties: {bounds: [0.2, 5]}
-
-# Tune the dispersion, price scale and attractors of each transportable sector.
-# tune: {objective: variance}
-
-# How many shadow prices the pruned model keeps.
-# prune: {keepPerZone: 1}
+# The pruned model keeps the fewest shadow prices that leave this misfit.
+prune: {maxMisfit: 0.05}

@@ -26,10 +26,13 @@ import org.yaml.snakeyaml.Yaml;
 class ReleasesTest {
     private static final Path RELEASE = Path.of("src/test/resources/releases/1");
 
-    /** Results that were wrong. The release scored a second year on its housing, which it let follow demand without bounds. */
-private static final Set<String> CORRECTED = Set.of("8 pruned/curve.csv second_year_misfit");
+    /**
+     * Results that were wrong. The release scored a second year on its housing, which it let follow demand without
+     * bounds.
+     */
+    private static final Set<String> CORRECTED = Set.of("8 pruned/curve.csv second_year_misfit");
 
-@Test
+    @Test
     void thePublicApiStays() throws IOException {
         assertThat(ReleaseRecord.api()).containsAll(Files.readAllLines(RELEASE.resolve("api.txt")));
     }
@@ -66,7 +69,8 @@ private static final Set<String> CORRECTED = Set.of("8 pruned/curve.csv second_y
                 ReleaseRecord.results(RELEASE, ReleaseRecord.settings(RELEASE).get(number - 1), temp);
 
         assertThat(Files.readAllLines(RELEASE.resolve("results.txt")).stream()
-                        .filter(line -> line.startsWith(number + " ") && !CORRECTED.contains(line.replaceFirst(" = .*", ""))))
+                        .filter(line ->
+                                line.startsWith(number + " ") && !CORRECTED.contains(line.replaceFirst(" = .*", ""))))
                 .isNotEmpty()
                 .allSatisfy(line -> {
                     String[] entry = line.replaceFirst("\\d+ ", "").split(" = ", -1);

@@ -63,8 +63,11 @@ class UsersTextTest {
 
     @Test
     void inHtml() throws IOException {
-        assertThat(project.read("report.html").split("</script>", -1)).as("the map's data and the code").hasSize(3);
-assertThat(project.read("report.html")).doesNotContain("<img", "<b>")
+        assertThat(project.read("report.html").split("</script>", -1))
+                .as("the map's data and the code")
+                .hasSize(3);
+        assertThat(project.read("report.html"))
+                .doesNotContain("<img", "<b>")
                 .contains("&lt;/script&gt;&lt;img src=x&gt;", "id=\"map\"");
     }
 

@@ -40,16 +40,27 @@ class PrunerTest {
     private static Pruner.Result prune(Scenario scenario, PruneOptions options, Scenario secondYear) {
         PricesAndQuantities full =
                 PricesAndQuantities.of(Cases.calibrate(scenario).equilibrium());
-        return Pruner.prune(scenario, full, options, Optional.ofNullable(secondYear).map(year -> pruned -> housingError(scenario, year, pruned)), Workers.SERIAL, line -> {})
+        return Pruner.prune(
+                        scenario,
+                        full,
+                        options,
+                        Optional.ofNullable(secondYear).map(year -> pruned -> housingError(scenario, year, pruned)),
+                        Workers.SERIAL,
+                        line -> {})
                 .orElseThrow();
     }
 
     /** With that year's exogenous production, and housing that follows demand. */
-private static double housingError(Scenario base, Scenario year, Equilibrium pruned) {
-return misfit(year, NewtonMethod.forward(Attractors.keep(base, year), pruned.shadowPrice(), 1e-8, Workers.SERIAL).equilibrium().induced(), PruneOptions.localSectors(base));
-}
+    private static double housingError(Scenario base, Scenario year, Equilibrium pruned) {
+        return misfit(
+                year,
+                NewtonMethod.forward(Attractors.keep(base, year), pruned.shadowPrice(), 1e-8, Workers.SERIAL)
+                        .equilibrium()
+                        .induced(),
+                PruneOptions.localSectors(base));
+    }
 
-private static Pruner.Result prune(Rule rule, Size size, double amount) {
+    private static Pruner.Result prune(Rule rule, Size size, double amount) {
         return prune(PLAIN, new PruneOptions(rule, size, amount, HOUSING, NONE, NONE), null);
     }
 

@@ -46,6 +46,8 @@ class GateTest {
                 errors,
                 errors,
                 List.of(),
+                List.of(),
+                List.of(),
                 List.of(new Round(1, 0)));
     }
 

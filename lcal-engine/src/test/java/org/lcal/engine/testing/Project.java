@@ -112,7 +112,8 @@ public final class Project implements BuildLog {
         build.synthesize();
         build.calibrate();
         build.pruneShadowPrices();
-        build.forecast(); build.report();
+        build.forecast();
+        build.report();
         List<Artifact> artifacts = build.pack();
         build.check();
         return artifacts;

@@ -121,7 +121,12 @@ public final class CellsBuilder {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    private String describe(int sector, int zone) {
+    /** Whether activity can be observed in the zone. */
+    public boolean isHost(int zone) {
+        return zoning.isHost(zone);
+    }
+
+    public String describe(int sector, int zone) {
         return sectors.describe(sector) + " in " + zones.describe(zone);
     }
 

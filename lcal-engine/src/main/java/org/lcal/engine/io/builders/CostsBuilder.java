@@ -63,6 +63,11 @@ public final class CostsBuilder {
             values[consuming * size + producing] = (float) value;
         }
 
+        /** The values as they were set, with NaN for the pairs that were left out. */
+        public float[] given() {
+            return values.clone();
+        }
+
         /** The values, with 0 for the pairs that the model never uses if they were left out. */
         private float[] whole() {
             Zoning zoning = scenario.zoning();

@@ -14,7 +14,12 @@ public final class IncrementChecks {
         if (zone != Increment.REGION) {
             switch (increment.kind()) {
                 case EXPORTS, IMPORTS -> {
-                    if (!zoning.isExternal(zone)) { throw new BadInput(place, "There can be no trade with internal zone " + zoning.label(zone) + ".", "Name an external zone."); }
+                    if (!zoning.isExternal(zone)) {
+                        throw new BadInput(
+                                place,
+                                "There can be no trade with internal zone " + zoning.label(zone) + ".",
+                                "Name an external zone.");
+                    }
                 }
                 case WEIGHT, VALUE_ADDED -> {}
                 default -> requireHost(zoning, zone, place);
@@ -24,7 +29,12 @@ public final class IncrementChecks {
     }
 
     public static int requireHost(Zoning zoning, int zone, Place place) {
-        if (!zoning.isHost(zone)) { throw new BadInput(place, "Zone " + zoning.label(zone) + " is external or has sub-zones, and so has no activity of its own.", "Name an internal zone or a sub-zone."); }
+        if (!zoning.isHost(zone)) {
+            throw new BadInput(
+                    place,
+                    "Zone " + zoning.label(zone) + " is external or has sub-zones, and so has no activity of its own.",
+                    "Name an internal zone or a sub-zone.");
+        }
         return zone;
     }
 }

@@ -115,18 +115,24 @@ public final class Folders {
         return files;
     }
 
+    /** The folders directly in a folder that hold nothing, by name. */
+    static List<Path> emptyFolders(Path folder) throws IOException {
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(each -> Arrays.equals(each.toFile().list(), new String[0]))
+                    .sorted()
+                    .toList();
+        }
+    }
 
-/** The folders directly in a folder that hold nothing, by name. */
-static List<Path> emptyFolders(Path folder) throws IOException {
-try (Stream<Path> all = Files.list(folder)) { return all.filter(each -> Arrays.equals(each.toFile().list(), new String[0])).sorted().toList(); }
-}
-
-
-/** Moves every file of a folder to its place in another, and removes the folder. */
-public static void moveInto(Path draft, Path target) throws IOException {
-for (Map.Entry<String, Path> file : list(draft).entrySet()) {
-Files.move(file.getValue(), createParent(target.resolve(file.getKey())), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-}
-delete(draft);
-}
+    /** Moves every file of a folder to its place in another, and removes the folder. */
+    public static void moveInto(Path draft, Path target) throws IOException {
+        for (Map.Entry<String, Path> file : list(draft).entrySet()) {
+            Files.move(
+                    file.getValue(),
+                    createParent(target.resolve(file.getKey())),
+                    StandardCopyOption.ATOMIC_MOVE,
+                    StandardCopyOption.REPLACE_EXISTING);
+        }
+        delete(draft);
+    }
 }

@@ -29,15 +29,16 @@ public final class Zips {
             for (Map.Entry<String, Path> file : Folders.list(folder).entrySet()) {
                 CRC32 checksum = new CRC32();
                 pour(file.getValue(), buffer, new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
-                out.putNextEntry(entry(file.getKey(), Files.size(file.getValue()), checksum.getValue(), date)); pour(file.getValue(), buffer, out);
+                out.putNextEntry(entry(file.getKey(), Files.size(file.getValue()), checksum.getValue(), date));
+                pour(file.getValue(), buffer, out);
                 out.closeEntry();
             }
-// Tranus needs a folder for each scenario, even an empty one.
-for (Path empty : Folders.emptyFolders(folder)) {
-ZipEntry entry = entry(empty.getFileName() + "/", 0, 0, date);
-out.putNextEntry(entry);
-out.closeEntry();
-}
+            // Tranus needs a folder for each scenario, even an empty one.
+            for (Path empty : Folders.emptyFolders(folder)) {
+                ZipEntry entry = entry(empty.getFileName() + "/", 0, 0, date);
+                out.putNextEntry(entry);
+                out.closeEntry();
+            }
         }
     }
 
@@ -49,13 +50,12 @@ out.closeEntry();
         }
     }
 
-
-private static ZipEntry entry(String name, long size, long checksum, LocalDateTime date) {
-ZipEntry entry = new ZipEntry(name);
-entry.setMethod(ZipEntry.STORED);
-entry.setSize(size);
-entry.setCrc(checksum);
-entry.setTimeLocal(date.isBefore(EARLIEST) ? EARLIEST : date.isAfter(LATEST) ? LATEST : date);
-return entry;
-}
+    private static ZipEntry entry(String name, long size, long checksum, LocalDateTime date) {
+        ZipEntry entry = new ZipEntry(name);
+        entry.setMethod(ZipEntry.STORED);
+        entry.setSize(size);
+        entry.setCrc(checksum);
+        entry.setTimeLocal(date.isBefore(EARLIEST) ? EARLIEST : date.isAfter(LATEST) ? LATEST : date);
+        return entry;
+    }
 }

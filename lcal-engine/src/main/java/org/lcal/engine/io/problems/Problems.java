@@ -103,9 +103,12 @@ public final class Problems {
                 + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
     }
 
+    /** For a reading whose errors must not end this one. */
+    public Problems apart() {
+        return new Problems(base);
+    }
 
-/** For a reading whose errors must not end this one. */
-public Problems apart() { return new Problems(base); }
-
-public List<Problem> errors() { return List.copyOf(errors); }
+    public List<Problem> errors() {
+        return List.copyOf(errors);
+    }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.lcal.engine.estimation.Data.Table;
 import org.lcal.engine.estimation.EstimateOptions;
 import org.lcal.engine.estimation.EstimateOptions.PenaltyFit;
+import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
@@ -19,13 +20,26 @@ import org.lcal.engine.numerics.Interval;
  *
  * @param files the name of each table that is given, relative to the project
  */
-public record EstimateSettings(Map<Table, String> files, EstimateOptions options) {
+public record EstimateSettings(
+        Map<Table, String> files,
+        EstimateOptions options,
+        boolean balances,
+        Optional<HousingEstimator.Options> housing,
+        Optional<LocationSettings> location) {
+    /** A modeller knows the size of a dwelling far better than a dispersion. */
+    private static final double HOUSING_PRIOR = 2;
+
     private enum Further {
         DISPERSION,
         ELASTICITY
     }
 
     public boolean hasSteps() {
+        return balances || housing.isPresent() || location.isPresent() || hasPaperSteps();
+    }
+
+    /** Whether rents, demand curves or penalties are to be found by the methods of the papers. */
+    public boolean hasPaperSteps() {
         return options.demand()
                 || options.penalties().isPresent()
                 || Stream.of(Table.SALES, Table.SURVEY, Table.HOUSEHOLDS).anyMatch(files::containsKey);
@@ -59,10 +73,20 @@ public record EstimateSettings(Map<Table, String> files, EstimateOptions options
         Mapping penalties = section.get("penalties").mapping();
         file.accept(Table.CONSUMPTION, penalties.get("consumption"));
         PenaltyFit fit = fit(penalties);
+        section.get("balance").mapping();
+        Mapping housing = section.get("housing").mapping();
+        HousingEstimator.Options dwellings = new HousingEstimator.Options(
+                housing.get("prior").number(LocationSettings.PRIORS).orElse(HOUSING_PRIOR),
+                housing.get("sizeTerm").flag());
+        LocationSettings location =
+                LocationSettings.read(section.get("location").mapping());
         return new EstimateSettings(
                 files,
                 new EstimateOptions(
-                        sales, section.has("demand"), section.has("penalties") ? Optional.of(fit) : Optional.empty()));
+                        sales, section.has("demand"), section.has("penalties") ? Optional.of(fit) : Optional.empty()),
+                section.has("balance"),
+                Optional.of(dwellings).filter(own -> section.has("housing")),
+                Optional.of(location).filter(own -> section.has("location")));
     }
 
     private static PenaltyFit fit(Mapping section) {

@@ -1,10 +1,11 @@
 package org.lcal.engine.io.settings;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.lcal.engine.forecast.Supply;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Problems;
@@ -12,35 +13,63 @@ import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.model.Scenario;
 
-/** The {@code forecast} section, and {@code secondYear}. @param stated whether there is a forecast section @param fixesAll whether the supply of every local good is fixed @param fixed the local goods whose supply is fixed, if not all @param secondYear the folder of a later observed year */
-public record ForecastSettings(boolean stated, boolean fixesAll, List<Reference> fixed, Map<Reference, Double> sizeExponents, Source parameters, Optional<String> secondYear) {
+/**
+ * The {@code forecast} section, and {@code secondYear}.
+ *
+ * @param stated whether there is a forecast section
+ * @param fixed the local goods whose supply is fixed
+ * @param secondYear the folder of a later observed year
+ */
+public record ForecastSettings(
+        boolean stated,
+        SectorChoice fixed,
+        Map<Reference, Double> sizeExponents,
+        Source parameters,
+        Optional<String> secondYear) {
     /** Where a later scenario's parameters come from if its own differ from the base year's. */
-    public enum Source { OWN, BASE }
+    public enum Source {
+        OWN,
+        BASE
+    }
 
     /** Weights that grew faster than the cube of supply would describe no city. */
     private static final Range EXPONENTS = Range.between(0, 3);
 
     static ForecastSettings read(Mapping top) {
         Mapping section = top.get("forecast").mapping();
-        List<Reference> fixed = section.get("fixedSupply").references();
-        Optional<Boolean> flag = fixed.stream().map(Reference::text).filter(text -> fixed.size() == 1 && text.matches("(?i)true|false")).findFirst().map(Boolean::valueOf);
+        SectorChoice fixed = SectorChoice.read(section.get("fixedSupply"));
         Map<Reference, Double> exponents = new LinkedHashMap<>();
-        section.get("sizeExponents").mapping().entries().forEach((sector, value) -> value.required().number(EXPONENTS).ifPresent(own -> exponents.put(sector, own)));
-        return new ForecastSettings(top.has("forecast"), flag.orElse(false), flag.isPresent() ? List.of() : fixed, exponents,
-            section.get("parameters").choice(Source.class).orElse(Source.OWN), top.get("secondYear").text());
+        section.get("sizeExponents")
+                .mapping()
+                .entries()
+                .forEach((sector, value) ->
+                        value.required().number(EXPONENTS).ifPresent(own -> exponents.put(sector, own)));
+        return new ForecastSettings(
+                top.has("forecast"),
+                fixed,
+                exponents,
+                section.get("parameters").choice(Source.class).orElse(Source.OWN),
+                top.get("secondYear").text());
     }
 
     /** The scenario with bounds on the supply that is to be fixed. Names that do not fit are noted. */
     public Scenario fixSupply(Scenario scenario, Problems problems) {
-        List<Integer> sectors = fixed.stream().flatMap(sector -> problems.attempt(() -> sector.sector(scenario, scenario::isLocal, "is no land or floorspace")).stream()).toList();
-        return fixesAll || !sectors.isEmpty() ? Supply.fix(scenario, n -> fixesAll ? scenario.isLocal(n) : sectors.contains(n)) : scenario;
+        Set<Integer> sectors = fixed.resolve(
+                IntStream.range(0, scenario.sectorCount()).filter(scenario::isLocal),
+                sector -> sector.sector(scenario, scenario::isLocal, "is no land or floorspace"),
+                problems);
+        return sectors.isEmpty() ? scenario : Supply.fix(scenario, sectors::contains);
     }
 
     /** The size exponents by sector. Names that do not fit are noted. */
     public Map<Integer, Double> exponents(Scenario scenario, Problems problems) {
         Map<Integer, Double> exponents = new TreeMap<>();
         sizeExponents.forEach((sector, value) -> problems.run(() -> exponents.put(
-            sector.sector(scenario, n -> scenario.isLocal(n) || (scenario.isTransportable(n) && scenario.localInputs(n).length > 0), "neither is floorspace nor chooses a zone by it"), value)));
+                sector.sector(
+                        scenario,
+                        n -> scenario.isLocal(n) || (scenario.isTransportable(n) && scenario.localInputs(n).length > 0),
+                        "neither is floorspace nor chooses a zone by it"),
+                value)));
         return exponents;
     }
 }

@@ -19,18 +19,25 @@ import org.lcal.engine.io.yaml.Value;
  * @param lockUpToDate whether the build fails if calibration.lock differs from the calibration
  * @param forecastsSolved whether it fails if a later scenario or the second year has no forecast
  */
-public record GateSettings(Tier fail, Tier warn, List<Exemption> exemptions, boolean lockUpToDate, boolean forecastsSolved) {
+public record GateSettings(
+        Tier fail, Tier warn, List<Exemption> exemptions, boolean lockUpToDate, boolean forecastsSolved) {
     /** What a limit is on. */
     public enum Measure {
         MAX_RATIO,
         MAX_PERCENTILE_RATIO,
         MAX_VARIANCE,
         MAX_FIT_ERROR,
-        MAX_WORSENING, MAX_HINDCAST_ERROR, MAX_FORECAST_CHANGE, MAX_MISFIT, MAX_TRIP_COST_ERROR;
+        MAX_WORSENING,
+        MAX_HINDCAST_ERROR,
+        MAX_FORECAST_CHANGE,
+        MAX_MISFIT,
+        MAX_TRIP_COST_ERROR;
 
-/** Whether the limit is on the cells of the base year, and not on a figure of a whole sector. */
-public boolean isOnCells() { return compareTo(MAX_WORSENING) <= 0; }
-}
+        /** Whether the limit is on the cells of the base year, and not on a figure of a whole sector. */
+        public boolean isOnCells() {
+            return compareTo(MAX_WORSENING) <= 0;
+        }
+    }
 
     /** The limits for all sectors, and those that replace them for some. */
     public record Tier(Limits all, Map<Reference, Limits> bySector) {}
@@ -89,7 +96,8 @@ public boolean isOnCells() { return compareTo(MAX_WORSENING) <= 0; }
                 fail,
                 new Tier(warn.all().over(sizes), warn.bySector()),
                 exemptions,
-                section.get("lockUpToDate").flag().orElse(false), section.get("forecastsSolved").flag().orElse(false));
+                section.get("lockUpToDate").flag().orElse(false),
+                section.get("forecastsSolved").flag().orElse(false));
     }
 
     private static Tier tier(Mapping section) {
@@ -107,6 +115,7 @@ public boolean isOnCells() { return compareTo(MAX_WORSENING) <= 0; }
         Limits forced = new Limits(Map.of(Measure.MAX_RATIO, limit), Optional.empty(), Optional.empty());
         Map<Reference, Limits> bySector = new LinkedHashMap<>();
         fail.bySector().forEach((sector, limits) -> bySector.put(sector, forced.over(limits)));
-        return new GateSettings(new Tier(forced.over(fail.all()), bySector), warn, exemptions, lockUpToDate, forecastsSolved);
+        return new GateSettings(
+                new Tier(forced.over(fail.all()), bySector), warn, exemptions, lockUpToDate, forecastsSolved);
     }
 }

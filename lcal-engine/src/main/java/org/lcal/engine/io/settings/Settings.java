@@ -18,7 +18,8 @@ public record Settings(
         PruneSettings prune,
         GateSettings gate,
         BaselineSettings baseline,
-        OutlineSettings outlines, ForecastSettings forecast) {
+        OutlineSettings outlines,
+        ForecastSettings forecast) {
     /** The settings whose absence switches a check off. */
     private static final Pattern CHECKS = Pattern.compile("(gate|baseline)\\..*|prune\\.mainArtifact|secondYear");
 
@@ -38,15 +39,18 @@ public record Settings(
                         PruneSettings.read(top.get("prune").mapping()),
                         GateSettings.read(top.get("gate").mapping()),
                         BaselineSettings.read(top.get("baseline").mapping()),
-                        OutlineSettings.read(top.get("outlines").mapping()), ForecastSettings.read(top)));
+                        OutlineSettings.read(top.get("outlines").mapping()),
+                        ForecastSettings.read(top)));
         problems.stopOnErrors();
         return settings;
     }
 
     /** The folder of the second year, under either of its keys. */
-public Optional<String> secondYear() { return forecast.secondYear().or(prune::secondYear); }
+    public Optional<String> secondYear() {
+        return forecast.secondYear().or(prune::secondYear);
+    }
 
-static int seed(Mapping section) {
+    static int seed(Mapping section) {
         return section.get("seed").whole(0, Integer.MAX_VALUE).orElse(1);
     }
 }

@@ -10,14 +10,14 @@ import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
 
 /**
- * Where one cost matrix comes from.
+ * Where one matrix of costs or of observed flows comes from.
  *
- * @param place of its entry in model.yaml
+ * @param place of the entry that names it
  * @param matrix the name of the matrix in an OMX file, or of the column in a long CSV table
  * @param lookup the name of the zone ids in an OMX file
  * @param transpose whether the file has a row a producing zone
  */
-record CostSource(
+public record CostSource(
         Place place,
         String file,
         Optional<String> matrix,
@@ -41,7 +41,7 @@ record CostSource(
         }
     }
 
-    private static Optional<CostSource> read(Value value) {
+    public static Optional<CostSource> read(Value value) {
         Mapping source = value.mappingOr("file");
         Optional<String> file = source.get("file").required().text();
         source.atMostOneOf("matrix", "column");

@@ -53,10 +53,17 @@ final class CostsReader {
                         .sources()
                         .getOrDefault(measure, general.sources().get(measure));
                 if (source == null && scenario.costs().containsKey(n)) {
-builder.use(n, measure, builder.wholeMatrix(measure == Measure.MONEY ? scenario.costs(n).allMoney() : scenario.costs(n).allDisutility(), model));
-continue;
-}
-if (source == null) {
+                    builder.use(
+                            n,
+                            measure,
+                            builder.wholeMatrix(
+                                    measure == Measure.MONEY
+                                            ? scenario.costs(n).allMoney()
+                                            : scenario.costs(n).allDisutility(),
+                                    model));
+                    continue;
+                }
+                if (source == null) {
                     problems.error(
                             model,
                             "There is no " + CostsBuilder.describe(scenario, n, measure) + ".",
@@ -81,9 +88,11 @@ if (source == null) {
     }
 
     /** Costs for a scenario that has some already, which stay where no source is named. */
-Map<Integer, Costs> readOver(CostSource.Pair sources, Place place) { return read(sources, Map.of(), place); }
+    Map<Integer, Costs> readOver(CostSource.Pair sources, Place place) {
+        return read(sources, Map.of(), place);
+    }
 
-/** By sector. The first sector to use the source names the matrix in messages. */
+    /** By sector. The first sector to use the source names the matrix in messages. */
     private Map<Integer, Matrix> matrices(CostSource source, Measure measure, int firstUser) {
         InputFile file = folder.require(source.file(), source.place());
         IntFunction<Matrix> fresh = n -> builder.newMatrix(file.place(), n == ANY_SECTOR ? firstUser : n, measure);

@@ -103,6 +103,7 @@ final class ModelFolder {
         return extras;
     }
 
-
-Optional<InputFile> results(Study study) { return folder.results(study); }
+    Optional<InputFile> results(Study study) {
+        return folder.results(study);
+    }
 }

@@ -2,6 +2,7 @@ package org.lcal.engine.io.source;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
 import org.lcal.engine.io.builders.ZoningBuilder;
 import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.text.InputFile;
@@ -32,7 +34,9 @@ import org.lcal.engine.model.Zoning;
 public final class ModelReader {
     private final ModelFolder folder;
     private final Problems problems;
-    private final StructureBuilder structure; private final List<ScenariosReader.Stated> stated = new ArrayList<>();
+    private final StructureBuilder structure;
+    private final PublishedTables published;
+    private final List<ScenariosReader.Stated> stated = new ArrayList<>();
     private final Origins origins = new Origins(Origins.Format.MODEL);
 
     /** What model.yaml says besides the sectors. */
@@ -42,6 +46,7 @@ public final class ModelReader {
         this.problems = problems;
         folder = new ModelFolder(path, problems);
         structure = new StructureBuilder(problems, origins);
+        published = new PublishedTables(problems);
     }
 
     /** Whether a folder holds a model source rather than a Tranus project. */
@@ -57,12 +62,19 @@ public final class ModelReader {
         InputFile model = folder.require(ModelFolder.MODEL);
         TablesReader tables = new TablesReader(folder, problems);
         ZoningBuilder zones = new ZoningBuilder();
-        Optional<InputFile> zonesFile = problems.attempt(() -> folder.require(ModelFolder.ZONES));
+        Optional<InputFile> zonesFile = folder.findTable(ModelFolder.ZONES);
         Optional<ZonesTable> table = zonesFile.map(file -> new ZonesTable(file, problems));
         Optional<Zoning> zoning = table.flatMap(rows -> problems.attempt(() -> rows.read(zones)));
         boolean nested = zoning.filter(read -> !read.nests().isEmpty()).isPresent();
         Optional<Head> head = problems.attempt(() -> YamlFile.read(model, problems, top -> head(top, nested)));
+        if (zonesFile.isEmpty() && published.file().isEmpty() && head.isPresent()) {
+            problems.run(() -> folder.require(ModelFolder.ZONES));
+        }
         problems.stopOnErrors();
+        published.open(folder);
+        InputFile zonesSource =
+                zonesFile.orElseGet(() -> folder.require(published.file().orElseThrow(), model.place()));
+        Zoning all = zoning.orElseGet(() -> publishedZones(zones, zonesSource.place()));
         Study study = head.orElseThrow().study().orElseThrow();
         if (options.scenario() != null && !study.scenario().equalsIgnoreCase(options.scenario())) {
             problems.error(
@@ -72,11 +84,11 @@ public final class ModelReader {
                     "Remove scenario from calibration.yaml.");
         }
         Structure sectors = structure.build(model.place());
-        CellsBuilder cells = new CellsBuilder(problems, structure.ids(), zones.ids(), zoning.orElseThrow(), origins);
-        origins.file(folder.place(ModelFolder.OBSERVATIONS), Origins.Input.OBSERVATIONS);
+        CellsBuilder cells = new CellsBuilder(problems, structure.ids(), zones.ids(), all, origins);
+        origins.file(folder.place(published.file().orElse(ModelFolder.OBSERVATIONS)), Origins.Input.OBSERVATIONS);
         origins.file(folder.place(ModelFolder.TRADE), Origins.Input.EXPORTS, Origins.Input.IMPORTS);
         origins.file(folder.place(ModelFolder.RESTRICTIONS), Origins.Input.RESTRICTIONS);
-        tables.cells(cells, structure.ids(), zones.ids());
+        tables.cells(cells, structure.ids(), zones.ids(), published);
         Scenario scenario = cells.build(sectors);
         structure.checkAgainst(scenario);
         options.sized().accept(scenario);
@@ -84,9 +96,9 @@ public final class ModelReader {
             CostsReader costs = new CostsReader(folder, scenario, options.workers(), problems);
             scenario =
                     scenario.withCosts(costs.read(head.get().costs(), head.get().costsBySector(), model.place()));
-            if (costs.goByPosition() && !table.orElseThrow().isOrdered()) {
+            if (costs.goByPosition() && table.filter(ZonesTable::isOrdered).isEmpty()) {
                 RowOrder.check(
-                        zonesFile.orElseThrow().place(),
+                        zonesSource.place(),
                         scenario,
                         origins,
                         options.acceptedOrder().apply(scenario.zoning()),
@@ -104,10 +116,19 @@ public final class ModelReader {
         });
         problems.stopOnErrors();
         TranusProject project = new TranusProject(study, scenario, origins, extras)
-                .keepingBytes(zonesFile.orElseThrow().foreignCodePage(), model.foreignCodePage());
-List<LaterScenario> later = new ScenariosReader(folder, project, options, problems).read(stated);
-problems.stopOnErrors();
-return project.having(later, folder.results(study));
+                .keepingBytes(zonesSource.foreignCodePage(), model.foreignCodePage());
+        List<LaterScenario> later = new ScenariosReader(folder, project, options, problems).read(stated);
+        problems.stopOnErrors();
+        return project.having(later, folder.results(study));
+    }
+
+    /** In the order of their codes, so that the order of the rows does not matter. */
+    private Zoning publishedZones(ZoningBuilder zones, Place table) {
+        published.zones().stream()
+                .sorted(Comparator.comparing(zone -> zone.getValue().code()))
+                .forEach(zone -> problems.run(() -> zones.addFirstLevel(zone.getKey(), zone.getValue())));
+        problems.stopOnErrors();
+        return zones.build(table);
     }
 
     private Head head(Mapping top, boolean nested) {
@@ -123,6 +144,7 @@ return project.having(later, folder.results(study));
                             "Use a newer plugin.");
                 });
         Optional<Study> study = study(top);
+        published.list(top.get("tables"));
         Mapping iteration = top.get("iteration").mapping();
         structure.setIteration(
                 iteration.place(),
@@ -133,7 +155,7 @@ return project.having(later, folder.results(study));
         return new Head(
                 study,
                 CostSource.Pair.read(top.get("costs")),
-                SectorsReader.read(top.get("sectors"), structure, nested, problems));
+                SectorsReader.read(top.get("sectors"), structure, nested, published, problems));
     }
 
     private Optional<Study> study(Mapping top) {
@@ -146,7 +168,8 @@ return project.having(later, folder.results(study));
             Optional<String> own = scenario.get("code").required().text();
             String ownName = scenario.get("name").text().orElse("");
             String previous = scenario.get("previous").text().orElse("");
-            stated.add(ScenariosReader.state(own.orElse(""), scenario)); own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
+            stated.add(ScenariosReader.state(own.orElse(""), scenario));
+            own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
         }
         Value described = top.get("scenario");
         Optional<String> wanted = described.text();

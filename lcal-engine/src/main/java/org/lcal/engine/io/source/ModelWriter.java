@@ -37,13 +37,15 @@ public final class ModelWriter {
 
     private final TranusProject project;
     private final Scenario scenario;
-    private final Path folder; private final ScenariosWriter scenarios;
+    private final Path folder;
+    private final ScenariosWriter scenarios;
     private final Map<String, IntFunction<float[]>> matrices = new LinkedHashMap<>();
 
     private ModelWriter(TranusProject project, Path folder) {
         this.project = project;
         this.folder = folder;
-        scenario = project.scenario(); scenarios = new ScenariosWriter(project);
+        scenario = project.scenario();
+        scenarios = new ScenariosWriter(project);
     }
 
     /** The heading goes at the top of model.yaml, and so should be comments. */
@@ -53,13 +55,25 @@ public final class ModelWriter {
                 Folders.createParent(folder.resolve(ModelFolder.MODEL)),
                 heading + writer.model().text());
         writer.tables();
-for (Map.Entry<String, List<List<String>>> table : writer.scenarios.tables().entrySet()) { writer.csv(table.getKey(), table.getValue().get(0), table.getValue().subList(1, table.getValue().size())); }
-// It records the level of the shadow prices, and the parameters that later scenarios in extra/ were made for.
-if (project.earlierResults().isPresent() && (!project.later().isEmpty() || Arrays.stream(project.scenario().transportable()).anyMatch(project.scenario()::levelMovesFlows))) {
-Folders.copy(project.earlierResults().get().path(), folder.resolve(project.study().code() + project.study().scenario() + ".L1S"));
-}
+        for (Map.Entry<String, List<List<String>>> table :
+                writer.scenarios.tables().entrySet()) {
+            writer.csv(
+                    table.getKey(),
+                    table.getValue().get(0),
+                    table.getValue().subList(1, table.getValue().size()));
+        }
+        // It records the level of the shadow prices, and the parameters that later scenarios in extra/ were made for.
+        if (project.earlierResults().isPresent()
+                && (!project.later().isEmpty()
+                        || Arrays.stream(project.scenario().transportable())
+                                .anyMatch(project.scenario()::levelMovesFlows))) {
+            Folders.copy(
+                    project.earlierResults().get().path(),
+                    folder.resolve(project.study().code() + project.study().scenario() + ".L1S"));
+        }
         for (Map.Entry<String, Path> other : project.others().entrySet()) {
-            if (!ProjectWriter.wouldWrite(project.study(), other.getKey()) && !writer.scenarios.hasConverted(other.getKey())) {
+            if (!ProjectWriter.wouldWrite(project.study(), other.getKey())
+                    && !writer.scenarios.hasConverted(other.getKey())) {
                 Folders.copy(other.getValue(), folder.resolve(ModelFolder.EXTRA + other.getKey()));
             }
         }
@@ -71,9 +85,7 @@ Folders.copy(project.earlierResults().get().path(), folder.resolve(project.study
         YamlTree model = new YamlTree()
                 .put("format", ModelFolder.FORMAT)
                 .put("study", new YamlTree().put("code", study.code()).put("name", study.name()))
-                .put(
-                        "scenarios",
-                        scenarios.scenarios())
+                .put("scenarios", scenarios.scenarios())
                 .putUnless(
                         "scenario", study.scenario(), study.scenarios().get(0).code())
                 .put(

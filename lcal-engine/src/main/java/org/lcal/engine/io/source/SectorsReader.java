@@ -32,7 +32,8 @@ final class SectorsReader {
     }
 
     /** Returns each sector's {@code costs}, by index. With sub-zones, their parameters default to the first level's. */
-    static Map<Integer, CostSource.Pair> read(Value list, StructureBuilder builder, boolean nested, Problems problems) {
+    static Map<Integer, CostSource.Pair> read(
+            Value list, StructureBuilder builder, boolean nested, PublishedTables published, Problems problems) {
         SectorsReader reader = new SectorsReader(builder, problems, nested);
         Map<Integer, Mapping> defined = new TreeMap<>();
         for (Value item : list.required().list()) {
@@ -49,6 +50,7 @@ final class SectorsReader {
         Map<Integer, CostSource.Pair> costs = new TreeMap<>();
         defined.forEach((n, sector) -> {
             reader.relate(n, sector);
+            published.map(n, sector.get("observed"));
             costs.put(n, CostSource.Pair.read(sector.get("costs")));
         });
         return costs;

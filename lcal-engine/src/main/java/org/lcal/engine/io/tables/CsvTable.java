@@ -83,13 +83,18 @@ public final class CsvTable {
                 .isPresent();
     }
 
-    private static String key(String heading) {
+    static String key(String heading) {
         return Codes.normal(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
     /** A plain number as a cell that nobody can take for one with a thousands separator. */
     public static String unambiguous(String number) {
         return Dialect.TWO_FACED.matcher(number).matches() ? number + "0" : number;
+    }
+
+    /** The headings that were not asked for. */
+    public List<String> otherColumns() {
+        return unknown.stream().filter(name -> !name.isEmpty()).toList();
     }
 
     public boolean has(String column) {

@@ -78,7 +78,7 @@ public final class PairTable {
     /**
      * A table with a row for each pair. Stops at the first problem.
      *
-     * @param columns those of the two zones and of the number
+     * @param columns those of the two zones and of the number, without which each row counts as 1
      * @param entries what takes the number of a row
      */
     public void readLong(CsvTable table, List<String> columns, Function<CsvTable.Row, Entries> entries) {
@@ -86,7 +86,8 @@ public final class PairTable {
             int from = zone(row.text(columns.get(0)), row.place());
             int to = zone(row.text(columns.get(1)), row.place());
             if (from != STRANGER && to != STRANGER) {
-                entries.apply(row).add(row.place(), from, to, row.number(columns.get(2), ifMissing));
+                entries.apply(row)
+                        .add(row.place(), from, to, columns.size() > 2 ? row.number(columns.get(2), ifMissing) : 1);
             }
         });
         strangers.warn(file.problems());

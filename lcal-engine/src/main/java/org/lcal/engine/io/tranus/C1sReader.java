@@ -21,8 +21,7 @@ import org.lcal.engine.numerics.Workers;
 
 /** Reads transport costs from a C1S file. Sectors are matched by id; zones, which it does not name, by position. */
 public final class C1sReader {
-    private static final int HEADER = 18;
-    private static final int SECTOR = 41;
+
     private static final int ROWS_AT_ONCE = 32;
 
     private final BinaryInput in;
@@ -70,21 +69,12 @@ public final class C1sReader {
     }
 
     private Contents read(Workers workers, Consumer<BadInput> strangers) {
-        int sectors = in.listSize(HEADER, Ids.MAX_SECTORS, "sectors");
-        int fileZones = in.read(0, 4).getInt();
-        if (fileZones != zones) {
-            throw new BadInput(
-                    place,
-                    "The costs are for " + fileZones + " zones, but the scenario has " + zones
-                            + " (sub-zones and external zones included).",
-                    "Have Tranus make the costs again for these zones.");
-        }
-        ByteBuffer list = in.read(HEADER + 8, sectors * SECTOR);
-        long position = HEADER + 8 + (long) sectors * SECTOR + 4 + 8;
+        MatrixHead head = MatrixHead.read(in, place, zones, "costs");
+        long position = head.end();
         Map<Integer, Long> starts = new TreeMap<>();
         List<Integer> ids = new ArrayList<>();
-        for (int k = 0; k < sectors; k++) {
-            int id = list.getInt(k * SECTOR + 4);
+        for (int k = 0; k < head.ids().size(); k++) {
+            int id = head.ids().get(k);
             ByteBuffer item = in.read(position, 8);
             if (item.getInt() != k + 1 || ids.contains(id)) {
                 throw in.damaged(position);

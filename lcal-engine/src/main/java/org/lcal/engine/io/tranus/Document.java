@@ -89,20 +89,24 @@ public final class Document {
     }
 
     /** The same for a section in which Tranus fills a short row with the values of the row above. */
-void eachInFull(Section section, Problems problems, Consumer<Row> reader) {
-boolean[] filled = new boolean[section.width];
-each(section, problems, row -> {
-reader.accept(row);
-for (int k = section.key.size(); k < filled.length; k++) {
-if (!row.has(k) && filled[k]) {
-problems.warn(row.place(), "The row leaves out " + section.column(k) + ". It is read as 0, but Tranus would repeat the value of the row above.", "Write the value out.");
-}
-filled[k] = row.has(k) && row.number(k) != 0;
-}
-});
-}
+    void eachInFull(Section section, Problems problems, Consumer<Row> reader) {
+        boolean[] filled = new boolean[section.width];
+        each(section, problems, row -> {
+            reader.accept(row);
+            for (int k = section.key.size(); k < filled.length; k++) {
+                if (!row.has(k) && filled[k]) {
+                    problems.warn(
+                            row.place(),
+                            "The row leaves out " + section.column(k)
+                                    + ". It is read as 0, but Tranus would repeat the value of the row above.",
+                            "Write the value out.");
+                }
+                filled[k] = row.has(k) && row.number(k) != 0;
+            }
+        });
+    }
 
-/** The only row of a section. */
+    /** The only row of a section. */
     Row single(Section section) {
         List<Row> all = rows(section);
         if (all.size() != 1) {

@@ -18,10 +18,15 @@ final class IncrementsReader {
     private final Ids sectors = Ids.sectors();
     private final Ids zones = Ids.zones();
 
-    IncrementsReader(Scenario scenario, Problems problems) { this.scenario = scenario; this.problems = problems; }
+    IncrementsReader(Scenario scenario, Problems problems) {
+        this.scenario = scenario;
+        this.problems = problems;
+    }
 
     /** The sections of an L2E stand in the order of the kinds of increment. */
-    static Section sectionOf(Increment.Kind kind) { return Section.of(TextKind.L2E).get(kind.ordinal()); }
+    static Section sectionOf(Increment.Kind kind) {
+        return Section.of(TextKind.L2E).get(kind.ordinal());
+    }
 
     List<Increment> read(Document document) {
         Place base = new Place("the base year", 0);
@@ -31,9 +36,15 @@ final class IncrementsReader {
         for (Increment.Kind kind : Increment.Kind.values()) {
             Section section = sectionOf(kind);
             document.eachInFull(section, problems, row -> {
-                boolean regional = kind == Increment.Kind.REGIONAL || (kind == Increment.Kind.VALUE_ADDED && row.whole(1) == 0);
-                Increment increment = Increment.of(kind, sectors.indexOf(row.place(), row.whole(0)), regional ? Increment.REGION : zones.indexOf(row.place(), row.whole(1)),
-                    IntStream.range(section.key.size(), section.width).mapToDouble(k -> Range.ANY.require(row.number(k), row.place(), "An increment")).toArray());
+                boolean regional =
+                        kind == Increment.Kind.REGIONAL || (kind == Increment.Kind.VALUE_ADDED && row.whole(1) == 0);
+                Increment increment = Increment.of(
+                        kind,
+                        sectors.indexOf(row.place(), row.whole(0)),
+                        regional ? Increment.REGION : zones.indexOf(row.place(), row.whole(1)),
+                        IntStream.range(section.key.size(), section.width)
+                                .mapToDouble(k -> Range.ANY.require(row.number(k), row.place(), "An increment"))
+                                .toArray());
                 increments.add(IncrementChecks.require(increment, scenario.zoning(), row.place()));
             });
         }

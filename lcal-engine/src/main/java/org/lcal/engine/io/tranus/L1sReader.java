@@ -19,10 +19,11 @@ public final class L1sReader {
     private static final int SCENARIOS_AT = 190;
 
     /** The bytes of one sector, and of how one sector consumes and attracts another. */
-private static final int SECTOR = 69;
-private static final int RELATION = 56 + 4 * L1sWriter.SUBSTITUTES;
+    private static final int SECTOR = 69;
 
-private L1sReader() {}
+    private static final int RELATION = 56 + 4 * L1sWriter.SUBSTITUTES;
+
+    private L1sReader() {}
 
     public static Results read(InputFile file, Scenario scenario) {
         return file.read(() -> {
@@ -32,44 +33,64 @@ private L1sReader() {}
         });
     }
 
-    /** The parameters with which the file was made, as far as it records them. It must be one that {@link #read} takes. */
-public static Map<Parameter, Double> parameters(InputFile file, Scenario scenario) {
-return file.read(() -> {
-try (BinaryInput in = new BinaryInput(file)) {
-int sectors = scenario.sectorCount();
-long list = sectorsAt(in) + 12;
-Map<Parameter, Double> values = new HashMap<>();
-for (int n = 0; n < sectors; n++) {
-ByteBuffer own = in.read(list + (long) SECTOR * n + 41, 20);
-for (Parameter.Kind kind : List.of(Parameter.Kind.DISPERSION, Parameter.Kind.SUB_ZONE_DISPERSION, Parameter.Kind.PRICE_SCALE, Parameter.Kind.SUB_ZONE_PRICE_SCALE, Parameter.Kind.PRICE_COST_RATIO)) {
-values.put(new Parameter(kind, n), (double) own.getFloat());
-}
-for (int m = 0; m < sectors; m++) {
-ByteBuffer pair = in.read(list + (long) SECTOR * sectors + 12 + n * (4 + (long) sectors * RELATION) + 4 + (long) m * RELATION + 4, 48);
-values.put(new Parameter(Parameter.Kind.MINIMUM, m, n), (double) pair.getFloat(0));
-values.put(new Parameter(Parameter.Kind.MAXIMUM, m, n), (double) pair.getFloat(0) + pair.getFloat(4));
-values.put(new Parameter(Parameter.Kind.ELASTICITY, m, n), (double) pair.getFloat(8));
-values.put(new Parameter(Parameter.Kind.DISPERSION, m, n), (double) pair.getFloat(12));
-values.put(new Parameter(Parameter.Kind.LOGIT_SCALE, m, n), (double) pair.getFloat(16));
-values.put(new Parameter(Parameter.Kind.WEIGHT, n, m), (double) pair.getFloat(40));
-values.put(new Parameter(Parameter.Kind.SUB_ZONE_WEIGHT, n, m), (double) pair.getFloat(44));
-}
-}
-return values;
-}
-});
-}
+    /**
+     * The parameters with which the file was made, as far as it records them. It must be one that {@link #read} takes.
+     */
+    public static Map<Parameter, Double> parameters(InputFile file, Scenario scenario) {
+        return file.read(() -> {
+            try (BinaryInput in = new BinaryInput(file)) {
+                int sectors = scenario.sectorCount();
+                long list = sectorsAt(in) + 12;
+                Map<Parameter, Double> values = new HashMap<>();
+                for (int n = 0; n < sectors; n++) {
+                    ByteBuffer own = in.read(list + (long) SECTOR * n + 41, 20);
+                    for (Parameter.Kind kind : List.of(
+                            Parameter.Kind.DISPERSION,
+                            Parameter.Kind.SUB_ZONE_DISPERSION,
+                            Parameter.Kind.PRICE_SCALE,
+                            Parameter.Kind.SUB_ZONE_PRICE_SCALE,
+                            Parameter.Kind.PRICE_COST_RATIO)) {
+                        values.put(new Parameter(kind, n), (double) own.getFloat());
+                    }
+                    for (int m = 0; m < sectors; m++) {
+                        ByteBuffer pair = in.read(
+                                list
+                                        + (long) SECTOR * sectors
+                                        + 12
+                                        + n * (4 + (long) sectors * RELATION)
+                                        + 4
+                                        + (long) m * RELATION
+                                        + 4,
+                                48);
+                        values.put(new Parameter(Parameter.Kind.MINIMUM, m, n), (double) pair.getFloat(0));
+                        values.put(
+                                new Parameter(Parameter.Kind.MAXIMUM, m, n),
+                                (double) pair.getFloat(0) + pair.getFloat(4));
+                        values.put(new Parameter(Parameter.Kind.ELASTICITY, m, n), (double) pair.getFloat(8));
+                        values.put(new Parameter(Parameter.Kind.DISPERSION, m, n), (double) pair.getFloat(12));
+                        values.put(new Parameter(Parameter.Kind.LOGIT_SCALE, m, n), (double) pair.getFloat(16));
+                        values.put(new Parameter(Parameter.Kind.WEIGHT, n, m), (double) pair.getFloat(40));
+                        values.put(new Parameter(Parameter.Kind.SUB_ZONE_WEIGHT, n, m), (double) pair.getFloat(44));
+                    }
+                }
+                return values;
+            }
+        });
+    }
 
-private static long sectorsAt(BinaryInput in) { return SCENARIOS_AT + 16 + 46L * in.listSize(SCENARIOS_AT, Integer.MAX_VALUE, "scenarios"); }
+    private static long sectorsAt(BinaryInput in) {
+        return SCENARIOS_AT + 16 + 46L * in.listSize(SCENARIOS_AT, Integer.MAX_VALUE, "scenarios");
+    }
 
-private static Results read(BinaryInput in, Place place, Scenario scenario) {
+    private static Results read(BinaryInput in, Place place, Scenario scenario) {
         ByteBuffer head = in.read(0, 14);
         if (head.getShort() != 6 || head.getShort() != 8 || head.getShort() != 1 || head.getInt() != 3) {
             throw new BadInput(place, "This is not an L1S file of version 6.8.1.", "Write it again with Tranus 12.");
         }
         long position = sectorsAt(in);
         int sectors = in.listSize(position, Ids.MAX_SECTORS, "sectors");
-        ByteBuffer sectorList = in.read(position + 12, SECTOR * sectors); position += 16 + (long) SECTOR * sectors + 12 + sectors * (4 + (long) sectors * RELATION);
+        ByteBuffer sectorList = in.read(position + 12, SECTOR * sectors);
+        position += 16 + (long) SECTOR * sectors + 12 + sectors * (4 + (long) sectors * RELATION);
         int zones = in.listSize(position, Ids.MAX_ZONES, "zones");
         position += 20 + 48L * zones + 8;
         int rowBytes = 8 + sectors * L1sLayout.CELL;

@@ -19,7 +19,10 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Workers;
 
-/** Reads the Tranus files of the scenarios that follow the calibrated one. A fault in them keeps that scenario from being forecast, and no more. */
+/**
+ * Reads the Tranus files of the scenarios that follow the calibrated one. A fault in them keeps that scenario from
+ * being forecast, and no more.
+ */
 public final class LaterReader {
     /** A row of numbers, which the headings of an L3E are not. */
     private static final Pattern DATA = Pattern.compile("(?m)^\\s*\\d+[\\s,]+[-+'\"\\d.].*");
@@ -28,45 +31,89 @@ public final class LaterReader {
     private final Workers workers;
     private final Problems problems;
 
-    public LaterReader(TranusProject project, Workers workers, Problems problems) { this.project = project; this.workers = workers; this.problems = problems; }
+    public LaterReader(TranusProject project, Workers workers, Problems problems) {
+        this.project = project;
+        this.workers = workers;
+        this.problems = problems;
+    }
 
-    /** What files a scenario has of its own. A Tranus folder must have both its parameters and its increments; a model source needs neither. */
+    /**
+     * What files a scenario has of its own. A Tranus folder must have both its parameters and its increments; a model
+     * source needs neither.
+     */
     public LaterScenario read(Study.Entry entry) {
         Study study = project.study().at(entry.code());
         Problems own = problems.apart();
-        Optional<TranusProject.Source> l1e = find(study, TextKind.L1E.fileName(study), own).flatMap(found -> own.attempt(() -> new TranusProject.Source(new Document(TextKind.L1E, found.file(), own), found.canonical())));
+        Optional<TranusProject.Source> l1e = find(study, TextKind.L1E.fileName(study), own)
+                .flatMap(found -> own.attempt(() ->
+                        new TranusProject.Source(new Document(TextKind.L1E, found.file(), own), found.canonical())));
         Optional<Structure> structure = l1e.flatMap(source -> own.attempt(() -> structure(source.document(), own)));
         Optional<ProjectFolder.Found> l2e = find(study, TextKind.L2E.fileName(study), own);
-        List<Increment> increments = l2e.flatMap(found -> own.attempt(() -> new IncrementsReader(project.scenario(), own).read(new Document(TextKind.L2E, found.file(), own)))).orElse(List.of());
-        if (project.origins().format() == Origins.Format.TRANUS && own.errorCount() == 0 && (l1e.isEmpty() || l2e.isEmpty())) {
-            own.error(project.origins().place(Origins.Input.LOCATION, Origins.ANY, Origins.ANY), "There is no " + (l1e.isEmpty() ? TextKind.L1E : TextKind.L2E).fileName(study) + " for scenario " + entry.code() + ".", "Have Tranus generate its input files.");
+        List<Increment> increments = l2e.flatMap(found ->
+                        own.attempt(() -> new IncrementsReader(project.scenario(), own)
+                                .read(new Document(TextKind.L2E, found.file(), own))))
+                .orElse(List.of());
+        if (project.origins().format() == Origins.Format.TRANUS
+                && own.errorCount() == 0
+                && (l1e.isEmpty() || l2e.isEmpty())) {
+            own.error(
+                    project.origins().place(Origins.Input.LOCATION, Origins.ANY, Origins.ANY),
+                    "There is no " + (l1e.isEmpty() ? TextKind.L1E : TextKind.L2E).fileName(study) + " for scenario "
+                            + entry.code() + ".",
+                    "Have Tranus generate its input files.");
         }
-        find(study, study.code() + entry.code() + ".L3E", own).filter(found -> own.attempt(() -> DATA.matcher(found.file().text().content()).find()).orElse(false))
-            .ifPresent(found -> own.error(found.file().place(), "The changes in an L3E are not forecast here.", "Give them as increments, or run this scenario with Tranus's loc."));
+        find(study, study.code() + entry.code() + ".L3E", own)
+                .filter(found -> own.attempt(() ->
+                                DATA.matcher(found.file().text().content()).find())
+                        .orElse(false))
+                .ifPresent(found -> own.error(
+                        found.file().place(),
+                        "The changes in an L3E are not forecast here.",
+                        "Give them as increments, or run this scenario with Tranus's loc."));
         own.warnings().forEach(warning -> problems.warn(warning.place(), warning.what(), warning.remedy()));
-        Optional<Supplier<Map<Integer, Costs>>> after = find(study, study.code() + entry.code() + ".C1S", own).map(found -> () -> costs(found.file()));
-        return new LaterScenario(entry, structure.orElse(project.scenario().structure()), increments, List.of(), Optional.empty(), after, structure.flatMap(read -> l1e), l2e.isPresent(), own.errors());
+        Optional<Supplier<Map<Integer, Costs>>> after =
+                find(study, study.code() + entry.code() + ".C1S", own).map(found -> () -> costs(found.file()));
+        return new LaterScenario(
+                entry,
+                structure.orElse(project.scenario().structure()),
+                increments,
+                List.of(),
+                Optional.empty(),
+                after,
+                structure.flatMap(read -> l1e),
+                l2e.isPresent(),
+                own.errors());
     }
 
     private Optional<ProjectFolder.Found> find(Study study, String name, Problems own) {
         return ProjectFolder.candidates(name, study.scenario()).stream()
-            .flatMap(candidate -> project.others().entrySet().stream().filter(file -> file.getKey().equalsIgnoreCase(candidate))).findFirst()
-            .map(file -> new ProjectFolder.Found(InputFile.of(file.getValue(), own), file.getKey()));
+                .flatMap(candidate -> project.others().entrySet().stream()
+                        .filter(file -> file.getKey().equalsIgnoreCase(candidate)))
+                .findFirst()
+                .map(file -> new ProjectFolder.Found(InputFile.of(file.getValue(), own), file.getKey()));
     }
 
     private Structure structure(Document document, Problems own) {
-        Structure structure = ParametersReader.read(document, new StructureBuilder(own, new Origins(Origins.Format.TRANUS)), own);
+        Structure structure =
+                ParametersReader.read(document, new StructureBuilder(own, new Origins(Origins.Format.TRANUS)), own);
         Scenario base = project.scenario();
-        if (!structure.sectors().stream().map(sector -> sector.label().id()).toList().equals(base.sectorLabels().stream().map(Label::id).toList())
-            || !Arrays.equals(base.withStructure(structure).transportable(), base.transportable())) {
-            throw new BadInput(document.file.place(), "The sectors, or the transportable ones among them, are not those of the base year.", "List the same sectors in the same order.");
+        if (!structure.sectors().stream()
+                        .map(sector -> sector.label().id())
+                        .toList()
+                        .equals(base.sectorLabels().stream().map(Label::id).toList())
+                || !Arrays.equals(base.withStructure(structure).transportable(), base.transportable())) {
+            throw new BadInput(
+                    document.file.place(),
+                    "The sectors, or the transportable ones among them, are not those of the base year.",
+                    "List the same sectors in the same order.");
         }
         return structure;
     }
 
     private Map<Integer, Costs> costs(InputFile file) {
         Problems own = problems.apart();
-        Map<Integer, Costs> costs = C1sReader.read(file, project.scenario(), workers, own).costs();
+        Map<Integer, Costs> costs =
+                C1sReader.read(file, project.scenario(), workers, own).costs();
         own.stopOnErrors();
         return CostChecks.apply(project.scenario(), costs, (n, measure) -> file.place(), workers, own);
     }

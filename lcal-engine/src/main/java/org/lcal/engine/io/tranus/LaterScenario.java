@@ -10,6 +10,24 @@ import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Structure;
 
-/** A scenario that follows the calibrated one, as the modeller's files have it. @param increments those that are given as Tranus takes them @param changes those that are given in a modeller's words @param costs the costs that it is to be solved with, if it names any @param costsAfter the costs that Tranus's transport model found for it, with which its followers are solved @param l1e its file of parameters, if it has one @param hasL2e whether a file of its own holds the increments @param problems why it cannot be read, if so */
-public record LaterScenario(Study.Entry entry, Structure structure, List<Increment> increments, List<Change> changes,
-    Optional<Supplier<Map<Integer, Costs>>> costs, Optional<Supplier<Map<Integer, Costs>>> costsAfter, Optional<TranusProject.Source> l1e, boolean hasL2e, List<Problem> problems) {}
+/**
+ * A scenario that follows the calibrated one, as the modeller's files have it.
+ *
+ * @param increments those that are given as Tranus takes them
+ * @param changes those that are given in a modeller's words
+ * @param costs the costs that it is to be solved with, if it names any
+ * @param costsAfter the costs that Tranus's transport model found for it, with which its followers are solved
+ * @param l1e its file of parameters, if it has one
+ * @param hasL2e whether a file of its own holds the increments
+ * @param problems why it cannot be read, if so
+ */
+public record LaterScenario(
+        Study.Entry entry,
+        Structure structure,
+        List<Increment> increments,
+        List<Change> changes,
+        Optional<Supplier<Map<Integer, Costs>>> costs,
+        Optional<Supplier<Map<Integer, Costs>>> costsAfter,
+        Optional<TranusProject.Source> l1e,
+        boolean hasL2e,
+        List<Problem> problems) {}

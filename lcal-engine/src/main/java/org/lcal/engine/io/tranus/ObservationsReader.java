@@ -48,5 +48,10 @@ final class ObservationsReader {
     }
 
     private void each(Section section, CellRow reader) {
-        document.eachInFull(section, problems, row -> reader.read(row, sectors.indexOf(row.place(), row.whole(0)), zones.indexOf(row.place(), row.whole(1)))); }
+        document.eachInFull(
+                section,
+                problems,
+                row -> reader.read(
+                        row, sectors.indexOf(row.place(), row.whole(0)), zones.indexOf(row.place(), row.whole(1))));
+    }
 }

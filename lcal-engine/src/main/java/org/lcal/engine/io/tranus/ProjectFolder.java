@@ -51,9 +51,11 @@ public final class ProjectFolder {
     }
 
     /** The L1S of the scenario in hand. */
-public Optional<InputFile> results(Study study) { return find(study.code() + study.scenario() + ".L1S", study.scenario()).map(Found::file); }
+    public Optional<InputFile> results(Study study) {
+        return find(study.code() + study.scenario() + ".L1S", study.scenario()).map(Found::file);
+    }
 
-/** The file with this relative name, in any letter case. */
+    /** The file with this relative name, in any letter case. */
     public Optional<InputFile> findExactly(String name) {
         List<Map.Entry<String, Path>> matches = files.entrySet().stream()
                 .filter(file -> file.getKey().equalsIgnoreCase(name))

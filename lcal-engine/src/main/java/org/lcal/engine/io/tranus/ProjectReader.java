@@ -59,7 +59,11 @@ public final class ProjectReader {
                 reader.sources,
                 reader.others,
                 reader.hasUsableCosts);
-return project.having(project.study().later().stream().map(new LaterReader(project, options.workers(), problems)::read).toList(), reader.folder.results(project.study()));
+        return project.having(
+                project.study().later().stream()
+                        .map(new LaterReader(project, options.workers(), problems)::read)
+                        .toList(),
+                reader.folder.results(project.study()));
     }
 
     /** Reads the control file alone. */
@@ -176,10 +180,17 @@ return project.having(project.study().later().stream().map(new LaterReader(proje
 
     /** Leaves out old results, which would hide the new ones or be mistaken for them. */
     private void collectOthers(Study study) {
-        
+
         folder.files().forEach((name, file) -> {
             if (!replaced.contains(file) && !ResultFiles.isOutdated(study, name)) {
-                others.put(study.scenarios().stream().map(entry -> entry.code() + "/").filter(prefix -> name.regionMatches(true, 0, prefix, 0, prefix.length())).findFirst().map(prefix -> prefix + name.substring(prefix.length())).orElse(name), file);
+                others.put(
+                        study.scenarios().stream()
+                                .map(entry -> entry.code() + "/")
+                                .filter(prefix -> name.regionMatches(true, 0, prefix, 0, prefix.length()))
+                                .findFirst()
+                                .map(prefix -> prefix + name.substring(prefix.length()))
+                                .orElse(name),
+                        file);
             }
         });
     }

@@ -49,14 +49,36 @@ enum Section {
             "3.1 For exogenous increments",
             "Sector Attracting Level1 Level2 Production Price Capacity"),
     ATTRACTIONS(TextKind.L1E, "3.2", 4, List.of(0, 1), "3.2 For induced production", "Sector Attracting Level1 Level2"),
-REGIONAL_GROWTH(TextKind.L2E, "1.1", 5, List.of(0), "1. EXOGENOUS VARIABLES", "1.1 For the whole region", "Sector Production Demand Minimum Maximum"),
-PRODUCTION_GROWTH(TextKind.L2E, "1.2", 3, List.of(0, 1), "1.2 Exogenous production", "Sector Zone Increment"),
-DEMAND_GROWTH(TextKind.L2E, "1.3", 3, List.of(0, 1), "1.3 Exogenous demand", "Sector Zone Increment"),
-EXPORT_GROWTH(TextKind.L2E, "2.1", 3, List.of(0, 1), "2. EXTERNAL ZONES", "2.1 Exports", "Sector Zone Increment"),
-IMPORT_GROWTH(TextKind.L2E, "2.2", 5, List.of(0, 1), "2.2 Imports", "Sector Zone Minimum Maximum Attractor"),
-WEIGHT_GROWTH(TextKind.L2E, "3.1", 3, List.of(0, 1), "3. ENDOGENOUS VARIABLES", "3.1 Attractor weights", "Sector Zone Increment"),
-BOUND_GROWTH(TextKind.L2E, "3.2", 4, List.of(0, 1), "3.2 Restrictions to production", "Sector Zone Minimum Maximum"),
-VALUE_GROWTH(TextKind.L2E, "3.3", 3, List.of(0, 1), "3.3 Value added", "Zone 0 stands for every zone", "Sector Zone Increment");
+    REGIONAL_GROWTH(
+            TextKind.L2E,
+            "1.1",
+            5,
+            List.of(0),
+            "1. EXOGENOUS VARIABLES",
+            "1.1 For the whole region",
+            "Sector Production Demand Minimum Maximum"),
+    PRODUCTION_GROWTH(TextKind.L2E, "1.2", 3, List.of(0, 1), "1.2 Exogenous production", "Sector Zone Increment"),
+    DEMAND_GROWTH(TextKind.L2E, "1.3", 3, List.of(0, 1), "1.3 Exogenous demand", "Sector Zone Increment"),
+    EXPORT_GROWTH(TextKind.L2E, "2.1", 3, List.of(0, 1), "2. EXTERNAL ZONES", "2.1 Exports", "Sector Zone Increment"),
+    IMPORT_GROWTH(TextKind.L2E, "2.2", 5, List.of(0, 1), "2.2 Imports", "Sector Zone Minimum Maximum Attractor"),
+    WEIGHT_GROWTH(
+            TextKind.L2E,
+            "3.1",
+            3,
+            List.of(0, 1),
+            "3. ENDOGENOUS VARIABLES",
+            "3.1 Attractor weights",
+            "Sector Zone Increment"),
+    BOUND_GROWTH(
+            TextKind.L2E, "3.2", 4, List.of(0, 1), "3.2 Restrictions to production", "Sector Zone Minimum Maximum"),
+    VALUE_GROWTH(
+            TextKind.L2E,
+            "3.3",
+            3,
+            List.of(0, 1),
+            "3.3 Value added",
+            "Zone 0 stands for every zone",
+            "Sector Zone Increment");
 
     final TextKind file;
     final String number;

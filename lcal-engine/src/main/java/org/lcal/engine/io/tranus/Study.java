@@ -52,17 +52,21 @@ public record Study(String code, String name, List<Entry> scenarios, int current
         return scenario() + "/" + code + scenario() + "." + extension;
     }
 
+    /** The scenarios that follow the calibrated one, directly or through others, each after its previous one. */
+    public List<Entry> later() {
+        Set<String> reached = new HashSet<>(Set.of(scenario()));
+        List<Entry> later = new ArrayList<>();
+        for (Entry entry : scenarios) {
+            if (reached.contains(entry.previous())) {
+                reached.add(entry.code());
+                later.add(entry);
+            }
+        }
+        return later;
+    }
 
-/** The scenarios that follow the calibrated one, directly or through others, each after its previous one. */
-public List<Entry> later() {
-Set<String> reached = new HashSet<>(Set.of(scenario()));
-List<Entry> later = new ArrayList<>();
-for (Entry entry : scenarios) {
-if (reached.contains(entry.previous())) { reached.add(entry.code()); later.add(entry); }
-}
-return later;
-}
-
-/** The study with another scenario in hand. */
-public Study at(String scenarioCode) { return new Study(code, name, scenarios, indexOf(scenarioCode)); }
+    /** The study with another scenario in hand. */
+    public Study at(String scenarioCode) {
+        return new Study(code, name, scenarios, indexOf(scenarioCode));
+    }
 }

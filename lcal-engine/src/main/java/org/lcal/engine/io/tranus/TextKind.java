@@ -7,10 +7,11 @@ enum TextKind {
     CTL("STUDY AND SCENARIO DEFINITION", 2),
     Z1E("ZONE DEFINITION", 3),
     L0E("LOCATION DATA", 3),
-    L1E("ACTIVITY LOCATION PARAMETERS", 3), L2E("INCREMENTS SINCE THE PREVIOUS SCENARIO", 3);
+    L1E("ACTIVITY LOCATION PARAMETERS", 3),
+    L2E("INCREMENTS SINCE THE PREVIOUS SCENARIO", 3);
 
-/** Those that a base year has. */
-static final List<TextKind> BASE_YEAR = List.of(CTL, Z1E, L0E, L1E);
+    /** Those that a base year has. */
+    static final List<TextKind> BASE_YEAR = List.of(CTL, Z1E, L0E, L1E);
 
     final String title;
 

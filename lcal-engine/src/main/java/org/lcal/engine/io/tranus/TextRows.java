@@ -18,11 +18,15 @@ final class TextRows {
     private final Study study;
     private final Scenario scenario;
     private final Structure structure;
-    private final Zoning zoning; private final List<Increment> increments;
+    private final Zoning zoning;
+    private final List<Increment> increments;
 
-    TextRows(Study study, Scenario scenario) { this(study, scenario, List.of()); }
+    TextRows(Study study, Scenario scenario) {
+        this(study, scenario, List.of());
+    }
 
-TextRows(Study study, Scenario scenario, List<Increment> increments) { this.increments = increments;
+    TextRows(Study study, Scenario scenario, List<Increment> increments) {
+        this.increments = increments;
         this.study = study;
         this.scenario = scenario;
         structure = scenario.structure();
@@ -80,14 +84,26 @@ TextRows(Study study, Scenario scenario, List<Increment> increments) { this.incr
                                 a.capacityFactor()));
             case ATTRACTIONS ->
                 map(structure.attractions(), a -> row(id(a.sector()), id(a.attracting()), a.first(), a.second()));
-default -> map(increments.stream().filter(each -> IncrementsReader.sectionOf(each.kind()) == section).toList(), this::increment); }; }
+            default ->
+                map(
+                        increments.stream()
+                                .filter(each -> IncrementsReader.sectionOf(each.kind()) == section)
+                                .toList(),
+                        this::increment);
+        };
+    }
 
-private List<Object> increment(Increment each) {
-List<Object> row = row(id(each.sector()));
-if (each.kind() != Increment.Kind.REGIONAL) { row.add(each.zone() == Increment.REGION ? 0 : zoning.label(each.zone()).id()); }
-row.addAll(each.amounts());
-return row;
-}
+    private List<Object> increment(Increment each) {
+        List<Object> row = row(id(each.sector()));
+        if (each.kind() != Increment.Kind.REGIONAL) {
+            row.add(
+                    each.zone() == Increment.REGION
+                            ? 0
+                            : zoning.label(each.zone()).id());
+        }
+        row.addAll(each.amounts());
+        return row;
+    }
 
     private List<List<Object>> zones(int from, int to) {
         return map(zoning.zones().subList(from, to), zone -> row(zone.id(), zone.name()));

@@ -21,7 +21,9 @@ public final class TranusProject {
     private final Origins origins;
     private final Map<TextKind, Source> sources;
     private final SortedMap<String, Path> others;
-    private final boolean hasUsableCosts; private List<LaterScenario> later = List.of(); private Optional<InputFile> results = Optional.empty();
+    private final boolean hasUsableCosts;
+    private List<LaterScenario> later = List.of();
+    private Optional<InputFile> results = Optional.empty();
     private final Map<TextKind, Charset> charsets = new EnumMap<>(TextKind.class);
 
     /** A text file and the name under which to write it. */
@@ -62,18 +64,33 @@ public final class TranusProject {
                 .orElse(charsets.getOrDefault(kind, StandardCharsets.UTF_8));
     }
 
-    /** Adds the scenarios that follow the calibrated one, each after its previous one, and the L1S of an earlier calibration. */
-public TranusProject having(List<LaterScenario> scenarios, Optional<InputFile> l1s) { later = List.copyOf(scenarios); results = l1s; return this; }
+    /**
+     * Adds the scenarios that follow the calibrated one, each after its previous one, and the L1S of an earlier
+     * calibration.
+     */
+    public TranusProject having(List<LaterScenario> scenarios, Optional<InputFile> l1s) {
+        later = List.copyOf(scenarios);
+        results = l1s;
+        return this;
+    }
 
-/** Whether QTRANUS wrote the files, as their titles say. */
-public boolean isFromQtranus() { return sources.values().stream().anyMatch(source -> source.document().text.content().lines().limit(2).anyMatch(line -> line.contains("QTRANUS"))); }
+    /** Whether QTRANUS wrote the files, as their titles say. */
+    public boolean isFromQtranus() {
+        return sources.values().stream()
+                .anyMatch(source ->
+                        source.document().text.content().lines().limit(2).anyMatch(line -> line.contains("QTRANUS")));
+    }
 
-public List<LaterScenario> later() { return later; }
+    public List<LaterScenario> later() {
+        return later;
+    }
 
-/** The L1S that came with the project. */
-public Optional<InputFile> earlierResults() { return results; }
+    /** The L1S that came with the project. */
+    public Optional<InputFile> earlierResults() {
+        return results;
+    }
 
-public Study study() {
+    public Study study() {
         return study;
     }
 
@@ -99,6 +116,7 @@ public Study study() {
         return hasUsableCosts;
     }
 
-    Stamp stamp(Study written, LocalDateTime date) { return new Stamp(written, date, this::charset);
+    Stamp stamp(Study written, LocalDateTime date) {
+        return new Stamp(written, date, this::charset);
     }
 }

@@ -114,19 +114,28 @@ public final class Value {
     }
 
     /** A number, or a percentage of something. */
-public record Amount(double value, boolean isShare) {}
+    public record Amount(double value, boolean isShare) {}
 
-public Optional<Amount> amount() {
-return text().flatMap(text -> {
-String digits = text.replaceFirst("\\s*%$", "");
-if (!NUMBER.matcher(digits).matches()) { refuse("is " + Problems.quote(text) + ", not a number", "Write a number such as 250, or a percentage such as 10%."); return Optional.empty(); }
-return file.problems.attempt(() -> range(digits)).map(value -> digits.equals(text) ? new Amount(value, false) : new Amount(value / 100, true));
-});
-}
+    public Optional<Amount> amount() {
+        return text().flatMap(text -> {
+            String digits = text.replaceFirst("\\s*%$", "");
+            if (!NUMBER.matcher(digits).matches()) {
+                refuse(
+                        "is " + Problems.quote(text) + ", not a number",
+                        "Write a number such as 250, or a percentage such as 10%.");
+                return Optional.empty();
+            }
+            return file.problems
+                    .attempt(() -> range(digits))
+                    .map(value -> digits.equals(text) ? new Amount(value, false) : new Amount(value / 100, true));
+        });
+    }
 
-private double range(String digits) { return Range.ANY.require(Double.parseDouble(digits), place, path); }
+    private double range(String digits) {
+        return Range.ANY.require(Double.parseDouble(digits), place, path);
+    }
 
-public Optional<Integer> whole(int lowest, int highest) {
+    public Optional<Integer> whole(int lowest, int highest) {
         return number(Range.between(lowest, highest)).map(number -> {
             if (number != Math.rint(number)) {
                 refuse("is not a whole number", "Round it.");

@@ -55,10 +55,15 @@ public sealed interface Block {
     /** A chart. The SVG is markup, in which the charts' builder has escaped all text. */
     record Figure(String svg, String caption) implements Block {}
 
-    /** A map on which a script lets the reader choose what to see. @param data its layers, as JSON without a less-than sign @param leftOut how many layers had no room */
-record Explorer(Figure map, String data, int leftOut) implements Block {}
+    /**
+     * A map on which a script lets the reader choose what to see.
+     *
+     * @param data its layers, as JSON without a less-than sign
+     * @param leftOut how many layers had no room
+     */
+    record Explorer(Figure map, String data, int leftOut) implements Block {}
 
-/** Charts side by side, as many as fit. */
+    /** Charts side by side, as many as fit. */
     record Gallery(List<Figure> figures) implements Block {}
 
     /** Blocks that stay closed until the reader opens them. */

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
@@ -29,28 +33,62 @@ public final class CalibrationChapters {
     /** The most rows of the table of cells, which keeps a large report quick to open. */
     private static final int MOST_CELLS = 1000;
 
+    /** A calibration that converged within so many rounds has no curve worth drawing. */
+    private static final int FEW_ROUNDS = 20;
+
     private CalibrationChapters() {}
 
     /** Without outlines there is no map. */
-public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome = dossier.outcome();
+    public static List<Chapter> of(Dossier dossier, ZoneMap map) {
+        Outcome outcome = dossier.outcome();
         List<CellResult> cells = outcome.pricedCells();
-        Shades shades = Shades.following(cells.stream().mapToDouble(CellResult::signedRatio).toArray(), true);
+        Shades shades = Shades.following(
+                cells.stream().mapToDouble(CellResult::signedRatio).toArray(), true);
         List<Block> ratios = new ArrayList<>(List.of(
-                new Block.Gallery(
-                        List.of(
-                                fit(cells),
-                                ratios(
-                                        outcome,
-                                        outcome.pricedSectors(),
-                                        ratioAxis(cells),
-                                        "Each dot is a zone. The box covers the middle half."))),
-                sectors(outcome),
+                new Block.Gallery(List.of(
+                        outcome.converged() ? explained(outcome, dossier.explained()) : fit(cells),
+                        ratios(
+                                outcome,
+                                outcome.pricedSectors(),
+                                ratioAxis(cells),
+                                "Each dot is a zone. The box covers the middle half."))),
+                sectors(outcome, dossier.explained()),
                 HeatMap.of(outcome, shades),
                 cellTable(outcome, cells)));
         List<Chapter> chapters = new ArrayList<>(List.of(new Chapter("fit", "Fit and ratios", ratios)));
-        if (!map.isEmpty()) { chapters.add(MapChapter.of(dossier, map)); }
-        chapters.add(new Chapter("convergence", "Convergence", convergence(outcome)));
+        if (!map.isEmpty()) {
+            chapters.add(MapChapter.of(dossier, map));
+        }
+        if (!outcome.converged() || outcome.rounds().size() > FEW_ROUNDS) {
+            chapters.add(new Chapter("convergence", "Convergence", convergence(outcome)));
+        }
         return chapters;
+    }
+
+    private static Block.Figure explained(Outcome outcome, Explained explained) {
+        double[] sizes = Vectors.flatten(explained.observed().toArray());
+        Plot plot = new Plot(
+                        Axis.logarithmic("Observed production", sizes),
+                        Axis.logarithmic("Production without shadow prices", sizes))
+                .diagonal();
+        for (Outcome.Kind kind : List.of(Outcome.Kind.TRANSPORTABLE, Outcome.Kind.LOCAL)) {
+            List<CellResult> cells = outcome.pricedCells().stream()
+                    .filter(cell -> outcome.kinds().get(cell.sector()) == kind
+                            && explained.observed().at(cell.sector(), cell.zone()) > 0)
+                    .toList();
+            Function<Grid, double[]> values = grid -> cells.stream()
+                    .mapToDouble(cell -> grid.at(cell.sector(), cell.zone()))
+                    .toArray();
+            if (!cells.isEmpty()) {
+                plot.points(
+                        kind == Outcome.Kind.LOCAL ? "second" : "first",
+                        kind == Outcome.Kind.LOCAL ? "land and floorspace" : "transportable",
+                        values.apply(explained.observed()),
+                        values.apply(explained.production()));
+            }
+        }
+        return plot.figure(
+                "What the model explains by itself. Each dot is a sector in a zone, and shadow prices make up its distance from the diagonal.");
     }
 
     private static Block.Figure fit(List<CellResult> cells) {
@@ -89,10 +127,9 @@ public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome =
         Axis axis = ratioAxis(sectors.stream()
                 .flatMap(n -> Stream.concat(before.cells(n).stream(), after.cells(n).stream()))
                 .toList());
-        return new Block.Gallery(
-                List.of(
-                        ratios(before, sectors, axis, "Ratios before " + step + "."),
-                        ratios(after, sectors, axis, "Ratios after " + step + ".")));
+        return new Block.Gallery(List.of(
+                ratios(before, sectors, axis, "Ratios before " + step + "."),
+                ratios(after, sectors, axis, "Ratios after " + step + ".")));
     }
 
     private static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
@@ -111,7 +148,7 @@ public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome =
         return chart.figure(caption);
     }
 
-    private static Block sectors(Outcome outcome) {
+    private static Block sectors(Outcome outcome, Explained explained) {
         return Block.Table.of(
                 SectorSummary.of(outcome),
                 s -> List.of(
@@ -119,6 +156,7 @@ public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome =
                         Value.nameOf(outcome.kinds().get(s.sector())),
                         Integer.toString(s.cells()),
                         DisplayText.error(s.fitError()),
+                        DisplayText.share(explained.misfit(List.of(s.sector()))),
                         DisplayText.ratio(s.meanRatio()),
                         Numbers.rounded(s.variance(), 2),
                         DisplayText.ratio(s.worst().ratio()),
@@ -127,6 +165,7 @@ public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome =
                 "Kind",
                 "#Zones",
                 "#Fit error",
+                "#Misfit at h = 0",
                 "#Mean ratio",
                 "#Variance",
                 "#Largest ratio",
@@ -173,10 +212,9 @@ public static List<Chapter> of(Dossier dossier, ZoneMap map) { Outcome outcome =
         if (numbers.length <= 60) {
             plot.points("first", "", numbers, changes);
         }
-        return List.of(new Block.Gallery(
-                List.of(plot.figure(
-                        "The " + outcome.method().key() + " method took " + DisplayText.count(numbers.length, "round")
-                                + ". Total demand and total observed production differ by at most "
-                                + DisplayText.error(outcome.maxMismatch()) + " of a sector's total."))));
+        return List.of(new Block.Gallery(List.of(plot.figure(
+                "The " + outcome.method().key() + " method took " + DisplayText.count(numbers.length, "round")
+                        + ". Total demand and total observed production differ by at most "
+                        + DisplayText.error(outcome.maxMismatch()) + " of a sector's total."))));
     }
 }

@@ -24,9 +24,14 @@ public final class DiffBlocks {
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Block.Text("Compared with " + baseline + ", "
                 + DisplayText.count(diff.moves().size(), "ratio") + " moved."));
-        diff.forecasts().stream().limit(1).forEach(move -> blocks.add(new Block.Text("This moves the forecast of " + DisplayText.name(move.sector()) + " in zone " + DisplayText.name(move.zone()) + " for " + DisplayText.name(move.scenario())
-+ " by " + DisplayText.change(move.after() / move.before() - 1) + ". In all, " + DisplayText.count(diff.forecasts().size(), "forecast") + " moved.")));
-List<String> inputs =
+        diff.forecasts().stream()
+                .limit(1)
+                .forEach(move -> blocks.add(
+                        new Block.Text("This moves the forecast of " + DisplayText.name(move.sector()) + " in zone "
+                                + DisplayText.name(move.zone()) + " for " + DisplayText.name(move.scenario()) + " by "
+                                + DisplayText.change(move.after() / move.before() - 1) + ". In all, "
+                                + DisplayText.count(diff.forecasts().size(), "forecast") + " moved.")));
+        List<String> inputs =
                 Stream.concat(diff.roster().stream(), diff.inputs().stream()).toList();
         if (!inputs.isEmpty()) {
             blocks.add(new Block.Heading("Changed inputs"));
@@ -41,10 +46,34 @@ List<String> inputs =
                 "Parameter",
                 "#Before",
                 "#After");
-        add(blocks, "Forecasts", diff.forecasts(), MOVES, move -> List.of(DisplayText.name(move.scenario()), DisplayText.name(move.sector()), DisplayText.name(move.zone()),
-DisplayText.number(move.before()), DisplayText.number(move.after()), DisplayText.change(move.after() / move.before() - 1)), "Scenario", "Sector", "Zone", "#Before", "#After", "#Change");
-add(blocks, "Trip costs and predictions", diff.figures(), PARAMETERS, change -> List.of(change.name(), change.before(), change.after()), "Figure", "#Before", "#After");
-List<Diff.SectorChange> sectors = diff.sectors().size() <= SECTORS
+        add(
+                blocks,
+                "Forecasts",
+                diff.forecasts(),
+                MOVES,
+                move -> List.of(
+                        DisplayText.name(move.scenario()),
+                        DisplayText.name(move.sector()),
+                        DisplayText.name(move.zone()),
+                        DisplayText.number(move.before()),
+                        DisplayText.number(move.after()),
+                        DisplayText.change(move.after() / move.before() - 1)),
+                "Scenario",
+                "Sector",
+                "Zone",
+                "#Before",
+                "#After",
+                "#Change");
+        add(
+                blocks,
+                "Trip costs and predictions",
+                diff.figures(),
+                PARAMETERS,
+                change -> List.of(change.name(), change.before(), change.after()),
+                "Figure",
+                "#Before",
+                "#After");
+        List<Diff.SectorChange> sectors = diff.sectors().size() <= SECTORS
                 ? diff.sectors()
                 : diff.sectors().stream()
                         .sorted(Comparator.comparingDouble(

@@ -1,21 +1,12 @@
 package org.lcal.engine.report.chapters;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.lcal.engine.estimation.Estimate;
+import java.util.function.ToDoubleFunction;
+import org.lcal.engine.estimation.Estimates;
 import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Rent;
-import org.lcal.engine.estimation.SizeCurve;
-import org.lcal.engine.estimation.Unknown;
-import org.lcal.engine.io.yaml.Value;
-import org.lcal.engine.model.Structure;
-import org.lcal.engine.numerics.Interval;
-import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.estimation.location.FlowComparison;
+import org.lcal.engine.estimation.location.LocationEstimator;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
@@ -25,150 +16,64 @@ import org.lcal.engine.report.summaries.EstimationSummary;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.wording.DisplayText;
 
-/** The report's chapter on estimated rents and parameters, and the tables that record them. */
+/** The report's chapter on the estimated parameters, and on the flows that they give. */
 public final class EstimationChapter {
-    private final Estimation estimation;
-    private final Outcome after;
+    private EstimationChapter() {}
 
-    private EstimationChapter(Estimation estimation, Outcome after) {
-        this.estimation = estimation;
-        this.after = after;
-    }
-
-    public static Chapter of(Estimation estimation, Outcome before, Outcome after) {
-        EstimationChapter chapter = new EstimationChapter(estimation, after);
-        List<Block> blocks = new ArrayList<>(List.of(
-                new Block.Text(String.join(" ", EstimationSummary.of(estimation, before, after))),
-                new Block.Items(estimation.cautions())));
-        blocks.add(CalibrationChapters.beforeAndAfter(before, after, EstimationSummary.local(after), "estimation"));
-        if (!estimation.curves().isEmpty()) {
-            blocks.add(new Block.Heading("Demand curves"));
-            blocks.add(new Block.Gallery(
-                    estimation.curves().stream().map(chapter::curve).toList()));
+    public static Chapter of(EstimationSummary summary) {
+        Estimates estimates = summary.estimates();
+        Outcome after = summary.after().outcome();
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Block.Text(String.join(" ", summary.steps())), new Block.Items(summary.cautions())));
+        summary.location().ifPresent(blocks::add);
+        blocks.add(new Block.Items(summary.advice()));
+        if (!estimates.rows().isEmpty()) {
+            blocks.add(new Block.Folded(
+                    "All " + DisplayText.count(estimates.rows().size(), "parameter") + " (estimate/parameters.csv)",
+                    List.of(summary.table(estimates.rows()))));
         }
-        if (!estimation.totals().isEmpty()) {
-            blocks.add(new Block.Heading("Modelled against observed consumption"));
-            blocks.addAll(chapter.consumption());
+        LocationEstimator.Result location = estimates.location();
+        for (FlowComparison flows : location == null ? List.<FlowComparison>of() : location.flows()) {
+            blocks.add(new Block.Heading(
+                    "Flows of " + DisplayText.name(after.sectors().get(flows.sector()))));
+            blocks.add(new Block.Gallery(List.of(pairs(flows), distribution(flows))));
         }
-        List<Unknown> unknowns = Stream.concat(estimation.fitted().stream(), estimation.starting().stream())
-                .map(Estimate::unknown)
-                .distinct()
-                .toList();
-        if (!unknowns.isEmpty()) {
-            blocks.add(new Block.Heading("Parameters, with standard errors"));
-            blocks.add(Block.Table.of(
-                    unknowns, chapter::parameter, "Consumer", "Good", "Parameter", "#Given", "#Starting", "#Fitted"));
+        Estimation papers = estimates.papers();
+        if (papers != null || estimates.housing() != null) {
+            blocks.add(new Block.Heading("Land and floorspace"));
+            blocks.add(CalibrationChapters.beforeAndAfter(
+                    summary.before().outcome(), after, summary.after().sectors(Outcome.Kind.LOCAL), "estimation"));
         }
-        if (!estimation.rents().isEmpty()) {
-            blocks.add(new Block.Heading("Where the rents came from (estimate/rents.csv has each)"));
-            blocks.add(Block.Table.of(
-                    estimation.rents().stream().map(Rent::type).distinct().toList(),
-                    chapter::sources,
-                    "Type",
-                    "#Sales",
-                    "#Ratio to another type",
-                    "#Demand curve",
-                    "#Mean"));
+        if (papers != null) {
+            blocks.addAll(PaperEstimatesBlocks.of(papers, after));
         }
         return new Chapter("estimation", "Estimation", blocks);
     }
 
-    private String name(int sector) {
-        return sector < 0 ? "all" : DisplayText.name(after.sectors().get(sector));
+    private static double[] values(List<FlowComparison.Point> points, ToDoubleFunction<FlowComparison.Point> value) {
+        return points.stream().mapToDouble(value).toArray();
     }
 
-    private Block.Figure curve(SizeCurve curve) {
-        double[] rents =
-                curve.points().stream().mapToDouble(SizeCurve.Point::rent).toArray();
-        Axis rent = Axis.linear("Rent", 0, 1.2 * Vectors.maxAbs(rents));
-        double[] along = IntStream.rangeClosed(0, 40)
-                .mapToDouble(k -> rent.highest() * k / 40)
-                .toArray();
-        return new Plot(rent, Axis.linear("Mean dwelling size", curve.minimum(), curve.maximum()))
-                .points(
-                        "first",
-                        "zones",
-                        rents,
-                        curve.points().stream()
-                                .mapToDouble(SizeCurve.Point::size)
-                                .toArray())
-                .line(
-                        "second",
-                        "fitted curve",
-                        along,
-                        Arrays.stream(along).map(curve.average()::at).toArray())
-                .figure(name(curve.type()) + ": sizes " + new Interval(curve.minimum(), curve.maximum()).describe()
-                        + ", elasticity " + Numbers.rounded(curve.elasticity(), 3) + " ± "
-                        + Numbers.rounded(curve.standardError(), 2) + ".");
+    private static Block.Figure pairs(FlowComparison flows) {
+        double[] observed = values(flows.pairs(), FlowComparison.Point::observed);
+        return new Plot(Axis.logarithmic("Observed flow", observed), Axis.logarithmic("Modelled flow", observed))
+                .diagonal()
+                .points("fine first", "", observed, values(flows.pairs(), FlowComparison.Point::modelled))
+                .figure(
+                        "The " + observed.length
+                                + " largest flows between two zones. The model's are scaled to each consuming zone's observed total.");
     }
 
-    private List<Block> consumption() {
-        double[] all = estimation.totals().stream()
-                .flatMapToDouble(total -> DoubleStream.of(total.observed(), total.modelled()))
-                .toArray();
-        Plot plot = new Plot(
-                        Axis.logarithmic("Observed consumption", all), Axis.logarithmic("Modelled consumption", all))
-                .diagonal();
-        for (boolean whole : List.of(true, false)) {
-            List<Estimation.Total> part = estimation.totals().stream()
-                    .filter(total -> (total.household() < 0) == whole)
-                    .toList();
-            if (!part.isEmpty()) {
-                plot.points(
-                        whole ? "large second" : "first",
-                        whole ? "by type" : "by household and type",
-                        part.stream().mapToDouble(Estimation.Total::observed).toArray(),
-                        part.stream().mapToDouble(Estimation.Total::modelled).toArray());
-            }
-        }
-        return List.of(
-                new Block.Gallery(
-                        List.of(
-                                plot.figure(
-                                        "At the parameters handed on and the shadow prices of their fit, which are 0 unless it was joint."))),
-                new Block.Folded(
-                        "Consumption in figures",
-                        List.of(Block.Table.of(
-                                estimation.totals(),
-                                t -> List.of(
-                                        name(t.household()),
-                                        name(t.type()),
-                                        DisplayText.number(t.observed()),
-                                        DisplayText.number(t.modelled()),
-                                        t.observed() > 0 ? Numbers.percent(t.modelled() / t.observed() - 1) : "none"),
-                                "Household",
-                                "Type",
-                                "#Observed",
-                                "#Modelled",
-                                "#Difference"))));
-    }
-
-    private List<String> parameter(Unknown unknown) {
-        Structure given = estimation.given();
-        Function<List<Estimate>, String> shown = estimates -> estimates.stream()
-                .filter(estimate -> estimate.unknown().equals(unknown))
-                .map(e -> Numbers.rounded(e.value(), 3)
-                        + (Double.isNaN(e.standardError())
-                                ? ""
-                                : Double.isInfinite(e.standardError())
-                                        ? " (not determined)"
-                                        : " ± " + Numbers.rounded(e.standardError(), 2)))
-                .findFirst()
-                .orElse("");
-        return List.of(
-                name(unknown.consumer(given)),
-                unknown.kind() == Unknown.Kind.DISPERSION ? "all" : name(unknown.good(given)),
-                Value.nameOf(unknown.kind()),
-                Numbers.rounded(unknown.valueIn(given), 3),
-                shown.apply(estimation.starting()),
-                shown.apply(estimation.fitted()));
-    }
-
-    private List<String> sources(int type) {
-        Stream<String> counts = Arrays.stream(Rent.Source.values())
-                .map(source -> Long.toString(estimation.rents().stream()
-                        .filter(rent -> rent.type() == type && rent.source() == source)
-                        .count()));
-        return Stream.concat(Stream.of(name(type)), counts).toList();
+    private static Block.Figure distribution(FlowComparison flows) {
+        double[] limits = values(flows.bins(), FlowComparison.Point::disutility);
+        double[] middles = Vectors.plus(limits, -limits[0] / 2, Vectors.filled(limits.length, 1));
+        double[] observed = values(flows.bins(), bin -> 100 * bin.observed());
+        double[] modelled = values(flows.bins(), bin -> 100 * bin.modelled());
+        return new Plot(
+                        Axis.linear("Disutility of a trip", 0, Vectors.maxAbs(limits)),
+                        Axis.linear("Share of the flows, %", 0, Vectors.maxAbs(observed), Vectors.maxAbs(modelled)))
+                .line("first", "observed", middles, observed)
+                .line("second", "modelled", middles, modelled)
+                .figure("The distribution of trip costs. The last class takes in all longer trips.");
     }
 }

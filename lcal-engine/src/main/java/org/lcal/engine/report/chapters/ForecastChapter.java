@@ -30,9 +30,13 @@ public final class ForecastChapter {
     private ForecastChapter() {}
 
     public static Chapter of(Dossier dossier, Outlook outlook, ZoneMap map) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Items(Stream.concat(outlook.failures().stream(), outlook.cautions().stream()).toList())));
+        List<Block> blocks = new ArrayList<>(
+                List.of(new Block.Items(Stream.concat(outlook.failures().stream(), outlook.cautions().stream())
+                        .toList())));
         Hindcast test = outlook.hindcast();
-        if (test != null) { blocks.addAll(hindcast(test, dossier.outcome())); }
+        if (test != null) {
+            blocks.addAll(hindcast(test, dossier.outcome()));
+        }
         for (Outlook.Later later : outlook.scenarios()) {
             if (later.figures() != null) {
                 blocks.add(new Block.Heading("Scenario " + later.title() + " against " + later.previous()));
@@ -41,7 +45,9 @@ public final class ForecastChapter {
         }
         if (!outlook.responses().isEmpty()) {
             blocks.add(new Block.Heading("How the model responds"));
-            blocks.add(new Block.Text("Each row is the base year with one change everywhere. Rents rise with supply following demand, and floorspace grows with its supply fixed. Compare the figures with what is known of the region."));
+            blocks.add(
+                    new Block.Text(
+                            "Each row is the base year with one change everywhere. Rents rise with supply following demand, and floorspace grows with its supply fixed. Compare the figures with what is known of the region."));
             blocks.add(ForecastSummary.responses(outlook.responses()));
         }
         return new Chapter("forecast", "Forecasts", blocks);
@@ -49,37 +55,91 @@ public final class ForecastChapter {
 
     private static List<Block> hindcast(Hindcast test, Outcome outcome) {
         Grid base = test.by(Hindcast.Predictor.NOTHING_CHANGES);
-        Function<Grid, double[]> change = grid -> test.sectors().stream().flatMapToDouble(n -> outcome.cellZones().stream().mapToDouble(z -> grid.at(n, z) - base.at(n, z))).toArray();
+        Function<Grid, double[]> change = grid -> test.sectors().stream()
+                .flatMapToDouble(n -> outcome.cellZones().stream().mapToDouble(z -> grid.at(n, z) - base.at(n, z)))
+                .toArray();
         double[] observed = change.apply(test.observed());
         double[] predicted = change.apply(test.by(Hindcast.Predictor.MODEL));
         double[] both = Vectors.flatten(new double[][] {observed, predicted});
-        return List.of(new Block.Heading("The second year"),
-            new Block.Text("The model was given that year's exogenous activity, trade, floorspace and costs, but not where anything else went. An error is the size of the gaps by zone relative to the observations, once each sector is scaled to its observed total. "
-                + ForecastSummary.defeat(test, outcome.sectors()).orElse("No naive rival does better than the model.")),
-            ForecastSummary.hindcast(test, outcome.sectors()),
-            new Block.Gallery(List.of(new Plot(Axis.linear("Observed change", both), Axis.linear("Predicted change", both)).diagonal().points("first", "", observed, predicted).figure("Each dot is a sector in a zone."))));
+        return List.of(
+                new Block.Heading("The second year"),
+                new Block.Text(
+                        "The model was given that year's exogenous activity, trade, floorspace and costs, but not where anything else went. An error is the size of the gaps by zone relative to the observations, once each sector is scaled to its observed total. "
+                                + ForecastSummary.defeat(test, outcome.sectors())
+                                        .orElse("No naive rival does better than the model.")),
+                ForecastSummary.hindcast(test, outcome.sectors()),
+                new Block.Gallery(
+                        List.of(new Plot(Axis.linear("Observed change", both), Axis.linear("Predicted change", both))
+                                .diagonal()
+                                .points("first", "", observed, predicted)
+                                .figure("Each dot is a sector in a zone."))));
     }
 
     private static List<Block> scenario(Comparison change, ZoneMap map) {
         Outcome outcome = change.outcome();
         Grid band = change.after().band();
-        List<String> columns = new ArrayList<>(List.of("Sector", "#Total", "#Change", "#Price", "#Trip disutility", "Largest move"));
-        List<List<String>> rows = IntStream.range(0, outcome.sectors().size()).mapToObj(n -> {
-            int z = outcome.cellZones().stream().max(Comparator.comparingDouble(each -> Math.abs(change.after().total().at(n, each) - change.before().total().at(n, each)))).orElseThrow();
-            double moved = change.growth(List.of(n), z);
-            return List.of(DisplayText.name(outcome.sectors().get(n)), DisplayText.number(Vectors.sum(change.after().total().row(n))), DisplayText.change(change.growth(List.of(n))), DisplayText.change(change.priceChange(List.of(n))),
-                trips(change.after(), n).flatMap(now -> trips(change.before(), n).map(was -> DisplayText.change(now / was - 1))).orElse(""),
-                Math.abs(moved) >= Projection.ACCEPTABLE ? DisplayText.change(moved) + (band == null || !Double.isFinite(moved) ? "" : " ± " + DisplayText.share(band.at(n, z) / change.before().total().at(n, z))) + " in " + DisplayText.name(outcome.zones().get(z)) : "");
-        }).toList();
+        List<String> columns =
+                new ArrayList<>(List.of("Sector", "#Total", "#Change", "#Price", "#Trip disutility", "Largest move"));
+        List<List<String>> rows = IntStream.range(0, outcome.sectors().size())
+                .mapToObj(n -> {
+                    int z = outcome.cellZones().stream()
+                            .max(Comparator.comparingDouble(
+                                    each -> Math.abs(change.after().total().at(n, each)
+                                            - change.before().total().at(n, each))))
+                            .orElseThrow();
+                    double moved = change.growth(List.of(n), z);
+                    return List.of(
+                            DisplayText.name(outcome.sectors().get(n)),
+                            DisplayText.number(
+                                    Vectors.sum(change.after().total().row(n))),
+                            DisplayText.change(change.growth(List.of(n))),
+                            DisplayText.change(change.priceChange(List.of(n))),
+                            trips(change.after(), n)
+                                    .flatMap(now ->
+                                            trips(change.before(), n).map(was -> DisplayText.change(now / was - 1)))
+                                    .orElse(""),
+                            Math.abs(moved) >= Projection.ACCEPTABLE
+                                    ? DisplayText.change(moved)
+                                            + (band == null || !Double.isFinite(moved)
+                                                    ? ""
+                                                    : " ± "
+                                                            + DisplayText.share(band.at(n, z)
+                                                                    / change.before()
+                                                                            .total()
+                                                                            .at(n, z)))
+                                            + " in "
+                                            + DisplayText.name(outcome.zones().get(z))
+                                    : "");
+                })
+                .toList();
         List<Block> blocks = new ArrayList<>(List.of(new Block.Table(columns, rows)));
-        if (band != null) { blocks.add(new Block.Text("A figure after ± is half the width of the 95% band that the intervals of the estimated parameters give. The scenario's CSV file has the band of every cell.")); }
+        if (band != null) {
+            blocks.add(
+                    new Block.Text(
+                            "A figure after ± is half the width of the 95% band that the intervals of the estimated parameters give. The scenario's CSV file has the band of every cell."));
+        }
         if (!map.isEmpty()) {
             blocks.add(new Block.Gallery(Stream.of(
-                new Layer("Change of all transportable activity", "", Layer.Unit.PERCENT, z -> change.growth(change.of(Outcome.Kind.TRANSPORTABLE), z)),
-                new Layer("Change of rents", "", Layer.Unit.PERCENT, z -> change.priceChange(change.of(Outcome.Kind.LOCAL), List.of(z)))).map(map::figure).toList()));
+                            new Layer(
+                                    "Change of all transportable activity",
+                                    "",
+                                    Layer.Unit.PERCENT,
+                                    z -> change.growth(change.of(Outcome.Kind.TRANSPORTABLE), z)),
+                            new Layer(
+                                    "Change of rents",
+                                    "",
+                                    Layer.Unit.PERCENT,
+                                    z -> change.priceChange(change.of(Outcome.Kind.LOCAL), List.of(z))))
+                    .map(map::figure)
+                    .toList()));
         }
         return blocks;
     }
 
-    private static Optional<Double> trips(Outlook.Figures figures, int sector) { return figures.trips().stream().filter(own -> own.sector() == sector).map(Trips::meanDisutility).findFirst(); }
+    private static Optional<Double> trips(Outlook.Figures figures, int sector) {
+        return figures.trips().stream()
+                .filter(own -> own.sector() == sector)
+                .map(Trips::meanDisutility)
+                .findFirst();
+    }
 }

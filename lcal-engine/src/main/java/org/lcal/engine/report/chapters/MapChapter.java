@@ -23,27 +23,95 @@ final class MapChapter {
         List<Integer> priced = outcome.pricedSectors();
         List<Layer> layers = new ArrayList<>();
         String ratio = "Shadow price / price";
-        layers.add(new Layer(ratio, "the largest of all sectors", Layer.Unit.RATIO, z -> Outcome.worst(priced.stream().map(n -> outcome.cell(n, z)).filter(cell -> cell.size() > 0).toList(), Outcome.CellResult::ratio).map(Outcome.CellResult::signedRatio).orElse(Double.NaN)));
+        layers.add(new Layer(
+                ratio,
+                "the largest of all sectors",
+                Layer.Unit.RATIO,
+                z -> Outcome.worst(
+                                priced.stream()
+                                        .map(n -> outcome.cell(n, z))
+                                        .filter(cell -> cell.size() > 0)
+                                        .toList(),
+                                Outcome.CellResult::ratio)
+                        .map(Outcome.CellResult::signedRatio)
+                        .orElse(Double.NaN)));
         Explained explained = dossier.explained();
-        add(layers, outcome, priced, ratio, Layer.Unit.RATIO, (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.cell(n, z).signedRatio() : Double.NaN);
-        add(layers, outcome, priced, "Error without shadow prices", Layer.Unit.PERCENT, (n, z) -> explained.observed().at(n, z) > 0 ? explained.production().at(n, z) / explained.observed().at(n, z) - 1 : Double.NaN);
-        add(layers, outcome, IntStream.range(0, outcome.sectors().size()).boxed().toList(), "Production", Layer.Unit.AMOUNT, (n, z) -> outcome.modelled().at(n, z) > 0 ? outcome.modelled().at(n, z) : Double.NaN);
-        add(layers, outcome, priced, "Price", Layer.Unit.AMOUNT, (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.price().at(n, z) : Double.NaN);
+        add(
+                layers,
+                outcome,
+                priced,
+                ratio,
+                Layer.Unit.RATIO,
+                (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.cell(n, z).signedRatio() : Double.NaN);
+        add(
+                layers,
+                outcome,
+                priced,
+                "Error without shadow prices",
+                Layer.Unit.PERCENT,
+                (n, z) -> explained.observed().at(n, z) > 0
+                        ? explained.production().at(n, z) / explained.observed().at(n, z) - 1
+                        : Double.NaN);
+        add(
+                layers,
+                outcome,
+                IntStream.range(0, outcome.sectors().size()).boxed().toList(),
+                "Production",
+                Layer.Unit.AMOUNT,
+                (n, z) -> outcome.modelled().at(n, z) > 0 ? outcome.modelled().at(n, z) : Double.NaN);
+        add(
+                layers,
+                outcome,
+                priced,
+                "Price",
+                Layer.Unit.AMOUNT,
+                (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.price().at(n, z) : Double.NaN);
         dossier.outlook().ifPresent(outlook -> {
             Hindcast test = outlook.hindcast();
             if (test != null) {
-                add(layers, outcome, test.sectors(), "Error in the second year", Layer.Unit.PERCENT, (n, z) -> test.observed().at(n, z) > 0 ? test.by(Hindcast.Predictor.MODEL).at(n, z) / test.observed().at(n, z) - 1 : Double.NaN);
+                add(
+                        layers,
+                        outcome,
+                        test.sectors(),
+                        "Error in the second year",
+                        Layer.Unit.PERCENT,
+                        (n, z) -> test.observed().at(n, z) > 0
+                                ? test.by(Hindcast.Predictor.MODEL).at(n, z)
+                                                / test.observed().at(n, z)
+                                        - 1
+                                : Double.NaN);
             }
-            outlook.scenarios().stream().filter(later -> later.figures() != null).forEach(later -> {
-                Comparison change = new Comparison(dossier, later);
-                add(layers, outcome, priced, later.title() + ": change of production", Layer.Unit.PERCENT, (n, z) -> change.growth(List.of(n), z));
-                add(layers, outcome, priced, later.title() + ": change of price", Layer.Unit.PERCENT, (n, z) -> change.priceChange(List.of(n), List.of(z)));
-            });
+            outlook.scenarios().stream()
+                    .filter(later -> later.figures() != null)
+                    .forEach(later -> {
+                        Comparison change = new Comparison(dossier, later);
+                        add(
+                                layers,
+                                outcome,
+                                priced,
+                                later.title() + ": change of production",
+                                Layer.Unit.PERCENT,
+                                (n, z) -> change.growth(List.of(n), z));
+                        add(
+                                layers,
+                                outcome,
+                                priced,
+                                later.title() + ": change of price",
+                                Layer.Unit.PERCENT,
+                                (n, z) -> change.priceChange(List.of(n), List.of(z)));
+                    });
         });
         return new Chapter("map", "Map", List.of(map.explorer(layers)));
     }
 
-    private static void add(List<Layer> layers, Outcome outcome, List<Integer> sectors, String measure, Layer.Unit unit, Grid.Source values) {
-        sectors.forEach(n -> layers.add(new Layer(measure, DisplayText.name(outcome.sectors().get(n)), unit, z -> values.at(n, z))));
+    private static void add(
+            List<Layer> layers,
+            Outcome outcome,
+            List<Integer> sectors,
+            String measure,
+            Layer.Unit unit,
+            Grid.Source values) {
+        sectors.forEach(n ->
+                layers.add(new Layer(measure, DisplayText.name(outcome.sectors().get(n)), unit, z -> values.at(n, z))));
     }
 }

@@ -3,9 +3,11 @@ package org.lcal.engine.report.chapters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.pruning.Curve;
@@ -24,10 +26,13 @@ public final class PruningChapter {
 
     private PruningChapter() {}
 
-    public static Chapter of(Curve curve, List<Integer> sectors, Outcome full, Outcome pruned) {
+    public static Chapter of(
+            Curve curve, Optional<String> caution, List<Integer> sectors, Outcome full, Outcome pruned) {
         List<Point> thinned = thin(curve.points(), MOST_POINTS);
         List<Block> blocks = new ArrayList<>(List.of(new Block.Text(PruningSummary.of(curve)
                 + " Misfit is the size of the production errors relative to the observations.")));
+        blocks.add(new Block.Items(Stream.concat(caution.stream(), PruningSummary.betterChoice(curve).stream())
+                .toList()));
         blocks.add(Block.Items.capped(pruned.errors(), 5));
         blocks.add(new Block.Gallery(List.of(misfit(curve, thinned), criteria(curve, thinned))));
         blocks.add(CalibrationChapters.beforeAndAfter(full, pruned, sectors, "pruning"));

@@ -152,8 +152,7 @@ public final class SearchChapters {
         for (Tuning.Change change : tuning.sectors()) {
             for (TunedParameter parameter : change.parameters()) {
                 double tuned = parameter.valueIn(tuning.tuned());
-                double share = parameter.range().shareOf(tuned);
-                boolean onEdge = tuned > 0 && (Math.abs(share) < 1e-4 || Math.abs(share - 1) < 1e-4);
+                boolean onEdge = tuning.onBounds().contains(parameter);
                 parameters.add(List.of(
                         DisplayText.name(sectors.get(change.sector())),
                         parameter.describe(sectors),
@@ -170,11 +169,13 @@ public final class SearchChapters {
                                 "The variance and the maximum are those of each sector's ratios in percent. Tuning minimised the "
                                         + Value.nameOf(tuning.objective())
                                         + ". A parameter at the end of its range would have gone further: check that its value is plausible."),
+                        new Block.Items(SearchSummary.cautions(tuning, sectors)),
                         SearchSummary.gains(tuning, sectors),
-                        new Block.Gallery(
-                                Arrays.stream(Spread.Objective.values())
-                                        .map(measure -> bars(tuning, measure, sectors))
-                                        .toList()),
+                        new Block.Text(SearchSummary.BEHAVIOUR),
+                        SearchSummary.behaviour(tuning, sectors),
+                        new Block.Gallery(Arrays.stream(Spread.Objective.values())
+                                .map(measure -> bars(tuning, measure, sectors))
+                                .toList()),
                         new Block.Table(List.of("Sector", "Parameter", "#Given", "#Tuned", "Range"), parameters)));
     }
 

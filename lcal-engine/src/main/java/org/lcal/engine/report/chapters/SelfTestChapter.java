@@ -45,8 +45,8 @@ public final class SelfTestChapter {
             Plot plot = new Plot(Axis.linear("True ratio", truth), Axis.linear("Recovered ratio", truth))
                     .diagonal()
                     .points("first", "", truth, ratios.apply(cells, test.foundShadowPrice()));
-            blocks.add(new Block.Gallery(
-                    List.of(plot.figure("Recovered against true ratios of shadow price to price."))));
+            blocks.add(
+                    new Block.Gallery(List.of(plot.figure("Recovered against true ratios of shadow price to price."))));
         }
         NoiseStudy noise = test.noise();
         if (noise != null) {

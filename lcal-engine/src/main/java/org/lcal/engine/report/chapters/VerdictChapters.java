@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lcal.engine.diagnosis.Bias;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
@@ -14,15 +17,18 @@ import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Verdict;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
+import org.lcal.engine.wording.BiasWords;
 import org.lcal.engine.wording.DisplayText;
 
 /** The chapters with which a report opens: what failed, the gate's rules, and where to look first. */
 public final class VerdictChapters {
     private static final int MESSAGES = 12;
+    private static final int PATTERNS = 6;
 
     private VerdictChapters() {}
 
-    public static List<Chapter> of(Outcome outcome, Verdict verdict, List<Problem> inputWarnings, List<String> cautions) {
+    public static List<Chapter> of(
+            Outcome outcome, Verdict verdict, List<Bias> biases, List<Problem> inputWarnings, List<String> cautions) {
         List<Chapter> chapters = new ArrayList<>();
         if (verdict.status() == Status.FAIL) {
             List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(verdict.messages(Status.FAIL), MESSAGES)));
@@ -33,6 +39,9 @@ public final class VerdictChapters {
             chapters.add(new Chapter("failure", "Why it failed", blocks));
         }
         chapters.add(new Chapter("gate", "Gate", gate(outcome, verdict)));
+        if (outcome.converged()) {
+            chapters.add(new Chapter("systematic", "What is systematic", systematic(outcome, biases)));
+        }
         List<Attention> cells = Attention.of(outcome, verdict);
         chapters.add(new Chapter(
                 "attention",
@@ -55,7 +64,8 @@ public final class VerdictChapters {
         outcome.remarks().stream()
                 .filter(finding -> !finding.isError())
                 .forEach(finding -> notes.add(finding.toString()));
-        notes.addAll(cautions); inputWarnings.forEach(warning -> notes.add(warning.toString()));
+        notes.addAll(cautions);
+        inputWarnings.forEach(warning -> notes.add(warning.toString()));
         if (!notes.isEmpty()) {
             chapters.add(
                     new Chapter("warnings", "Warnings and notes", List.of(Block.Items.capped(notes, 2 * MESSAGES))));
@@ -85,9 +95,25 @@ public final class VerdictChapters {
                 "#Limit",
                 "#Worst value",
                 "Where"));
-        if (verdict.checks().stream().noneMatch(check -> check.rule().startsWith("gate."))) {
+        if (verdict.isUnjudged()) {
             blocks.add(new Block.Text(
-                    "No limit on shadow prices is set. Add one to calibration.yaml, such as gate: {maxRatio: 0.25}."));
+                    "No limit is set. Add some to calibration.yaml, such as gate: {maxMisfit: 0.25, maxRatio: 1}."));
+        }
+        if (!outcome.excuses().isEmpty()) {
+            blocks.add(new Block.Heading("Cells excused from the fit"));
+            blocks.add(Block.Table.of(
+                    outcome.excuses(),
+                    cell -> List.of(
+                            DisplayText.name(outcome.sectors().get(cell.sector())),
+                            DisplayText.name(outcome.zones().get(cell.zone())),
+                            DisplayText.number(cell.total()),
+                            DisplayText.number(outcome.modelled().at(cell.sector(), cell.zone())),
+                            cell.reason()),
+                    "Sector",
+                    "Zone",
+                    "#Observed",
+                    "#Modelled",
+                    "Reason"));
         }
         if (!verdict.exempt().isEmpty()) {
             blocks.add(new Block.Heading("Exempt cells"));
@@ -128,5 +154,26 @@ public final class VerdictChapters {
             case WARN -> "! warn";
             case FAIL -> "✗ fail";
         };
+    }
+
+    /** The weightiest patterns stand open, and the others are folded. */
+    private static List<Block> systematic(Outcome outcome, List<Bias> biases) {
+        if (biases.isEmpty()) {
+            return List.of(
+                    new Block.Text(
+                            "The errors of the model without shadow prices show no pattern by sector, by size, by price or in space, and no shadow prices merely cancel the prices."));
+        }
+        Function<Stream<Bias>, Block> table = some -> Block.Table.of(
+                some.map(bias -> BiasWords.of(bias, outcome.sectors())).toList(),
+                words -> List.of(words.pattern(), words.remedy()),
+                "Pattern",
+                "What treats it");
+        return biases.size() <= PATTERNS
+                ? List.of(table.apply(biases.stream()))
+                : List.of(
+                        table.apply(biases.stream().limit(PATTERNS)),
+                        new Block.Folded(
+                                DisplayText.count(biases.size() - PATTERNS, "weaker pattern"),
+                                List.of(table.apply(biases.stream().skip(PATTERNS)))));
     }
 }

@@ -27,7 +27,10 @@ final class Outlines {
     final double height;
 
     Outlines(Map<Integer, List<List<GeoJson.Point>>> shapes) {
-        List<GeoJson.Point> all = shapes.values().stream().flatMap(List::stream).flatMap(List::stream).toList();
+        List<GeoJson.Point> all = shapes.values().stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .toList();
         DoubleSummaryStatistics xs = all.stream().mapToDouble(GeoJson.Point::x).summaryStatistics();
         DoubleSummaryStatistics ys = all.stream().mapToDouble(GeoJson.Point::y).summaryStatistics();
         boolean degrees = xs.getMin() >= -180 && xs.getMax() <= 360 && ys.getMin() >= -90 && ys.getMax() <= 90;
@@ -35,9 +38,15 @@ final class Outlines {
         double wide = squeeze * (xs.getMax() - xs.getMin());
         double scale = (WIDTH - 2 * MARGIN) / Math.max(Math.max(wide, ys.getMax() - ys.getMin()), 1e-12);
         height = all.isEmpty() ? 0 : Math.rint(2 * MARGIN + scale * (ys.getMax() - ys.getMin()));
-        UnaryOperator<GeoJson.Point> project = p -> new GeoJson.Point(Math.rint((WIDTH - scale * wide) / 2 + scale * squeeze * (p.x() - xs.getMin())), Math.rint(MARGIN + scale * (ys.getMax() - p.y())));
-        for (double detail = 1; detail == 1 || (paths.values().stream().mapToInt(String::length).sum() > BUDGET && detail < WIDTH); detail *= 2) {
-            for (Map.Entry<Integer, List<List<GeoJson.Point>>> zone : shapes.entrySet()) { paths.put(zone.getKey(), path(zone.getValue(), project, detail)); }
+        UnaryOperator<GeoJson.Point> project = p -> new GeoJson.Point(
+                Math.rint((WIDTH - scale * wide) / 2 + scale * squeeze * (p.x() - xs.getMin())),
+                Math.rint(MARGIN + scale * (ys.getMax() - p.y())));
+        for (double detail = 1;
+                detail == 1 || (paths.values().stream().mapToInt(String::length).sum() > BUDGET && detail < WIDTH);
+                detail *= 2) {
+            for (Map.Entry<Integer, List<List<GeoJson.Point>>> zone : shapes.entrySet()) {
+                paths.put(zone.getKey(), path(zone.getValue(), project, detail));
+            }
         }
     }
 
@@ -47,9 +56,17 @@ final class Outlines {
         for (List<GeoJson.Point> given : rings) {
             List<GeoJson.Point> ring = given.stream().map(project).toList();
             GeoJson.Point start = ring.get(0);
-            double size = ring.stream().mapToDouble(point -> distance(point, start)).max().orElse(0);
+            double size = ring.stream()
+                    .mapToDouble(point -> distance(point, start))
+                    .max()
+                    .orElse(0);
             if (size >= detail || path.length() == 0) {
-                path.append('M').append(Svg.n(start.x())).append(' ').append(Svg.n(start.y())).append(ring.size() == 1 ? DISC : steps(ring, Math.max(1, Math.min(detail, OWN_DETAIL * size)))).append('z');
+                path.append('M')
+                        .append(Svg.n(start.x()))
+                        .append(' ')
+                        .append(Svg.n(start.y()))
+                        .append(ring.size() == 1 ? DISC : steps(ring, Math.max(1, Math.min(detail, OWN_DETAIL * size))))
+                        .append('z');
             }
         }
         return path.toString();
@@ -60,12 +77,17 @@ final class Outlines {
         GeoJson.Point last = ring.get(0);
         for (GeoJson.Point next : ring) {
             if (distance(next, last) >= detail) {
-                steps.append(steps.length() == 0 ? 'l' : ' ').append(Svg.n(next.x() - last.x())).append(' ').append(Svg.n(next.y() - last.y()));
+                steps.append(steps.length() == 0 ? 'l' : ' ')
+                        .append(Svg.n(next.x() - last.x()))
+                        .append(' ')
+                        .append(Svg.n(next.y() - last.y()));
                 last = next;
             }
         }
         return steps.toString().replace(" -", "-");
     }
 
-    private static double distance(GeoJson.Point a, GeoJson.Point b) { return Math.abs(a.x() - b.x()) + Math.abs(a.y() - b.y()); }
+    private static double distance(GeoJson.Point a, GeoJson.Point b) {
+        return Math.abs(a.x() - b.x()) + Math.abs(a.y() - b.y());
+    }
 }

@@ -12,23 +12,25 @@ public final class StripChart {
     private static final double WIDTH = 420;
     private static final double LEFT = 160;
     private static final double RIGHT = 402;
-    private static final double ROW = 22;
+    private static final int LABEL = 22;
     private static final double TOP = 6;
 
     private final Svg svg;
     private final Axis axis;
     private final double bottom;
+    private final double height;
 
     public StripChart(List<String> names, Axis axis) {
         this.axis = axis;
-        bottom = TOP + ROW * names.size();
+        height = Svg.rowHeight(names, LABEL);
+        bottom = TOP + height * names.size();
         svg = new Svg(WIDTH, bottom + 44, axis.title() + " of each row");
         for (double tick : axis.ticks()) {
             svg.line(tick == 0 ? "line guide" : "grid", at(tick), TOP, at(tick), bottom)
                     .text("middle", at(tick), bottom + 16, Axis.label(tick));
         }
         for (int row = 0; row < names.size(); row++) {
-            svg.text("end label", LEFT - 8, middle(row) + 4, Svg.cut(names.get(row), 25));
+            svg.label("end label", LEFT - 8, middle(row), names.get(row), LABEL);
         }
         svg.text("middle", (LEFT + RIGHT) / 2, bottom + 36, axis.title());
     }
@@ -37,8 +39,8 @@ public final class StripChart {
         return LEFT + axis.share(value) * (RIGHT - LEFT);
     }
 
-    private static double middle(int row) {
-        return TOP + ROW * (row + 0.5);
+    private double middle(int row) {
+        return TOP + height * (row + 0.5);
     }
 
     /** A dot for each value, scattered a little up and down so that crowds show, on a box over the middle half. */

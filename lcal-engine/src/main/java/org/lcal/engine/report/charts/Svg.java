@@ -1,11 +1,16 @@
 package org.lcal.engine.report.charts;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
+import org.apache.commons.text.WordUtils;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 
 /** Builds one inline SVG image. Colours come from the report's style sheet, by class. */
 public final class Svg {
+    private static final double LINE = 13;
+
     private final StringBuilder markup = new StringBuilder();
 
     /** The label is what a screen reader says for the image. */
@@ -26,10 +31,26 @@ public final class Svg {
         return StringEscapeUtils.escapeXml10(text);
     }
 
-    public static String cut(String text, int length) {
-        return text.codePointCount(0, text.length()) <= length
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+    /** The lines of a label that may be so many characters wide. */
+    static List<String> wrap(String text, int length) {
+        return WordUtils.wrap(text, length, "\n", true).lines().toList();
+    }
+
+    /** The height of a row that has room for each of some labels. */
+    static double rowHeight(List<String> labels, int length) {
+        return LINE
+                * (labels.stream()
+                                .mapToInt(label -> wrap(label, length).size())
+                                .max()
+                                .orElse(1)
+                        + 0.7);
+    }
+
+    /** A label on as many lines as it needs, around a height. */
+    void label(String style, double x, double middle, String text, int length) {
+        List<String> lines = wrap(text, length);
+        IntStream.range(0, lines.size())
+                .forEach(k -> text(style, x, middle + 4 + LINE * (k - (lines.size() - 1) / 2.0), lines.get(k)));
     }
 
     public Svg path(String style, CharSequence outline) {

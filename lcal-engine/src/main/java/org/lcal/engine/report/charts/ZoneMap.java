@@ -26,51 +26,81 @@ public final class ZoneMap {
     /** The shapes are by zone index. */
     public ZoneMap(Map<Integer, List<List<GeoJson.Point>>> shapes, Zoning zoning) {
         this.zoning = zoning;
-        outlines = new Outlines(shapes.entrySet().stream().filter(zone -> !zoning.isParent(zone.getKey())).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        outlines = new Outlines(shapes.entrySet().stream()
+                .filter(zone -> !zoning.isParent(zone.getKey()))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
-    public boolean isEmpty() { return outlines.paths.isEmpty(); }
+    public boolean isEmpty() {
+        return outlines.paths.isEmpty();
+    }
 
-    private double[] shown(Layer layer) { return outlines.paths.keySet().stream().mapToDouble(z -> layer.unit().shown(layer.values().applyAsDouble(z))).toArray(); }
+    private double[] shown(Layer layer) {
+        return outlines.paths.keySet().stream()
+                .mapToDouble(z -> layer.unit().shown(layer.values().applyAsDouble(z)))
+                .toArray();
+    }
 
-    private static Shades shades(Layer layer, double[] values) { return Shades.following(values, layer.unit() != Layer.Unit.AMOUNT); }
+    private static Shades shades(Layer layer, double[] values) {
+        return Shades.following(values, layer.unit() != Layer.Unit.AMOUNT);
+    }
 
     /** A map of one layer, with its key. */
-    public Block.Figure figure(Layer layer) { return draw(layer, false); }
+    public Block.Figure figure(Layer layer) {
+        return draw(layer, false);
+    }
 
     private Block.Figure draw(Layer layer, boolean defines) {
         String title = layer.measure() + (layer.sector().isEmpty() ? "" : ": " + layer.sector());
         double[] values = shown(layer);
         Shades shades = shades(layer, values);
         Svg map = new Svg(Outlines.WIDTH, outlines.height, "Map: " + title);
-        if (defines) { outlines.paths.forEach((z, path) -> map.define("z" + z, path)); }
+        if (defines) {
+            outlines.paths.forEach((z, path) -> map.define("z" + z, path));
+        }
         int k = 0;
         for (int z : outlines.paths.keySet()) {
             double value = values[k++];
-            map.use("area " + shades.style(value), "z" + z, DisplayText.name(zoning.label(z)) + ": " + (Double.isFinite(value) ? layer.unit().text(value) : Double.isNaN(value) ? "none" : "infinite"));
+            map.use(
+                    "area " + shades.style(value),
+                    "z" + z,
+                    DisplayText.name(zoning.label(z)) + ": "
+                            + (Double.isFinite(value)
+                                    ? layer.unit().text(value)
+                                    : Double.isNaN(value) ? "none" : "infinite"));
         }
         Svg key = new Svg(Shades.KEY_WIDTH, 32, "Key");
         shades.legend(key, 0, 1, layer.unit());
-        return new Block.Figure("<div class=\"map\">" + map.figure("").svg() + "</div><div class=\"key\">" + key.figure("").svg() + "</div>", title + ".");
+        return new Block.Figure(
+                "<div class=\"map\">" + map.figure("").svg() + "</div><div class=\"key\">"
+                        + key.figure("").svg() + "</div>",
+                title + ".");
     }
 
-    /** One map for all layers. Without scripts it shows the first. If they do not all fit, the last ones are left out. */
+    /**
+     * One map for all layers. Without scripts it shows the first. If they do not all fit, the last ones are left out.
+     */
     public Block.Explorer explorer(List<Layer> layers) {
         List<Layer> held = layers.subList(0, Math.min(layers.size(), MOST_VALUES / outlines.paths.size()));
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
             json.writeArrayFieldStart("zones");
-            for (int z : outlines.paths.keySet()) { json.writeString(DisplayText.name(zoning.label(z))); }
+            for (int z : outlines.paths.keySet()) {
+                json.writeString(DisplayText.name(zoning.label(z)));
+            }
             json.writeEndArray();
             json.writeArrayFieldStart("layers");
-            for (Layer layer : held) { write(json, layer); }
+            for (Layer layer : held) {
+                write(json, layer);
+            }
             json.writeEndArray();
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Block.Explorer(draw(layers.get(0), true), text.toString().replace("<", "\\u003c"), layers.size() - held.size());
+        return new Block.Explorer(
+                draw(layers.get(0), true), text.toString().replace("<", "\\u003c"), layers.size() - held.size());
     }
 
     private void write(JsonGenerator json, Layer layer) throws IOException {
@@ -81,9 +111,12 @@ public final class ZoneMap {
         json.writeStringField("sector", layer.sector());
         json.writeStringField("palette", shades.signed() ? "s" : "q");
         json.writeStringField("unit", layer.unit() == Layer.Unit.PERCENT ? "%" : "");
-        json.writeStringField("key", shades.edges().stream().map(layer.unit()::text).collect(Collectors.joining(" ")));
-        json.writeStringField("edges", shades.edges().stream().map(Numbers::exact).collect(Collectors.joining(" ")));
-        json.writeStringField("values", Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(" ")));
+        json.writeStringField(
+                "key", shades.edges().stream().map(layer.unit()::text).collect(Collectors.joining(" ")));
+        json.writeStringField(
+                "edges", shades.edges().stream().map(Numbers::exact).collect(Collectors.joining(" ")));
+        json.writeStringField(
+                "values", Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(" ")));
         json.writeEndObject();
     }
 }

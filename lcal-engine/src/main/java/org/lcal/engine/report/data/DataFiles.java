@@ -87,7 +87,7 @@ public final class DataFiles {
             }
             json.writeEndArray();
             json.writeArrayFieldStart("findings");
-            for (Remark remark : outcome.remarks()) {
+            for (Remark remark : outcome.details()) {
                 finding(json, outcome, remark);
             }
             json.writeEndArray();
@@ -96,7 +96,8 @@ public final class DataFiles {
         return text + "\n";
     }
 
-    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector, double misfit) throws IOException {
+    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector, double misfit)
+            throws IOException {
         json.writeStartObject();
         json.writeNumberField("id", outcome.sectors().get(sector.sector()).id());
         json.writeStringField("name", outcome.sectors().get(sector.sector()).name());
@@ -104,7 +105,10 @@ public final class DataFiles {
         zone(json, "maxRatioZone", outcome.zones().get(sector.worst().zone()));
         number(json, "meanRatio", sector.meanRatio());
         number(json, "variance", sector.variance());
-        number(json, "maxFitError", sector.fitError()); if (!Double.isNaN(misfit)) { number(json, "misfit", misfit); }
+        number(json, "maxFitError", sector.fitError());
+        if (!Double.isNaN(misfit)) {
+            number(json, "misfit", misfit);
+        }
         json.writeEndObject();
     }
 

@@ -15,19 +15,33 @@ public final class ForecastTables {
     /** The text of forecast/CODE.csv. Production is the induced one, with its 95% band if it has one. */
     public static String scenario(Outcome outcome, Outlook.Figures figures) {
         Set<Integer> zones = Set.copyOf(outcome.cellZones());
-        List<Grid.Source> columns = new ArrayList<>(List.of(figures.induced()::at, figures.price()::at, figures.total()::at));
+        List<Grid.Source> columns =
+                new ArrayList<>(List.of(figures.induced()::at, figures.price()::at, figures.total()::at));
         Grid band = figures.band();
         if (band != null) {
             columns.add((n, z) -> Math.max(0, figures.induced().at(n, z) - band.at(n, z)));
             columns.add((n, z) -> figures.induced().at(n, z) + band.at(n, z));
         }
-        return DataFiles.cells("production,price,total" + (band == null ? "" : ",low,high"), outcome.sectors(), outcome.zones(), (n, z) -> zones.contains(z), columns);
+        return DataFiles.cells(
+                "production,price,total" + (band == null ? "" : ",low,high"),
+                outcome.sectors(),
+                outcome.zones(),
+                (n, z) -> zones.contains(z),
+                columns);
     }
 
     /** The text of forecast/hindcast.csv. The prediction is scaled to the observed regional total. */
     public static String hindcast(Outcome outcome, Hindcast test) {
         Set<Integer> zones = Set.copyOf(outcome.cellZones());
-        return DataFiles.cells("base,observed,predicted,unscaled", outcome.sectors(), outcome.zones(), (n, z) -> test.sectors().contains(n) && zones.contains(z),
-            List.of(test.by(Hindcast.Predictor.NOTHING_CHANGES)::at, test.observed()::at, test.by(Hindcast.Predictor.MODEL)::at, test.raw()::at));
+        return DataFiles.cells(
+                "base,observed,predicted,unscaled",
+                outcome.sectors(),
+                outcome.zones(),
+                (n, z) -> test.sectors().contains(n) && zones.contains(z),
+                List.of(
+                        test.by(Hindcast.Predictor.NOTHING_CHANGES)::at,
+                        test.observed()::at,
+                        test.by(Hindcast.Predictor.MODEL)::at,
+                        test.raw()::at));
     }
 }

@@ -23,11 +23,17 @@ public final class CalibrationSummary {
         String apart = verdict.exempt().isEmpty()
                 ? ""
                 : ", apart from " + DisplayText.count(verdict.exempt().size(), "exempt cell") + ",";
-        return "The model reproduces the base year."
+        return "The model reproduces the base year"
+                + (outcome.excuses().isEmpty()
+                        ? "."
+                        : ", apart from " + DisplayText.count(outcome.excuses().size(), "excused cell") + ".")
                 + Outcome.worst(cells, Outcome.CellResult::ratio)
                         .map(cell -> " The largest ratio of shadow price to price" + apart + " is "
                                 + DisplayText.ratio(cell.ratio()) + ", for " + outcome.describe(cell) + ".")
-                        .orElse("");
+                        .orElse("")
+                + (verdict.isUnjudged()
+                        ? " Shadow prices fit any base year, so set limits under gate in calibration.yaml."
+                        : "");
     }
 
     /** A row for each sector: its fit, its largest ratio and where that is. */
@@ -36,11 +42,13 @@ public final class CalibrationSummary {
                 SectorSummary.of(outcome),
                 s -> List.of(
                         DisplayText.name(outcome.sectors().get(s.sector())),
-                        DisplayText.error(s.fitError()), DisplayText.share(explained.misfit(List.of(s.sector()))),
+                        DisplayText.error(s.fitError()),
+                        DisplayText.share(explained.misfit(List.of(s.sector()))),
                         DisplayText.ratio(s.worst().ratio()),
                         DisplayText.name(outcome.zones().get(s.worst().zone()))),
                 "Sector",
-                "#Fit error", "#Misfit at h = 0",
+                "#Fit error",
+                "#Misfit at h = 0",
                 "#Largest |h|/p",
                 "In zone");
     }

@@ -1,25 +1,84 @@
 package org.lcal.engine.report.summaries;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lcal.engine.estimation.Estimates;
 import org.lcal.engine.estimation.Estimation;
 import org.lcal.engine.estimation.Rent;
+import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.io.yaml.Value;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.review.Appraisal;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.wording.DisplayText;
 
-/** What estimation did, in sentences. */
-public final class EstimationSummary {
-    private EstimationSummary() {}
+/**
+ * What estimation did, in sentences and tables.
+ *
+ * @param before the model as given, once its totals are balanced
+ */
+public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal after, List<String> cautions)
+        implements Serializable {
+    private List<Label> sectors() {
+        return after.outcome().sectors();
+    }
 
     /** What each step did, a sentence each. */
-    public static List<String> of(Estimation estimation, Outcome before, Outcome after) {
+    public List<String> steps() {
+        List<String> lines = new ArrayList<>();
+        if (!estimates.balance().factors().isEmpty()) {
+            lines.add("To balance the totals, the demand for each good was multiplied by: "
+                    + estimates.balance().factors().entrySet().stream()
+                            .map(own -> sectors().get(own.getKey()) + " " + Numbers.rounded(own.getValue(), 5))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        Estimation papers = estimates.papers();
+        if (papers != null) {
+            lines.addAll(papers(papers));
+        }
+        HousingEstimator.Result housing = estimates.housing();
+        if (housing != null) {
+            lines.add(housing(housing));
+        }
+        if (papers != null || housing != null) {
+            lines.add("The largest ratio of the local sectors goes from " + largest(before) + " to " + largest(after)
+                    + ", and their misfit at h = 0 from " + DisplayText.share(before.misfit(Outcome.Kind.LOCAL))
+                    + " to " + DisplayText.share(after.misfit(Outcome.Kind.LOCAL)) + ".");
+        }
+        estimates
+                .observedTrips()
+                .forEach((n, observed) -> lines.add("The mean disutility of "
+                        + sectors().get(n) + " goes from " + DisplayText.number(before.meanDisutility(n)) + " to "
+                        + DisplayText.number(after.meanDisutility(n)) + ", where " + DisplayText.number(observed)
+                        + " is observed."));
+        return lines.isEmpty() && estimates.rows().isEmpty() && cautions.isEmpty()
+                ? List.of("The totals match as they are.")
+                : lines;
+    }
+
+    private static String largest(Appraisal appraisal) {
+        return Numbers.rounded(appraisal.largestRatio(Outcome.Kind.LOCAL), 3)
+                + (appraisal.outcome().converged() ? "" : " (not converged)");
+    }
+
+    private static List<String> papers(Estimation estimation) {
         List<String> lines = new ArrayList<>();
         if (!estimation.rents().isEmpty()) {
             lines.add("Rents for " + DisplayText.count(estimation.rents().size(), "cell") + " from "
-                    + estimation.salesKept()
-                    + " of " + estimation.salesRead() + " sales; "
+                    + estimation.salesKept() + " of " + estimation.salesRead() + " sales; "
                     + estimation.rents().stream()
                             .filter(rent -> rent.source() != Rent.Source.SALES)
                             .count() + " are filled gaps.");
@@ -34,23 +93,106 @@ public final class EstimationSummary {
             lines.add(String.join(", ", made) + ". Misfit " + Numbers.percent(estimation.misfitBefore()) + " before, "
                     + Numbers.percent(estimation.misfitAfter()) + " after.");
         }
-        lines.add("The largest ratio of the local sectors goes from " + largestLocal(before) + " to "
-                + largestLocal(after) + ".");
         return lines;
     }
 
-    public static List<Integer> local(Outcome outcome) {
-        return outcome.pricedSectors().stream()
-                .filter(n -> outcome.kinds().get(n) == Outcome.Kind.LOCAL)
-                .toList();
+    private static String housing(HousingEstimator.Result housing) {
+        return "The base year tells "
+                + housing.estimates().stream()
+                        .filter(row -> row.evidence() != Evidence.PRIOR)
+                        .count() + " of the " + housing.estimates().size() + " parameters of land and floorspace. "
+                + housing.estimates().stream()
+                        .filter(row -> row.parameter().kind() == Parameter.Kind.SIZE_EXPONENT && row.estimate() != 0)
+                        .findFirst()
+                        .map(row -> "Attractor weights now grow with supply to the power "
+                                + Numbers.rounded(row.estimate(), 3) + ".")
+                        .orElse("They have no size term.");
     }
 
-    private static String largestLocal(Outcome outcome) {
-        double largest = local(outcome).stream()
-                .flatMap(n -> outcome.cells(n).stream())
-                .mapToDouble(Outcome.CellResult::ratio)
-                .max()
-                .orElse(0);
-        return Numbers.rounded(largest, 3) + (outcome.converged() ? "" : " (not converged)");
+    /** The location parameters that the evidence has told. */
+    public Optional<Block.Table> location() {
+        return Optional.ofNullable(estimates.location())
+                .map(own -> own.estimates().stream()
+                        .filter(row -> row.evidence() != Evidence.PRIOR)
+                        .toList())
+                .filter(rows -> !rows.isEmpty())
+                .map(this::table);
+    }
+
+    public Block.Table table(List<Estimated> rows) {
+        return Block.Table.of(
+                rows,
+                row -> List.of(
+                        DisplayText.name(sectors().get(row.parameter().sector())),
+                        Value.nameOf(row.parameter().kind())
+                                + (row.parameter().other() < 0
+                                        ? ""
+                                        : ", "
+                                                + DisplayText.name(sectors()
+                                                        .get(row.parameter().other()))),
+                        Numbers.rounded(row.given(), 3),
+                        Numbers.rounded(row.estimate(), 3),
+                        Double.isNaN(row.low())
+                                ? "none"
+                                : Double.isInfinite(row.high())
+                                        ? "not determined"
+                                        : Numbers.rounded(row.low(), 3) + " to " + Numbers.rounded(row.high(), 3),
+                        row.evidence().name().toLowerCase(Locale.ROOT).replace('_', ' ')),
+                "Sector",
+                "Parameter",
+                "#Given",
+                "#Estimate",
+                "#95% interval",
+                "Evidence");
+    }
+
+    /** What the data left open, and which data would tell it. */
+    public List<String> advice() {
+        List<String> lines = new ArrayList<>();
+        LocationEstimator.Result location = estimates.location();
+        if (location != null) {
+            if (!location.selfExplaining().isEmpty()) {
+                lines.add("The base year says nothing of the location of " + names(location.selfExplaining().stream())
+                        + ": each is its own attractor, so its production explains itself.");
+            }
+            untold(
+                            location,
+                            Parameter.Kind.DISPERSION,
+                            "dispersion",
+                            "Observed flows or a mean disutility would tell it (estimate.location.flows, meanDisutility).")
+                    .ifPresent(lines::add);
+            untold(
+                            location,
+                            Parameter.Kind.PRICE_SCALE,
+                            "price scale",
+                            "A second year in which floorspace or prices have changed would tell it (secondYear).")
+                    .ifPresent(lines::add);
+            untold(
+                            location,
+                            Parameter.Kind.WEIGHT,
+                            "weight of an attractor",
+                            "More zones, or attractors that differ more from each other, would tell it.")
+                    .ifPresent(lines::add);
+        }
+        HousingEstimator.Result housing = estimates.housing();
+        if (housing != null && housing.estimates().stream().anyMatch(row -> row.evidence() == Evidence.PRIOR)) {
+            lines.add(
+                    "The other parameters of land and floorspace stay as given. Dwelling sizes (estimate.demand) and households by type (estimate.startingPenalties) would tell them.");
+        }
+        return lines;
+    }
+
+    private Optional<String> untold(
+            LocationEstimator.Result location, Parameter.Kind kind, String name, String remedy) {
+        return Optional.of(names(location.estimates().stream()
+                        .filter(row -> row.parameter().kind() == kind && row.evidence() == Evidence.PRIOR)
+                        .map(row -> row.parameter().sector())
+                        .distinct()))
+                .filter(names -> !names.isEmpty())
+                .map(names -> "The " + name + " stays as given for " + names + ". " + remedy);
+    }
+
+    private String names(Stream<Integer> some) {
+        return some.map(n -> sectors().get(n).toString()).collect(Collectors.joining(", "));
     }
 }

@@ -1,8 +1,10 @@
 package org.lcal.engine.report.summaries;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Sobol;
@@ -13,6 +15,13 @@ import org.lcal.engine.wording.DisplayText;
 
 /** What sensitivity analysis and tuning found. */
 public final class SearchSummary {
+    /** The heading of the table of behaviour. */
+    public static final String BEHAVIOUR =
+            "What that does to the mean disutility of a trip, and to the largest zone if its price alone rises by 10%:";
+
+    /** A response that has grown by a quarter changes a policy's effect more than most policies differ. */
+    private static final double KEENER = 1.25;
+
     private SearchSummary() {}
 
     public static String listed(Stream<String> names) {
@@ -53,5 +62,45 @@ public final class SearchSummary {
                 "#Maximum",
                 "#tuned",
                 "#Gain");
+    }
+
+    /** What tuning did to each sector's trips and to its response to prices. */
+    public static Block.Table behaviour(Tuning tuning, List<Label> sectors) {
+        return Block.Table.of(
+                tuning.sectors(),
+                change -> List.of(
+                        DisplayText.name(sectors.get(change.sector())),
+                        DisplayText.number(change.given().meanDisutility()),
+                        DisplayText.number(change.tuned().meanDisutility()),
+                        DisplayText.change(change.given().priceResponse()),
+                        DisplayText.change(change.tuned().priceResponse())),
+                "Sector",
+                "#Mean disutility",
+                "#tuned",
+                "#Response to price",
+                "#tuned");
+    }
+
+    /** What a modeller must know before trusting tuned values. */
+    public static List<String> cautions(Tuning tuning, List<Label> sectors) {
+        List<String> lines = new ArrayList<>();
+        if (!tuning.onBounds().isEmpty()) {
+            lines.add("These values ended on a bound of their range, so the range decided them and not the data: "
+                    + tuning.onBounds().stream()
+                            .map(own -> own.describe(sectors) + " of " + sectors.get(own.sector()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        List<String> keener = tuning.sectors().stream()
+                .filter(change ->
+                        change.tuned().priceResponse() < KEENER * change.given().priceResponse())
+                .map(change -> sectors.get(change.sector()).toString())
+                .toList();
+        if (!keener.isEmpty()) {
+            lines.add(
+                    "Tuning has made " + Problems.listed(keener)
+                            + " respond more to prices. That shrinks ratios whatever the truth is, and can spoil forecasts; estimate.location has no such bias.");
+        }
+        return lines;
     }
 }

@@ -1,0 +1,66 @@
+package org.lcal.engine.estimation;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.diagnosis.Balance;
+import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Parameter;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Numbers;
+
+/**
+ * Fixed demand coefficients, scaled until the region's totals match.
+ *
+ * @param factors of each good whose coefficients have moved
+ */
+public record Balancing(Map<Integer, Double> factors) implements Serializable {
+    public static final Balancing NONE = new Balancing(Map.of());
+
+    /** A gap this small is the rounding of the coefficients. */
+    private static final double BALANCED = 1e-6;
+
+    /** The passes that consumers without observations may take to settle. */
+    private static final int MAX_PASSES = 20;
+
+    /** The calibrator is needed only where the model decides how many consumers there are. */
+    public static Balancing of(Scenario given, Function<Scenario, Calibration> calibrator) {
+        boolean open = given.structure().demands().stream()
+                .anyMatch(curve -> Balance.isFixed(given, curve.good())
+                        && given.isConsumed(curve.consumer())
+                        && given.zoning()
+                                .hosts()
+                                .anyMatch(z -> given.cell(curve.consumer(), z).isFree()));
+        Map<Integer, Double> factors = new TreeMap<>();
+        for (int pass = 0; pass < (open ? MAX_PASSES : 1); pass++) {
+            Scenario scenario = new Balancing(factors).applyTo(given);
+            Grid observed = Balance.observed(scenario);
+            Grid solved = open ? calibrator.apply(scenario).equilibrium().induced() : observed;
+            Grid induced = Grid.of(scenario, (n, z) -> (scenario.cell(n, z).isFree() ? solved : observed).at(n, z));
+            Map<Integer, Double> before = Map.copyOf(factors);
+            for (int n = 0; n < scenario.sectorCount(); n++) {
+                double factor = Balance.factor(scenario, n, induced).orElse(1);
+                if (Math.abs(factor - 1) > BALANCED) {
+                    factors.merge(n, factor, (earlier, further) -> earlier * further);
+                }
+            }
+            if (factors.equals(before)) {
+                break;
+            }
+        }
+        return new Balancing(factors);
+    }
+
+    public Scenario applyTo(Scenario scenario) {
+        return scenario.withStructure(Parameter.edit(
+                scenario.structure(),
+                (parameter, old) ->
+                        (parameter.kind() == Parameter.Kind.MINIMUM || parameter.kind() == Parameter.Kind.MAXIMUM)
+                                        && factors.containsKey(parameter.other())
+                                ? Numbers.cut(old * factors.getOrDefault(parameter.other(), 1.0), Estimated.DIGITS)
+                                : old));
+    }
+}

@@ -1,0 +1,77 @@
+package org.lcal.engine.estimation;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Uncertainty;
+import org.lcal.engine.estimation.evidence.Variant;
+import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.location.Folds;
+import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.model.Parameter;
+import org.lcal.engine.model.Parameters;
+
+/**
+ * All that the steps of estimation found. A step that was not asked for is absent.
+ *
+ * @param papers the rents, demand curves and penalties by the methods of the papers
+ * @param housing absent too if there was nothing to estimate, or if the model does not calibrate with it
+ * @param housingObstacles why it does not
+ * @param observedTrips the observed mean disutility of the sectors that have one
+ * @param rows each parameter once, with its value in the source and its last estimate
+ */
+public record Estimates(
+        Balancing balance,
+        @Nullable Estimation papers,
+        HousingEstimator.@Nullable Result housing,
+        List<Finding> housingObstacles,
+        LocationEstimator.@Nullable Result location,
+        Map<Integer, Double> observedTrips,
+        List<Estimated> rows,
+        Parameters handedOn)
+        implements Serializable {
+    public Uncertainty uncertainty() {
+        return (housing == null ? Uncertainty.NONE : housing.uncertainty())
+                .and(location == null ? Uncertainty.NONE : location.uncertainty());
+    }
+
+    public Folds folds() {
+        return location == null ? Folds.NONE : location.folds();
+    }
+
+    /** The size exponents of the transportable sectors. Those of local goods show in their weights. */
+    public Map<Integer, Double> sizeExponents() {
+        Map<Integer, Double> exponents = Variant.exponents(
+                location == null
+                        ? Map.of()
+                        : location.estimates().stream()
+                                .collect(Collectors.toMap(Estimated::parameter, Estimated::estimate)));
+        exponents.values().removeIf(exponent -> exponent == 0);
+        return exponents;
+    }
+
+    /**
+     * The rows of several steps as one list. A later step that leaves a value as it found it takes nothing from the step
+     * that found it.
+     */
+    public static List<Estimated> merge(List<Estimated> rows) {
+        Map<Parameter, Estimated> merged = new LinkedHashMap<>();
+        rows.forEach(row -> merged.merge(
+                row.parameter(),
+                row,
+                (first, later) -> new Estimated(
+                        first.parameter(),
+                        first.given(),
+                        later.estimate(),
+                        later.low(),
+                        later.high(),
+                        later.evidence() == Evidence.PRIOR ? first.evidence() : later.evidence())));
+        return List.copyOf(merged.values());
+    }
+}

@@ -1,0 +1,47 @@
+package org.lcal.engine.estimation.evidence;
+
+import java.io.Serializable;
+import org.lcal.engine.model.Parameter;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Statistics;
+
+/**
+ * One estimated parameter.
+ *
+ * @param low with {@code high}, its 95% interval; NaN if its method gives none that can be trusted
+ * @param evidence what decided it
+ */
+public record Estimated(Parameter parameter, double given, double estimate, double low, double high, Evidence evidence)
+        implements Serializable {
+    /** Estimates are cut to this many digits, so that the files that hold them read well. */
+    public static final int DIGITS = 7;
+
+    public static Estimated withoutInterval(Parameter parameter, double given, double estimate, Evidence evidence) {
+        return new Estimated(parameter, given, estimate, Double.NaN, Double.NaN, evidence);
+    }
+
+    /**
+     * With an interval that is symmetric in logarithms around a centre, which is not the estimate where that has stayed
+     * as given.
+     */
+    public static Estimated around(
+            Parameter parameter, double given, double estimate, double centre, double deviation, Evidence evidence) {
+        double factor = StrictMath.exp(Statistics.NORMAL_95 * deviation);
+        return new Estimated(
+                parameter,
+                given,
+                estimate,
+                Math.min(estimate, end(centre / factor)),
+                Math.max(estimate, end(centre * factor)),
+                evidence);
+    }
+
+    /** The given value times the exponential of an offset. */
+    public static double moved(double given, double offset) {
+        return offset == 0 ? given : Numbers.cut(given * StrictMath.exp(offset), DIGITS);
+    }
+
+    private static double end(double value) {
+        return Double.isFinite(value) ? Numbers.cut(value, DIGITS) : value;
+    }
+}

@@ -1,0 +1,16 @@
+package org.lcal.engine.estimation.evidence;
+
+/** What can decide a parameter. */
+public enum Evidence {
+    FLOWS,
+    MEAN_DISUTILITY,
+    BASE_YEAR,
+    SECOND_YEAR,
+    /** Nothing but the given value. */
+    PRIOR,
+    /** The region's totals of demand and production. */
+    TOTALS,
+    DWELLING_SIZES,
+    SURVEY,
+    HOUSEHOLDS
+}

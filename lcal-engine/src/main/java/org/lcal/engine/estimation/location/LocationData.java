@@ -1,0 +1,33 @@
+package org.lcal.engine.estimation.location;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.lcal.engine.forecast.SecondYear;
+
+/**
+ * What a project has for estimating location, and what it asks for. Sectors go by index.
+ *
+ * @param sectors those to estimate
+ * @param weighted those whose attractor weights are estimated too
+ * @param priorFactor the factor within which the given values are believed, 19 times in 20
+ * @param fixedExponents the size exponents that are not to be estimated
+ */
+public record LocationData(
+        List<Integer> sectors,
+        Set<Integer> weighted,
+        Map<Integer, ObservedFlows> flows,
+        Map<Integer, Double> meanDisutility,
+        Optional<SecondYear> secondYear,
+        double priorFactor,
+        Map<Integer, Double> fixedExponents) {
+    /** The observed mean disutility of each sector that has one. */
+    public Map<Integer, Double> observedMeans() {
+        Map<Integer, Double> means = new TreeMap<>();
+        flows.forEach((n, own) -> means.put(n, own.meanDisutility()));
+        means.putAll(meanDisutility);
+        return means;
+    }
+}

@@ -1,0 +1,124 @@
+package org.lcal.engine.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.calibration.Excuse;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.estimation.Balancing;
+import org.lcal.engine.estimation.Data;
+import org.lcal.engine.estimation.DataProblem;
+import org.lcal.engine.estimation.Estimates;
+import org.lcal.engine.estimation.Estimation;
+import org.lcal.engine.estimation.Estimator;
+import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.location.LocationData;
+import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.settings.EstimateSettings;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.Parameter;
+import org.lcal.engine.model.Parameters;
+import org.lcal.engine.model.PricesAndQuantities;
+import org.lcal.engine.model.Scenario;
+
+/**
+ * Takes the steps of the estimate goal, each on the results of the one before. Housing comes before location, since it
+ * moves the prices that households compare.
+ */
+final class Estimating {
+    private final Run run;
+    private final EstimateSettings settings;
+    private final List<Estimated> rows = new ArrayList<>();
+    private Scenario scenario;
+    private List<Finding> housingObstacles = List.of();
+
+    Estimating(Run run) {
+        this.run = run;
+        settings = run.settings.estimate();
+        scenario = run.given();
+    }
+
+    Estimates run() {
+        Balancing balance = run.balancing();
+        Map<Parameter, Double> given = Parameter.values(scenario.structure());
+        scenario = balance.applyTo(scenario);
+        Parameter.values(scenario.structure()).forEach((parameter, value) -> {
+            if (parameter.kind() == Parameter.Kind.MINIMUM && balance.factors().containsKey(parameter.other())) {
+                rows.add(Estimated.withoutInterval(
+                        parameter, given.getOrDefault(parameter, value), value, Evidence.TOTALS));
+            }
+        });
+        Estimation papers = settings.hasPaperSteps() ? papers() : null;
+        HousingEstimator.Result housing =
+                settings.housing().flatMap(this::housing).orElse(null);
+        Optional<LocationData> data = run.locationData();
+        LocationEstimator.Result location = data.map(this::location).orElse(null);
+        return new Estimates(
+                balance,
+                papers,
+                housing,
+                housingObstacles,
+                location,
+                data.map(LocationData::observedMeans).orElse(Map.of()),
+                Estimates.merge(rows),
+                Parameters.of(scenario));
+    }
+
+    private Estimation papers() {
+        Data tables = run.sources.readTables();
+        try {
+            Estimation estimation = new Estimator(
+                            tables, settings.options(), run::calibrate, run.workers, run::progress)
+                    .estimate(scenario);
+            scenario = estimation.handedOn().applyTo(scenario);
+            rows.addAll(estimation.rows(tables.has(Data.Table.SURVEY) ? Evidence.SURVEY : Evidence.HOUSEHOLDS));
+            return estimation;
+        } catch (DataProblem e) {
+            InputFile file = run.sources.tables().getOrDefault(e.table(), run.sources.file(Layout.SETTINGS));
+            Place place = e.table() == Data.Table.SUBSTITUTES
+                    ? run.sources.project().origins().place(Origins.Input.SUBSTITUTES, e.line(), Origins.ANY)
+                    : file.place().at(e.line());
+            throw new BadInput(place, String.valueOf(e.getMessage()), e.remedy());
+        }
+    }
+
+    private Optional<HousingEstimator.Result> housing(HousingEstimator.Options options) {
+        Calibration before = run.calibrate(scenario);
+        boolean converged = before.converged();
+        Optional<HousingEstimator.Result> result = new HousingEstimator(
+                        run.solvable(scenario),
+                        PricesAndQuantities.of(before.equilibrium()),
+                        options,
+                        run.workers,
+                        run::progress)
+                .estimate(run.excuses().stream().map(Excuse::zone).collect(Collectors.toSet()));
+        housingObstacles = result.filter(own -> converged)
+                .map(own -> run.calibrate(own.applyTo(scenario)).errors())
+                .orElse(List.of());
+        Optional<HousingEstimator.Result> sound = result.filter(own -> housingObstacles.isEmpty());
+        sound.ifPresent(own -> {
+            scenario = own.applyTo(scenario);
+            rows.addAll(own.estimates());
+        });
+        return sound;
+    }
+
+    private LocationEstimator.Result location(LocationData data) {
+        LocationEstimator.Result result = new LocationEstimator(run.excused(scenario), data, run.workers, run::progress)
+                .estimate(run::calibrate, SupplyTies.shownBy(scenario));
+        scenario = scenario.withStructure(Parameter.assign(
+                scenario.structure(),
+                result.estimates().stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate))));
+        rows.addAll(result.estimates());
+        return result;
+    }
+}

@@ -1,0 +1,36 @@
+package org.lcal.engine.review;
+
+import java.io.Serializable;
+import java.util.List;
+import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.model.Trips;
+
+/** How a calibration stands by each measure that a change of parameters can make worse. */
+public record Appraisal(Outcome outcome, Explained explained, List<Trips> trips) implements Serializable {
+    public List<Integer> sectors(Outcome.Kind kind) {
+        return outcome.pricedSectors().stream()
+                .filter(n -> outcome.kinds().get(n) == kind)
+                .toList();
+    }
+
+    public double largestRatio(Outcome.Kind kind) {
+        return sectors(kind).stream()
+                .flatMap(n -> outcome.cells(n).stream())
+                .mapToDouble(Outcome.CellResult::ratio)
+                .max()
+                .orElse(0);
+    }
+
+    /** With all shadow prices at 0. */
+    public double misfit(Outcome.Kind kind) {
+        return explained.misfit(sectors(kind));
+    }
+
+    public double meanDisutility(int sector) {
+        return trips.stream()
+                .filter(own -> own.sector() == sector)
+                .mapToDouble(Trips::meanDisutility)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,88 @@
+package org.lcal.engine.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.lcal.engine.model.Location;
+import org.lcal.engine.numerics.LogDeterminant;
+import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.numerics.Workers;
+
+/**
+ * One transportable sector fitted to its targets at given prices and demand, with its level at home. It is the
+ * likelihood's view of a sector.
+ */
+public final class SectorFit {
+    /** Slopes are taken from differences between such fits, which must be exact to far more digits than those. */
+    private static final double TOLERANCE = 1e-10;
+
+    private final Location location;
+    private final double[] demand;
+    private final double[] perceived;
+    private final double[] production;
+
+    private SectorFit(Location location, double[] demand, double[] perceived, double[] production) {
+        this.location = location;
+        this.demand = demand;
+        this.perceived = perceived;
+        this.production = production;
+    }
+
+    /**
+     * Nothing if the shares have no fit.
+     *
+     * @param start the perceived prices to start from
+     */
+    public static Optional<SectorFit> solve(
+            Targets targets, int sector, double[] price, double[] demand, double[] start, Workers workers) {
+        Location location = new Location(targets.scenario(), sector, workers);
+        double[] perceived = start.clone();
+        ShareFit fit = new ShareFit(targets, sector, location, price, perceived);
+        fit.levels.forEach(level -> level.want(level.home(price)));
+        return fit.solve(demand, TOLERANCE)
+                ? Optional.of(new SectorFit(location, demand, perceived, fit.production()))
+                : Optional.empty();
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    public double[] perceived() {
+        return perceived.clone();
+    }
+
+    /**
+     * The logarithm of the determinant of the derivative of ln X by the perceived prices, with each market's level and
+     * total left out, since the data say nothing of those.
+     */
+    public double logJacobian(List<int[]> markets) {
+        int[] zones = markets.stream().flatMapToInt(Arrays::stream).toArray();
+        double unit = Statistics.mean(
+                Arrays.stream(zones).mapToDouble(location::steepness).toArray());
+        UnaryOperator<double[]> matrix = packed -> {
+            double[] direction = new double[perceived.length];
+            IntStream.range(0, zones.length).forEach(k -> direction[zones[k]] = packed[k]);
+            double[] levels = means(direction, markets);
+            double[] fall = location.productionChange(demand, production, Vectors.plus(direction, -1, levels));
+            Arrays.stream(zones).forEach(z -> fall[z] /= -unit * production[z]);
+            double[] whole = Vectors.plus(Vectors.plus(fall, -1, means(fall, markets)), 1, levels);
+            return Arrays.stream(zones).mapToDouble(z -> whole[z]).toArray();
+        };
+        return LogDeterminant.of(matrix, zones.length) + (zones.length - markets.size()) * StrictMath.log(unit);
+    }
+
+    /** Each zone's value replaced by the mean of its market. */
+    private static double[] means(double[] values, List<int[]> markets) {
+        double[] means = new double[values.length];
+        for (int[] market : markets) {
+            double mean = Statistics.mean(
+                    Arrays.stream(market).mapToDouble(z -> values[z]).toArray());
+            Arrays.stream(market).forEach(z -> means[z] = mean);
+        }
+        return means;
+    }
+}
