@@ -40,8 +40,7 @@ record UserProperties(MavenSession session, MavenProject project) {
                             "baselineVersion",
                             "from",
                             "format",
-                            "scenario",
-                            "ci"),
+                            "scenario", "ci", "port"),
                     GOALS.stream().map(goal -> goal + ".skip"))
             .map(name -> "lcal." + name)
             .toList();

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Vectors;
 
@@ -21,16 +23,18 @@ public final class Consumption {
     private final double[][] offers;
     private final double[][] exogenousProduction;
     private final double[][] exogenousDemand;
-    private final List<Choice> choices = new ArrayList<>();
+    final List<Choice> choices = new ArrayList<>();
+
+/** The elastic curves that no substitution governs. */
+final int[] elasticAlone;
 
     /** A substitution set with the curve of each option, or -1 where the consumer has none. */
-    private static final class Choice {
-        final Substitution set;
+    static final class Choice { final Substitution set; final int governed; final int[] goods; final double[] penalties;
         final int[] curve;
         final @Nullable DemandCurve[] demands;
 
         Choice(Substitution set, Map<List<Integer>, Integer> index, DemandCurve[] curves) {
-            this.set = set;
+            this.set = set; governed = set.governed().size(); goods = set.options().stream().mapToInt(Substitution.Option::good).toArray(); penalties = set.options().stream().mapToDouble(Substitution.Option::penalty).toArray();
             curve = set.options().stream()
                     .mapToInt(option -> index.getOrDefault(List.of(set.consumer(), option.good()), -1))
                     .toArray();
@@ -58,6 +62,8 @@ public final class Consumption {
         for (Substitution set : scenario.structure().substitutions()) {
             choices.add(new Choice(set, index, curves));
         }
+Set<Integer> governed = choices.stream().flatMap(choice -> Arrays.stream(choice.curve).limit(choice.governed).boxed()).collect(Collectors.toSet());
+elasticAlone = IntStream.range(0, curves.length).filter(c -> curves[c].isElastic() && !governed.contains(c)).toArray();
     }
 
     /** Demand for a local good counts only where the good can be had. */
@@ -97,37 +103,30 @@ public final class Consumption {
 
     /** The use a S on each curve in a zone that hosts activity, given each good's disutility there. */
     public double[] use(int zone, double[] disutility) {
-        return use(zone, disutility, null);
+        return new Basket(this, zone, disutility).use;
     }
 
     /**
      * The same, with derivatives.
      *
-     * @param slopes if given, a row a curve, which gets the derivative by each disutility that the curve depends on
+     * @param slopes a row a curve, which gets the derivative by each disutility that the curve depends on
      */
-    public double[] use(int zone, double[] disutility, double @Nullable [][] slopes) {
-        double[] unit = new double[curves.length];
-        for (int c = 0; c < curves.length; c++) {
-            unit[c] = unit(c, zone, disutility);
-            if (slopes != null) {
-                slopes[c][curves[c].good()] = unit[c] > 0 ? curves[c].slopeWhere(unit[c]) : 0;
-            }
-        }
-        double[] use = unit.clone();
-        for (Choice choice : choices) {
-            substitute(choice, purchase(choice, zone, disutility, c -> unit[c]), use, slopes);
-        }
-        return use;
-    }
+    public double[] use(int zone, double[] disutility, double[][] slopes) {
+ Basket basket = new Basket(this, zone, disutility);
+ basket.slopes((curve, good, slope) -> slopes[curve][good] = slope);
+ return basket.use;
+}
 
-    private double unit(int curve, int zone, double[] disutility) {
-        int good = curves[curve].good();
-        return offer(good, zone) > 0 ? curves[curve].at(disutility[good]) : 0;
-    }
+/** The unit demand a on each curve; 0 for a good that cannot be had. */
+double[] unitDemands(int zone, double[] disutility) {
+ double[] unit = new double[curves.length];
+ for (int c = 0; c < unit.length; c++) { int good = curves[c].good(); unit[c] = offers[good][zone] > 0 ? curves[c].at(disutility[good]) : 0; }
+ return unit;
+}
 
-    /** The choice within one of the scenario's substitution sets, by its index. */
+/** The choice within one of the scenario's substitution sets, by its index. */
     public Purchase purchase(int set, int zone, double[] disutility) {
-        return purchase(choices.get(set), zone, disutility, c -> unit(c, zone, disutility));
+        return purchase(choices.get(set), zone, disutility, unitDemands(zone, disutility));
     }
 
     /** The index of the curve behind an option of a set, or -1. */
@@ -135,39 +134,19 @@ public final class Consumption {
         return choices.get(set).curve[option];
     }
 
-    private Purchase purchase(Choice choice, int zone, double[] disutility, IntToDoubleFunction unitDemand) {
+    Purchase purchase(Choice choice, int zone, double[] disutility, double[] unitDemands) {
         int size = choice.curve.length;
         double[] unit = new double[size];
         double[] own = new double[size];
         double[] weight = new double[size];
         for (int k = 0; k < size; k++) {
-            int good = choice.set.options().get(k).good();
-            unit[k] = choice.curve[k] < 0 ? 0 : unitDemand.applyAsDouble(choice.curve[k]);
+            int good = choice.goods[k]; unit[k] = choice.curve[k] < 0 ? 0 : unitDemands[choice.curve[k]];
             own[k] = disutility[good];
             weight[k] = offer(good, zone);
         }
-        return new Purchase(choice.set, choice.demands, unit, own, weight);
-    }
+        return new Purchase(choice, unit, own, weight); }
 
-    private static void substitute(Choice choice, Purchase purchase, double[] use, double @Nullable [][] slopes) {
-        int governed = choice.set.governed().size();
-        for (int k = 0; k < governed; k++) {
-            if (choice.curve[k] >= 0) {
-                use[choice.curve[k]] = purchase.use(k);
-            }
-        }
-        for (int q = 0; slopes != null && q < choice.curve.length; q++) {
-            double[] change = purchase.useByDisutility(q);
-            int good = choice.set.options().get(q).good();
-            for (int k = 0; k < governed; k++) {
-                if (choice.curve[k] >= 0) {
-                    slopes[choice.curve[k]][good] = change[k];
-                }
-            }
-        }
-    }
-
-    /** The demand for each good in a zone, equations (2.1) and (2.2), given each sector's induced production. */
+/** The demand for each good in a zone, equations (2.1) and (2.2), given each sector's induced production. */
     public double[] demand(int zone, double[] use, double[] induced) {
         double[] demand = Economy.column(exogenousDemand, zone);
         addInducedDemand(zone, use, induced, demand);

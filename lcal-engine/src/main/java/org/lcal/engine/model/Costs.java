@@ -11,7 +11,9 @@ public final class Costs {
     /** The usual mark for a pair of zones with no path. */
     public static final float NO_PATH = 999999;
 
-    private final int zones;
+    final KernelMemo kernels = new KernelMemo();
+
+private final int zones;
     private final float[] disutility;
     private final float[] money;
 

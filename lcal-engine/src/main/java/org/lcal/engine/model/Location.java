@@ -1,11 +1,13 @@
 package org.lcal.engine.model;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Exponential;
-import org.lcal.engine.numerics.Square;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -14,7 +16,7 @@ import org.lcal.engine.numerics.Workers;
  * (2017) at the perceived prices p + h last given, and the sums over them that solvers need, each in O(zones²).
  *
  * <p>Pr_ij is held as rowFactor_i × kernel_ij × columnFactor_j. With logit scale 0 and no sub-zones a change of prices
- * changes the factors alone, so the exponentials of the kernel are taken again only when the factors grow extreme.
+ * changes the factors alone, as one of attractors does. So all solves with the same costs and dispersion share a kernel, and take exponentials of their own only when the factors grow extreme.
  * A parent zone has no row, and its column factor is 0.
  */
 public final class Location {
@@ -23,7 +25,11 @@ public final class Location {
     /** Factors that differ by no more than this are those of prices that have all moved by one amount. */
     private static final double ROUNDING = 2e-15;
 
-    private static final double LARGEST_LOG_FACTOR = 60;
+    /** Factors within e to this power of each other lose no share that counts to underflow. */
+private static final double LARGEST_LOG_FACTOR = 60;
+
+/** The same for an attractor as a share of the largest. */
+private static final double LEAST_WEIGHT = 1e-30;
 
     private final Zoning zoning;
     private final Sector sector;
@@ -33,17 +39,22 @@ public final class Location {
     private final int zones;
     private final int[] rows;
     private final boolean separable;
-    private final Square kernel;
+    private final int index; private Kernel kernel = new Kernel(0); private boolean ownsKernel;
+
+/** The part of each attractor that is not in the kernel. */
+private double[] outside;
     private final double[] rowFactor;
     private final double[] columnFactor;
-    private final double[] rowSlope;
-    private final double[] logOddsFactor;
+    
     private final double[] composite;
-    private final int[] cheapest;
+    
     private double[] perceived;
     private double @Nullable [] kernelPrices;
     private double commonShift;
     private boolean compositeKnown;
+
+/** Whether consumption depends on the composite cost, so that it is wanted at every move. */
+private final boolean wantsComposite;
     private double @Nullable [] meanMoney;
     private double sharpness = 1;
 
@@ -61,13 +72,12 @@ public final class Location {
         zones = zoning.size();
         rows = IntStream.range(0, zones).filter(i -> !zoning.isParent(i)).toArray();
         separable = !scenario.levelMovesFlows(index);
-        kernel = new Square(zones);
+        this.index = index; outside = attractors; wantsComposite = !separable && scenario.isResponsive(index);
         rowFactor = new double[zones];
         columnFactor = new double[zones];
-        rowSlope = new double[zones];
-        logOddsFactor = new double[zones];
+        
         composite = new double[zones];
-        cheapest = new int[zones];
+        
         perceived = new double[zones];
     }
 
@@ -96,39 +106,49 @@ public final class Location {
             return;
         }
         perceived = prices.clone();
-        if (!separable || reference == null || !rescale(reference)) {
-            rebuild();
-        }
-    }
+        if (!separable || !(reference == null ? share() : rescale(reference))) { rebuild(); } }
+
+/** Moves from the kernel of equal weights and prices, unless prices or attractors differ too much for that. */
+private boolean share() {
+ double largest = Vectors.maxAbs(attractors);
+ double[] level = new double[zones];
+ if (sharpness != 1 || sector.first().dispersion() == 0 || !Double.isFinite(largest) || !isNear(level) || Arrays.stream(attractors).anyMatch(weight -> weight > 0 && weight < LEAST_WEIGHT * largest)) { return false; }
+ double[] open = Arrays.stream(attractors).map(weight -> weight > 0 ? 1 : 0).toArray();
+ kernel = costs.kernels.get(index, List.of(sector.first().dispersion(), zoning.internal(), DoubleBuffer.wrap(open)), () -> choose(new Kernel(zones), open, level));
+ ownsKernel = false;
+ outside = Vectors.scaled(attractors, 1 / largest);
+ kernelPrices = level;
+ Arrays.fill(columnFactor, 0);
+ return rescale(level);
+}
 
     private double priceSlope() {
         return sharpness * sector.first().dispersion() * sector.first().priceScale();
     }
 
-    private boolean rescale(double[] reference) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int j = 0; j < zones; j++) {
-            if (attractors[j] > 0) {
-                least = Math.min(least, perceived[j] - reference[j]);
-                most = Math.max(most, perceived[j] - reference[j]);
-            }
-        }
-        if (!(most >= least && priceSlope() * (most - least) < LARGEST_LOG_FACTOR)) {
-            return false;
-        }
-        commonShift = least;
+    /** By how much the prices of the open zones have risen since a reference. */
+private DoubleSummaryStatistics rises(double[] reference) {
+ DoubleSummaryStatistics rises = new DoubleSummaryStatistics();
+ for (int j = 0; j < zones; j++) { if (attractors[j] > 0) { rises.accept(perceived[j] - reference[j]); } }
+ return rises;
+}
+
+private boolean isNear(double[] reference) { DoubleSummaryStatistics rises = rises(reference); return rises.getCount() > 0 && priceSlope() * (rises.getMax() - rises.getMin()) < LARGEST_LOG_FACTOR; }
+
+private boolean rescale(double[] reference) {
+if (!isNear(reference)) { return false; }
+double least = rises(reference).getMin(); commonShift = least;
         compositeKnown = false;
         double[] factors = new double[zones];
         boolean moved = false;
         for (int j = 0; j < zones; j++) {
-            factors[j] = attractors[j] > 0 ? Exponential.of(-priceSlope() * (perceived[j] - reference[j] - least)) : 0;
+            factors[j] = attractors[j] > 0 ? outside[j] * Exponential.of(-priceSlope() * (perceived[j] - reference[j] - least)) : 0;
             moved |= attractors[j] > 0 && Math.abs(factors[j] - columnFactor[j]) > ROUNDING * factors[j];
         }
         if (moved) {
             System.arraycopy(factors, 0, columnFactor, 0, zones);
             overRows(() -> (i, sum, scratch) -> {
-                double total = kernel.dot(i, columnFactor);
+                double total = kernel.shares.dot(i, columnFactor);
                 rowFactor[i] = total > 0 ? 1 / total : 0;
             });
             meanMoney = null;
@@ -136,58 +156,53 @@ public final class Location {
         return true;
     }
 
-    private void rebuild() {
-        overRows(() -> {
-            LocationRow row = newRow();
-            return (i, sum, scratch) -> {
-                Logit choice = row.choose(i, perceived, scratch);
-                kernel.setRow(i, scratch);
-                cheapest[i] = choice.cheapest();
-                rowSlope[i] = choice.slope();
-                rowFactor[i] = 1;
-                if (!separable) {
-                    composite[i] = choice.composite();
-                } else if (cheapest[i] >= 0) {
-                    double lowest = row.cost(cheapest[i]);
-                    logOddsFactor[i] = StrictMath.log(choice.total()) - choice.slope() * lowest;
-                }
-            };
-        });
-        Arrays.fill(columnFactor, 0);
+    private Kernel choose(Kernel target, double[] weights, double[] prices) {
+ overRows(() -> {
+  LocationRow row = newRow(weights);
+  return (i, sum, scratch) -> {
+   Logit choice = row.choose(i, prices, scratch);
+   target.setRow(i, row, choice, scratch);
+   composite[i] = wantsComposite ? choice.composite() : 0;
+  };
+ });
+ return target;
+}
+
+private void rebuild() {
+kernel = choose(ownsKernel ? kernel : new Kernel(zones), attractors, perceived);
+ownsKernel = true; outside = Vectors.filled(zones, 1);
+Arrays.fill(columnFactor, 0);
         for (int j : rows) {
-            columnFactor[j] = 1;
+            columnFactor[j] = 1; rowFactor[j] = 1;
         }
         kernelPrices = perceived;
         meanMoney = null;
         commonShift = 0;
-        compositeKnown = !separable;
+        compositeKnown = wantsComposite;
     }
 
-    private LocationRow newRow() {
-        return new LocationRow(zoning, sector, costs, attractors, sharpness);
+    private LocationRow newRow(double[] weights) { return new LocationRow(zoning, sector, costs, weights, sharpness);
     }
 
     /** The composite cost U of each consuming zone. */
     public double[] disutility() {
-        if (!compositeKnown) {
-            double[] unweighted = new double[zones];
-            Arrays.setAll(unweighted, j -> attractors[j] > 0 ? columnFactor[j] / attractors[j] : 0);
+        if (!compositeKnown && !separable) {
+ overRows(() -> { LocationRow row = newRow(attractors); return (i, sum, scratch) -> composite[i] = row.choose(i, perceived, scratch).composite(); });
+} else if (!compositeKnown) { double[] unweighted = new double[zones];
+            Arrays.setAll(unweighted, j -> attractors[j] > 0 ? columnFactor[j] / (ownsKernel ? attractors[j] : outside[j]) : 0);
             overRows(() -> (i, sum, odds) -> {
-                Vectors.multiply(kernel.getRow(i, odds), unweighted);
-                composite[i] = cheapest[i] < 0
+                Vectors.multiply(kernel.shares.getRow(i, odds), unweighted);
+                composite[i] = kernel.cheapest[i] < 0
                         ? 0
-                        : -Logit.logOfAny(odds, logOddsFactor[i] - priceSlope() * commonShift) / rowSlope[i];
-            });
-            compositeKnown = true;
-        }
-        return composite.clone();
+                        : -Logit.logOfAny(odds, kernel.logOddsFactor[i] - priceSlope() * commonShift) / kernel.slope[i];
+            }); } compositeKnown = true; return composite.clone();
     }
 
     /** The production Σ_i D_i Pr_ij of each zone, equation (2.7); 0 for a parent. */
     public double[] production(double[] demand) {
         double[] sum = overRows(() -> (i, total, scratch) -> {
             if (demand[i] != 0) {
-                Vectors.addScaled(total, demand[i] * rowFactor[i], kernel.getRow(i, scratch));
+                Vectors.addScaled(total, demand[i] * rowFactor[i], kernel.shares.getRow(i, scratch));
             }
         });
         return Vectors.times(sum, columnFactor);
@@ -197,7 +212,7 @@ public final class Location {
     public double[] mean(double[] values) {
         double[] scaled = Vectors.times(values, columnFactor);
         double[] mean = new double[zones];
-        overRows(() -> (i, sum, scratch) -> mean[i] = rowFactor[i] * kernel.dot(i, scaled));
+        overRows(() -> (i, sum, scratch) -> mean[i] = rowFactor[i] * kernel.shares.dot(i, scaled));
         return mean;
     }
 
@@ -207,7 +222,7 @@ public final class Location {
             double[] mean = new double[zones];
             overRows(() -> (i, sum, money) -> {
                 costs.weighMoney(i, columnFactor, money);
-                mean[i] = rowFactor[i] * kernel.dot(i, money);
+                mean[i] = rowFactor[i] * kernel.shares.dot(i, money);
             });
             meanMoney = mean;
         }
@@ -216,7 +231,7 @@ public final class Location {
 
     /** Fills in Pr_ij for one consuming zone that has no sub-zones. A parent gets the sum of its sub-zones. */
     public void shares(int consuming, double[] shares) {
-        kernel.getRow(consuming, shares);
+        kernel.shares.getRow(consuming, shares);
         if (separable) {
             Vectors.multiply(shares, columnFactor);
             Vectors.scale(shares, rowFactor[consuming]);
@@ -228,7 +243,7 @@ public final class Location {
         double[] shares = new double[zones];
         double[] change = new double[zones];
         shares(consuming, shares);
-        newRow().differentiate(consuming, perceived, shares, cheapest[consuming], direction, change);
+        newRow(attractors).differentiate(consuming, perceived, shares, kernel.cheapest[consuming], direction, change);
         zoning.nests().forEach(nest -> change[nest.parent()] = 0);
         return change;
     }
@@ -243,7 +258,7 @@ public final class Location {
             double[] scaled = Vectors.times(direction, columnFactor);
             double[] gained = overRows(() -> (i, sum, scratch) -> {
                 if (demand[i] != 0) {
-                    double mean = rowFactor[i] * Vectors.dot(kernel.getRow(i, scratch), scaled);
+                    double mean = rowFactor[i] * Vectors.dot(kernel.shares.getRow(i, scratch), scaled);
                     Vectors.addScaled(sum, demand[i] * rowFactor[i] * mean, scratch);
                 }
             });
@@ -252,11 +267,11 @@ public final class Location {
             return gained;
         }
         double[] change = overRows(() -> {
-            LocationRow row = newRow();
+            LocationRow row = newRow(attractors);
             double[] shareChange = new double[zones];
             return (i, sum, scratch) -> {
                 if (demand[i] != 0) {
-                    row.differentiate(i, perceived, kernel.getRow(i, scratch), cheapest[i], direction, shareChange);
+                    row.differentiate(i, perceived, kernel.shares.getRow(i, scratch), kernel.cheapest[i], direction, shareChange);
                     Vectors.addScaled(sum, demand[i], shareChange);
                 }
             };
@@ -272,13 +287,13 @@ public final class Location {
         double scale = zoning.isSubZone(zone)
                 ? sector.second().priceScale()
                 : sector.first().priceScale();
-        return slope * scale * rowSlope[zone] / sector.first().dispersion();
+        return slope * scale * kernel.slope[zone] / sector.first().dispersion();
     }
 
     /** For each zone Σ_i D_i Pr_ij², the part of its production that has nowhere else to go. */
     public double[] captive(double[] demand) {
         double[] sum = overRows(() -> (i, total, squares) -> {
-            Vectors.multiply(kernel.getRow(i, squares), squares);
+            Vectors.multiply(kernel.shares.getRow(i, squares), squares);
             Vectors.addScaled(total, demand[i] * rowFactor[i] * rowFactor[i], squares);
         });
         return Vectors.times(Vectors.times(sum, columnFactor), columnFactor);

@@ -8,7 +8,7 @@ import org.lcal.engine.numerics.Vectors;
  * derivatives of its use a S by each thing that the choice depends on. Arrays go by option.
  */
 public final class Purchase {
-    private final Substitution set;
+    private final double[] penalties;
     private final @Nullable DemandCurve[] curves;
     private final double[] disutility;
     private final double[] unit;
@@ -17,9 +17,7 @@ public final class Purchase {
     private final Logit logit;
 
     /** An option without a curve has no demand and costs nothing. One of weight 0 cannot be had. */
-    Purchase(Substitution set, @Nullable DemandCurve[] curves, double[] unit, double[] disutility, double[] weight) {
-        this.set = set;
-        this.curves = curves;
+    Purchase(Consumption.Choice choice, double[] unit, double[] disutility, double[] weight) { penalties = choice.penalties; curves = choice.demands;
         this.unit = unit;
         this.disutility = disutility;
         cost = new double[unit.length];
@@ -27,12 +25,12 @@ public final class Purchase {
         for (int k = 0; k < unit.length; k++) {
             cost[k] = penalty(k) * unit[k] * disutility[k];
         }
-        logit = new Logit(unit.length, set.dispersion(), set.logitScale());
+        logit = new Logit(unit.length, choice.set.dispersion(), choice.set.logitScale());
         logit.choose(cost, weight, shares);
     }
 
     private double penalty(int option) {
-        return set.options().get(option).penalty();
+        return penalties[option];
     }
 
     public double share(int option) {

@@ -27,15 +27,17 @@ public final class Scenario {
 
     /** Takes the costs by sector index. Every transportable sector needs them before it can be solved. */
     public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) {
-        this(zoning, structure, source, costs, null, null);
-    }
+        this(zoning, structure, tabulate(zoning, structure, source), costs, null, null); }
+
+private static Cell[][] tabulate(Zoning zoning, Structure structure, Cells source) {
+ Cell[][] cells = new Cell[structure.sectors().size()][zoning.size()];
+ for (int n = 0; n < cells.length; n++) { for (int z = 0; z < zoning.size(); z++) { cells[n][z] = source.at(n, z); } }
+ return cells;
+}
 
     private Scenario(
             Zoning zoning,
-            Structure structure,
-            Cells source,
-            Map<Integer, Costs> costs,
-            @Nullable Grid attractors,
+            Structure structure, Cell[][] cells, Map<Integer, Costs> costs, @Nullable Grid attractors,
             @Nullable Grid levels) {
         this.attractors = attractors;
         this.levels = levels;
@@ -43,13 +45,7 @@ public final class Scenario {
         this.structure = structure;
         this.costs = Map.copyOf(costs);
         int sectors = structure.sectors().size();
-        cells = new Cell[sectors][zoning.size()];
-        for (int n = 0; n < sectors; n++) {
-            for (int z = 0; z < zoning.size(); z++) {
-                cells[n][z] = source.at(n, z);
-            }
-        }
-        consumed = new boolean[sectors];
+        this.cells = cells; consumed = new boolean[sectors];
         responsive = new boolean[sectors];
         for (DemandCurve curve : structure.demands()) {
             consumed[curve.good()] |= curve.maximum() > 0;
@@ -160,15 +156,15 @@ public final class Scenario {
     }
 
     public Scenario withStructure(Structure changed) {
-        return new Scenario(zoning, changed, this::cell, costs, attractors, levels);
+        return new Scenario(zoning, changed, cells, costs, attractors, levels);
     }
 
     public Scenario withCells(Cells changed) {
-        return new Scenario(zoning, structure, changed, costs, attractors, levels);
+        return new Scenario(zoning, structure, tabulate(zoning, structure, changed), costs, attractors, levels);
     }
 
     public Scenario withCosts(Map<Integer, Costs> changed) {
-        return new Scenario(zoning, structure, this::cell, changed, attractors, levels);
+        return new Scenario(zoning, structure, cells, changed, attractors, levels);
     }
 
     public Map<Integer, Costs> costs() {
@@ -177,7 +173,7 @@ public final class Scenario {
 
     /** A later year has attractors that come from the year before, not from observations. */
     public Scenario withAttractors(Grid given) {
-        return new Scenario(zoning, structure, this::cell, costs, given, levels);
+        return new Scenario(zoning, structure, cells, costs, given, levels);
     }
 
     Optional<Grid> givenAttractors() {
@@ -186,7 +182,7 @@ public final class Scenario {
 
     /** Has calibration keep the mean of these shadow prices, in place of 0, wherever the level is its to choose. */
     public Scenario withLevels(@Nullable Grid shadowPrices) {
-        return new Scenario(zoning, structure, this::cell, costs, attractors, shadowPrices);
+        return new Scenario(zoning, structure, cells, costs, attractors, shadowPrices);
     }
 
     public Optional<Grid> levels() {
@@ -217,6 +213,6 @@ public final class Scenario {
         Cells frozen = (n, z) -> isTransportable(n)
                 ? cells[n][z].withProduction(cells[n][z].total(), 0).withExogenousDemand(0)
                 : cells[n][z];
-        return new Scenario(zoning, structure.withDemands(demands), frozen, Map.of(), null, null);
+        return new Scenario(zoning, structure.withDemands(demands), frozen, Map.of());
     }
 }

@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ public final class ZoneMarket {
     private final int zone;
     private final int[] goods;
     private final int[] slot;
-    private final int[] localCurves;
+    private final int[] links;
     private final boolean chained;
     private final boolean withPrices;
     private double[] perceivedNow = new double[0];
@@ -27,7 +28,7 @@ public final class ZoneMarket {
     private final double[] disutility;
     private final double[] givenInduced;
     private final double[] givenPaid;
-    private double @Nullable [][] slopes;
+    private @Nullable Basket basket;
     private double[] use = new double[0];
     private double[] induced = new double[0];
     private double[] paid = new double[0];
@@ -56,21 +57,17 @@ public final class ZoneMarket {
         this.consumption = consumption;
         this.zone = zone;
         this.goods = goods;
-        withPrices = Arrays.stream(goods).anyMatch(consumption::hasInputs);
+        
         disutility = given.disutility.clone();
         givenInduced = given.induced;
         givenPaid = given.paid;
         slot = new int[givenPaid.length];
         Arrays.fill(slot, -1);
-        for (int k = 0; k < goods.length; k++) {
-            slot[goods[k]] = k;
-        }
-        localCurves = IntStream.range(0, consumption.curveCount())
-                .filter(c -> slot[consumption.curve(c).good()] >= 0)
-                .toArray();
-        chained = Arrays.stream(localCurves)
-                .anyMatch(c -> slot[consumption.curve(c).consumer()] >= 0);
-    }
+        boolean consumes = false;
+for (int k = 0; k < goods.length; k++) { slot[goods[k]] = k; consumes |= consumption.hasInputs(goods[k]); }
+withPrices = consumes;
+links = !withPrices ? new int[0] : IntStream.range(0, consumption.curveCount()).filter(c -> slot[consumption.curve(c).good()] >= 0 && slot[consumption.curve(c).consumer()] >= 0).toArray();
+chained = links.length > 0; }
 
     /** Evaluates at one perceived price for each good. */
     public void moveTo(double[] perceived) {
@@ -82,8 +79,7 @@ public final class ZoneMarket {
         for (int k = 0; k < goods.length; k++) {
             disutility[goods[k]] = perceived[k];
         }
-        use = consumption.use(zone, disutility);
-        slopes = null;
+        basket = new Basket(consumption, zone, disutility); use = basket.use;
         induced = sweep(givenInduced, current -> consumption.demand(zone, use, current));
         paid = !withPrices
                 ? givenPaid
@@ -120,11 +116,10 @@ public final class ZoneMarket {
     /** The derivative of each good's production (row) by each perceived price, equation (A.5) along the chain. */
     public double[][] productionSlopes() {
         double[][] direct = new double[goods.length][goods.length];
-        for (int c : localCurves) {
-            DemandCurve curve = consumption.curve(c);
-            addSlopes(direct[slot[curve.good()]], consumption.volume(c, zone, induced[curve.consumer()]), c);
-        }
-        return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
+        double[] volumes = new double[use.length];
+for (int c = 0; c < use.length; c++) { volumes[c] = consumption.volume(c, zone, induced[consumption.curve(c).consumer()]); }
+Objects.requireNonNull(basket).slopes((c, good, slope) -> add(direct, consumption.curve(c).good(), good, volumes[c] * slope));
+return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
     }
 
     /** The derivative of one good's price by each perceived price. */
@@ -135,37 +130,20 @@ public final class ZoneMarket {
 
     private double[][] allPriceSlopes() {
         double[][] direct = new double[goods.length][goods.length];
-        for (int c = 0; withPrices && c < use.length; c++) {
-            DemandCurve curve = consumption.curve(c);
-            if (slot[curve.consumer()] >= 0) {
-                addSlopes(direct[slot[curve.consumer()]], paid[curve.good()], c);
-            }
-        }
-        return alongChain(direct, DemandCurve::good, DemandCurve::consumer);
+        if (withPrices) { Objects.requireNonNull(basket).slopes((c, good, slope) -> add(direct, consumption.curve(c).consumer(), good, paid[consumption.curve(c).good()] * slope)); }
+return alongChain(direct, DemandCurve::good, DemandCurve::consumer);
     }
 
-    private void addSlopes(double[] row, double factor, int curve) {
-        if (slopes == null) {
-            slopes = new double[use.length][slot.length];
-            consumption.use(zone, disutility, slopes);
-        }
-        double[] own = slopes[curve];
-        for (int q = 0; q < goods.length; q++) {
-            row[q] += factor * own[goods[q]];
-        }
-    }
+    /** Sectors that are none of the goods have no entry. */
+private void add(double[][] slopes, int of, int by, double slope) { if (slot[of] >= 0 && slot[by] >= 0) { slopes[slot[of]][slot[by]] += slope; } }
 
     /** Adds to the direct effects those that pass from one end of each curve between two goods to the other. */
     private double[][] alongChain(double[][] direct, ToIntFunction<DemandCurve> from, ToIntFunction<DemandCurve> to) {
         double[][] total = direct;
         for (int sweep = 0; chained && sweep < MAX_SWEEPS; sweep++) {
             double[][] next = Vectors.copy(direct);
-            for (int c : localCurves) {
-                DemandCurve curve = consumption.curve(c);
-                if (slot[curve.consumer()] >= 0) {
-                    Vectors.addScaled(next[slot[to.applyAsInt(curve)]], use[c], total[slot[from.applyAsInt(curve)]]);
-                }
-            }
+            for (int c : links) { DemandCurve curve = consumption.curve(c); 
+                    Vectors.addScaled(next[slot[to.applyAsInt(curve)]], use[c], total[slot[from.applyAsInt(curve)]]); }
             if (Arrays.deepEquals(next, total)) {
                 break;
             }

@@ -13,6 +13,7 @@ import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
@@ -39,10 +40,8 @@ final class Bands {
      */
     static Map<String, Grid> of(Run run, Variant model, Uncertainty uncertainty, Map<String, Grid> central) {
         List<Map<Parameter, Double>> ways = uncertainty.condensed(MOST_WAYS);
-        List<Map<String, Grid>> moved = Batch.map(model.scenario(), run.workers, ways.size(), (k, inner) -> {
-            run.progress("finding the forecasts' bands, " + k + " of " + ways.size());
-            return project(run, model.along(ways.get(k), STEP), central.keySet(), inner);
-        });
+        Countdown solves = new Countdown("finding the forecasts' bands", ways.size(), run::progress);
+List<Map<String, Grid>> moved = Batch.map(model.scenario(), run.workers, ways.size(), (k, inner) -> solves.count(project(run, model.along(ways.get(k), STEP), central.keySet(), inner)));
         Map<String, Grid> bands = new HashMap<>();
         central.forEach((code, own) -> {
             List<Grid> all = moved.stream()

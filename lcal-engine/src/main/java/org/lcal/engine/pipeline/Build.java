@@ -28,10 +28,10 @@ public final class Build {
     private final Layout layout;
     private final FolderLock lock;
     private final VerdictFiles verdictFiles;
-    private @Nullable Stages stages;
+    private final @Nullable Watched watched; private @Nullable Stages stages;
 
     /** The stages, each given those that it depends on. */
-    private static final class Stages {
+    static final class Stages {
         final Run run;
         final Validation validation;
         final EstimationStage estimation;
@@ -61,7 +61,7 @@ public final class Build {
                     validation,
                     calibration,
                     review,
-                    List.of(forecast, estimation, sensitivity, tuning, pruning, synthesis));
+                    List.of(forecast, new ResponseStage(run, calibration, forecast), estimation, sensitivity, tuning, pruning, synthesis));
             packaging = new Packaging(run, calibration, pruning, review, report, forecast);
         }
 
@@ -75,11 +75,13 @@ public final class Build {
         }
     }
 
-    private interface Goal {
+    interface Goal {
         void run(Stages stages) throws IOException;
     }
 
-    public Build(BuildOptions options, BuildLog log) {
+    public Build(BuildOptions options, BuildLog log) { this(options, log, null); }
+
+Build(BuildOptions options, BuildLog log, @Nullable Watched watched) { this.watched = watched;
         this.options = options;
         this.log = log;
         layout = new Layout(options.project, options.buildDirectory);
@@ -92,7 +94,7 @@ public final class Build {
         perform(all -> all.validation.run());
     }
 
-    /** Estimates rents, demand curves and penalties from tables, if the settings ask for any. */
+    /** Estimates parameters and rents from the project's evidence, if the settings ask for it. */
     public void estimate() {
         perform(all -> all.estimation.run());
     }
@@ -162,7 +164,14 @@ public final class Build {
         perform(all -> all.review.accept());
     }
 
-    /** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
+    /**
+ * Builds the report anew after every edit of the sources, and serves it on the loopback address, until the thread is interrupted.
+ *
+ * @param port 0 for any free one
+ */
+public void watch(int port) { BuildFailure.guard(() -> { new Watch(options, log).run(port); return true; }); }
+
+/** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
     public void discardVerdict() {
         BuildFailure.guard(() -> {
             lock.hold(disturbed -> layout.dropVerdicts());
@@ -170,7 +179,10 @@ public final class Build {
         });
     }
 
-    private void perform(Goal goal) {
+    /** Ends the build's threads, for a caller that makes many builds. */
+void release() { if (stages != null) { stages.run.workers.close(); } }
+
+void perform(Goal goal) {
         BuildFailure.guard(() -> {
             lock.hold(disturbed -> perform(goal, disturbed));
             return true;
@@ -180,7 +192,7 @@ public final class Build {
     private void perform(Goal goal, boolean disturbed) throws IOException {
         boolean done = false;
         try {
-            stages = stages != null ? stages : new Stages(new Run(options, log, layout, verdictFiles));
+            stages = stages != null ? stages : new Stages(new Run(options, log, layout, verdictFiles, watched));
             if (disturbed) {
                 stages.run.cache.forget();
             }
@@ -188,7 +200,7 @@ public final class Build {
             goal.run(stages);
             done = true;
         } catch (BadInput e) {
-            stages = null;
+            release(); stages = null;
             Files.deleteIfExists(layout.summary());
             throw e;
         } finally {

@@ -12,10 +12,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
@@ -30,7 +31,7 @@ final class Cache {
             ObjectInputFilter.Config.createFilter("org.lcal.engine.**;java.lang.*;java.util.*;!*");
 
     private final Layout layout;
-    private final Map<String, Object> inMemory = new HashMap<>();
+    private final Map<String, Object> inMemory = new ConcurrentHashMap<>();
 
     /**
      * One stage's slot.
@@ -143,4 +144,12 @@ final class Cache {
         return Stream.concat(entry.outputs().stream(), entry.guests().of(entry.outputs()).stream())
                 .toList();
     }
+
+
+/** Removes the entries that were written since a time. */
+void dropSince(FileTime time) throws IOException {
+ for (Map.Entry<String, Path> file : Files.isDirectory(layout.cache()) ? Folders.list(layout.cache()).entrySet() : Set.<Map.Entry<String, Path>>of()) {
+  if (!file.getKey().equals(FolderLock.FILE) && Files.getLastModifiedTime(file.getValue()).compareTo(time) >= 0) { Files.deleteIfExists(file.getValue()); }
+ }
+}
 }

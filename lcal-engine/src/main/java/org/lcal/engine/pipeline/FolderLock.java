@@ -15,7 +15,9 @@ import org.lcal.engine.io.files.Folders;
 
 /** Lets one build at a time work in an output folder, whether the other is in this process or another. */
 final class FolderLock {
-    private static final long POLL_MILLIS = 100;
+    static final String FILE = "lock.txt";
+
+private static final long POLL_MILLIS = 100;
 
     /** Closing any channel on a file can release a process's lock on it, so threads take turns before they open one. */
     private static final Map<Path, Semaphore> IN_PROCESS = new ConcurrentHashMap<>();
@@ -31,7 +33,7 @@ final class FolderLock {
     }
 
     FolderLock(Layout layout, BuildLog log) {
-        file = layout.cache().resolve("lock.txt");
+        file = layout.cache().resolve(FILE);
         this.log = log;
     }
 

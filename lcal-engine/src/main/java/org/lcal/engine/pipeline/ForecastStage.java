@@ -85,9 +85,7 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
                     new Outlook(
                             List.of(),
                             null,
-                            "Nothing is forecast from a calibration that has not converged.",
-                            List.of(),
-                            List.of()),
+                            "Nothing is forecast from a calibration that has not converged.", List.of()),
                     List.of());
         }
         return new Forecasting(run, calibration).run();
@@ -118,6 +116,6 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
 
     @Override
     Chapter chapter(Result result) throws IOException {
-        return ForecastChapter.of(calibration.dossier(Optional.of(result.outlook())), result.outlook(), run.map());
+        return ForecastChapter.of(calibration.dossier(Optional.of(result.outlook())), result.outlook(), run.maps());
     }
 }

@@ -17,7 +17,6 @@ import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Obstacle;
-import org.lcal.engine.forecast.Responses;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
@@ -96,10 +95,9 @@ final class Forecasting {
         } catch (Obstacle.Met e) {
             failure = "The second year has no prediction. " + words.of(e.obstacle());
         }
-        List<Responses> responses =
-                whole && base.scenario().transportable().length > 0 ? Responses.of(base, ties, forecaster) : List.of();
+        
         return new ForecastStage.Result(
-                new Outlook(scenarios, hindcast, failure, responses, List.copyOf(cautions)), List.copyOf(notes));
+                new Outlook(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
     }
 
     private Outlook.Later project(Handover.Step step) throws IOException {

@@ -56,7 +56,7 @@ abstract class OptionalStage<T extends Serializable> {
             run.cache.drop(new Cache.Entry<>(name, type, "", outputs(), guests()));
             return Optional.empty();
         }
-        return Optional.of(run.stage(entry(), this::compute));
+        return run.defers(name) ? run.cache.find(entry()) : Optional.of(run.stage(entry(), this::compute));
     }
 
     Optional<Chapter> chapter() throws IOException {
@@ -73,4 +73,8 @@ abstract class OptionalStage<T extends Serializable> {
         }
         return result;
     }
+
+
+/** Whether a watch has yet to get to it. */
+boolean isPending() throws IOException { return isActive() && result().isEmpty(); }
 }

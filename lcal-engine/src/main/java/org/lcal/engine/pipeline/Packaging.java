@@ -40,11 +40,10 @@ final class Packaging {
         List<Artifact> artifacts = new ArrayList<>();
         boolean pruned = pruning.pruned().isPresent();
         boolean prunedIsMain = pruned && run.settings.prune().mainArtifact();
-        artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", forecast.fingerprint()));
-        if (pruned) {
-            artifacts.add(
-                    prunedIsMain ? 0 : 1, zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint()));
-        }
+        List<Folders.Task> zips = new ArrayList<>();
+artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", forecast.fingerprint(), zips));
+if (pruned) { artifacts.add(prunedIsMain ? 0 : 1, zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint(), zips)); }
+Folders.inParallel(run.workers, zips);
         if (!run.skips("report")) {
             artifacts.add(new Artifact(report.write(), "html", "report"));
         }
@@ -62,16 +61,14 @@ final class Packaging {
         return artifacts;
     }
 
-    private Artifact zip(Path folder, String classifier, String contents) throws IOException {
+    /** Adds the work of writing it to a list. */
+private Artifact zip(Path folder, String classifier, String contents, List<Folders.Task> tasks) {
         Path file =
                 run.layout.build().resolve(run.options.name + (classifier.isEmpty() ? "" : "-" + classifier) + ".zip");
-        run.cache.get(
-                new Cache.Entry<>(
-                        "zip-" + classifier, String.class, Digests.of(contents, run.shown(folder)), List.of(file)),
+        tasks.add(() -> run.cache.get(new Cache.Entry<>("zip-" + classifier, String.class, Digests.of(contents, run.shown(folder)), List.of(file)),
                 () -> {
                     Folders.replace(file, draft -> Zips.write(folder, draft, run.date()));
-                    return "";
-                });
+                    return ""; }));
         return new Artifact(file, "zip", classifier);
     }
 }

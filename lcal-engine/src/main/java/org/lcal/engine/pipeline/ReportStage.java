@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.numerics.Numbers;
@@ -73,9 +74,9 @@ final class ReportStage {
                             verdict,
                             calibration.result().biases(),
                             input.warnings(),
-                            calibration.result().cautions()));
+                            cautions()));
 
-                    chapters.addAll(CalibrationChapters.of(review.dossier(), run.map()));
+                    chapters.addAll(CalibrationChapters.of(review.dossier(), run.maps()));
                     for (OptionalStage<?> stage : others) {
                         stage.chapter().ifPresent(chapters::add);
                     }
@@ -120,4 +121,15 @@ final class ReportStage {
                         : new Block.Code(run.sources.settingsText.strip()));
         return new Chapter("provenance", "Provenance", blocks);
     }
+
+
+/** Whether a watch has left some chapters for later. */
+boolean isPartial() throws IOException {
+ for (OptionalStage<?> stage : others) { if (stage.isPending()) { return true; } }
+ return false;
+}
+
+private List<String> cautions() throws IOException {
+ return Stream.concat(calibration.result().cautions().stream(), isPartial() ? Stream.of("This is a watch's first look at an edit. The self-test and the pruning may not be in it yet.") : Stream.empty()).toList();
+}
 }

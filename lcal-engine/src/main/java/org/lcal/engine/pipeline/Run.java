@@ -32,14 +32,17 @@ import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.report.charts.ZoneMap;
+import org.lcal.engine.report.chapters.Maps;
 import org.lcal.engine.review.Outcome;
 import org.lcal.engine.solver.Solution;
 import org.lcal.engine.wording.DisplayText;
 
 /** What all stages of one build share. */
 final class Run {
-    private static final long QUIET_NANOS = 3_000_000_000L;
+    /** The start of a line that tells of long work. */
+static final String PROGRESS = "  ... ";
+
+private static final long QUIET_NANOS = 3_000_000_000L;
 
     final BuildOptions options;
     final BuildLog log;
@@ -50,19 +53,18 @@ final class Run {
     final Cache cache;
     final EarlierCalibration earlier;
     final VerdictFiles verdictFiles;
-    final Calibrations calibrations;
+    final Calibrations calibrations; final @Nullable Watched watched;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
     private @Nullable String fingerprint;
-    private @Nullable Scenario given;
-    private @Nullable ZoneMap map;
+    private @Nullable Scenario given; private @Nullable Maps maps;
+    
     private @Nullable LocationData locationData;
     private @Nullable Balancing balancing;
     private final Set<String> said = new HashSet<>();
 
-    Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles) {
-        this.verdictFiles = verdictFiles;
+    Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles, @Nullable Watched watched) { this.watched = watched; this.verdictFiles = verdictFiles;
         this.options = options;
         this.log = log;
         this.layout = layout;
@@ -92,7 +94,10 @@ final class Run {
         return options.skipped.contains(goal);
     }
 
-    LocalDateTime date() {
+    /** Whether a watch leaves a goal for later. The verdict cannot do without a pruned model that is shipped. */
+boolean defers(String goal) { return watched != null && watched.defers(goal) && !(goal.equals("prune-shadow-prices") && settings.prune().mainArtifact()); }
+
+LocalDateTime date() {
         return LocalDateTime.ofInstant(options.timestamp, ZoneOffset.UTC);
     }
 
@@ -129,16 +134,7 @@ final class Run {
     }
 
     /** The zones' outlines, ready to draw. */
-    ZoneMap map() {
-        if (map == null) {
-            map = new ZoneMap(
-                    sources.outlines(),
-                    sources.map().isPresent()
-                            ? sources.project().scenario().zoning()
-                            : new Zoning(List.of(), 0, 0, List.of()));
-        }
-        return map;
-    }
+Maps maps() { if (maps == null) { maps = new Maps(sources.outlines(), sources.map().isPresent() ? sources.project().scenario().zoning() : new Zoning(List.of(), 0, 0, List.of())); } return maps; }
 
     /** The scenario as the solver gets it. */
     Scenario solvable(Scenario scenario) {
@@ -174,8 +170,8 @@ final class Run {
     /** The stage's stored result, or a new one, which outdates every verdict. */
     <T extends Serializable> T stage(Cache.Entry<T> entry, InputFile.Reading<T> work) throws IOException {
         return cache.get(entry, () -> {
-            layout.dropVerdicts();
-            long start = System.nanoTime();
+            if (watched == null || !watched.isCompleting()) { layout.dropVerdicts(); }
+long start = System.nanoTime();
             lastProgress.set(start);
             T result = work.run();
             seconds.put(entry.name(), (System.nanoTime() - start) / 1e9);
@@ -190,11 +186,11 @@ final class Run {
     }
 
     /** Logs a line if the user has heard nothing for a few seconds. */
-    void progress(String line) {
+    void progress(String line) { if (watched != null) { watched.stopIfEdited(); }
         long last = lastProgress.get();
         long now = System.nanoTime();
         if (now - last > QUIET_NANOS && lastProgress.compareAndSet(last, now)) {
-            log.info("  ... " + line);
+            log.info(PROGRESS + line);
         }
     }
 

@@ -2,6 +2,7 @@ package org.lcal.engine.pipeline;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Precheck;
 import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
@@ -55,17 +57,24 @@ final class Validation {
     }
 
     /** Every file that the build reads, with its checksum. */
-    SortedMap<String, String> checksums() throws IOException {
-        List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
+    SortedMap<String, String> checksums() throws IOException { return run.sources.checksums(paths()); }
+
+/** The files and folders that the build reads. */
+List<Path> paths() { List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
         run.sources.map().ifPresent(map -> paths.add(map.path()));
         run.sources.secondYear().ifPresent(paths::add);
         paths.addAll(run.sources.tablePaths());
-        return run.sources.checksums(paths);
-    }
+        return paths; }
 
     Result result() throws IOException {
         if (result == null) {
-            result = run.stage(
+List<Problem> early = run.sources.problems().warnings();
+if (!Files.exists(run.layout.cache().resolve("validate")) || run.watched != null) {
+ // The input will have to be read, so its checksums are taken meanwhile.
+ List<Path> folder = List.of(run.sources.folder());
+ Folders.inParallel(run.workers, List.of(run.sources::project, () -> run.sources.checksums(folder)));
+}
+result = run.stage(
                     new Cache.Entry<>(
                             "validate",
                             Result.class,
@@ -73,8 +82,7 @@ final class Validation {
                                     run.fingerprint(),
                                     checksums(),
                                     run.sources.checksums(List.of(run.layout.source(Layout.LOCK))),
-                                    run.sources.problems().warnings()),
-                            List.of()),
+                                    early), List.of()),
                     this::read);
         }
         return result;

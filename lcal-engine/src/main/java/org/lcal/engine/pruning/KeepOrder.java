@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.lcal.engine.model.PricesAndQuantities;
-import org.lcal.engine.numerics.ForwardSelection;
 import org.lcal.engine.numerics.Vectors;
 
 /** The order in which one subproblem takes its candidates, and the squared error left after each. */
@@ -20,7 +19,7 @@ final class KeepOrder {
     private final PricesAndQuantities full;
     private final boolean[] kept;
     private double[] shadowPrices;
-    private ForwardSelection linear;
+    private Gains linear;
 
     KeepOrder(Subproblem problem, PruneOptions options, PricesAndQuantities full) {
         this.problem = problem;
@@ -28,11 +27,11 @@ final class KeepOrder {
         this.full = full;
         kept = new boolean[problem.candidates().size()];
         shadowPrices = problem.fit(kept, new double[kept.length]);
-        linear = new ForwardSelection(problem.slopes(), problem.errors());
+        linear = problem.gains();
         errors.add(linear.sumOfSquares());
         for (List<Integer> next = shortlist(); !next.isEmpty(); next = shortlist()) {
             if (problem.trials() == 0) {
-                linear.add(next.get(0));
+                linear.keep(next.get(0));
                 take(next.get(0), linear.sumOfSquares());
             } else {
                 takeBest(next);
@@ -54,7 +53,7 @@ final class KeepOrder {
                 promise[c] = isForced
                         ? Double.POSITIVE_INFINITY
                         : options.rule() == PruneOptions.Rule.MISFIT
-                                ? linear.gain(c)
+                                ? linear.of(c)
                                 : Math.min(full.ratio(cell.sector(), cell.zone()), Double.MAX_VALUE);
                 open.add(c);
             }
@@ -76,14 +75,14 @@ final class KeepOrder {
                 best = c;
                 least = Vectors.dot(left, left);
                 shadowPrices = fitted;
-                linear = new ForwardSelection(problem.slopes(), left);
+                linear = problem.gains();
             }
             kept[c] = false;
         }
         take(best, least);
         for (int c = 0; c < kept.length; c++) {
             if (kept[c]) {
-                linear.add(c);
+                linear.keep(c);
             }
         }
     }

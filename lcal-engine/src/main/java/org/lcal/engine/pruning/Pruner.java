@@ -15,6 +15,7 @@ import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pruning.Curve.Point;
 
@@ -47,16 +48,10 @@ public final class Pruner {
         this.options = options;
         this.secondYear = secondYear;
         this.progress = progress;
-        calibrator = new Calibrator(
-                CalibrationOptions.DEFAULT,
-                workers,
-                round -> progress.accept("pruned equilibrium, round " + round.number()));
+        calibrator = new Calibrator(CalibrationOptions.DEFAULT, workers);
         refitter = new Refitter(scenario, options.sectors(), full, calibrator);
-        ranking = Ranking.merge(
-                refitter.each(full, problem -> {
-                    progress.accept("ranking shadow prices");
-                    return new KeepOrder(problem, options, full);
-                }),
+        Countdown countdown = new Countdown("ranking shadow prices", refitter.groupCount(), progress);
+ranking = Ranking.merge(refitter.each(full, problem -> countdown.count(new KeepOrder(problem, options, full))),
                 options,
                 full);
     }
@@ -87,11 +82,11 @@ public final class Pruner {
             points.put(count, new Point(count, Math.sqrt(ranking.errors().get(count)) / norm, Double.NaN));
         }
         if (!local || secondYear.isPresent()) {
-            IntStream.rangeClosed(0, SAMPLES)
+            Countdown countdown = new Countdown("re-fitting the points of the curve", SAMPLES + 1, progress); IntStream.rangeClosed(0, SAMPLES)
                     .map(k -> ranking.forced()
                             + (int) Math.round((most - ranking.forced()) * StrictMath.pow((double) k / SAMPLES, 1.5)))
                     .distinct()
-                    .forEach(count -> points.put(count, evaluate(ranking.first(count))));
+                    .forEach(count -> points.put(count, countdown.count(evaluate(ranking.first(count)))));
         }
         Set<Candidate> kept = choose(norm);
         Calibration calibration = refitter.refit(kept);
@@ -132,7 +127,7 @@ public final class Pruner {
     }
 
     private Point evaluate(Set<Candidate> kept) {
-        progress.accept("re-fitting " + kept.size() + " shadow prices");
+        
         Equilibrium state = refitter.refit(kept).equilibrium();
         return new Point(kept.size(), refitter.misfit(state.induced()), predict(state));
     }

@@ -54,7 +54,9 @@ final class Refitter {
                 && scenario.cell(sector, zone).observed() > 0;
     }
 
-    int candidateCount() {
+    int groupCount() { return groups.size(); }
+
+int candidateCount() {
         return groups.stream().mapToInt(List::size).sum();
     }
 

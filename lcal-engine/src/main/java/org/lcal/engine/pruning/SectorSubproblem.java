@@ -3,18 +3,39 @@ package org.lcal.engine.pruning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.numerics.BoundedLeastSquares;
+import org.lcal.engine.numerics.Gmres;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.Targets;
 
-/** One transportable sector at given demand and prices. Its Jacobian is dense, so a fit costs the cube of the zones. */
+/** One transportable sector at given demand and prices. Its Jacobian is dense, so beyond a few zones it is used through its products alone. */
 final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residuals {
-    private final List<Candidate> candidates;
+    /** Up to so many zones, work that grows with their cube costs no more than products do. */
+private static final int LARGEST_DENSE = 100;
+
+/** The share of its price that a perceived price keeps at least. */
+private static final double FLOOR = 0.01;
+
+/** A fit by products ends with a step that removes less than this share of the errors. */
+private static final double STALL = 1e-3;
+
+private static final int MAX_STEPS = 12;
+
+/** Each step's linear solve removes all but this share of its residuals, in so many products at most. */
+private static final double FORCING = 0.03;
+
+private static final int MAX_PRODUCTS = 20;
+
+/** A step is halved until it helps, but not below this share. */
+private static final double SHORTEST_STEP = 0.01;
+
+private final List<Candidate> candidates;
     private final Location location;
     private final double[] demand;
     private final double[] price;
@@ -53,14 +74,11 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
                 .map(c -> candidates.get(c).zone())
                 .toArray();
         location.moveTo(perceived);
-        at(
-                varying.length == 0
-                        ? new double[0]
-                        : new BoundedLeastSquares(1e-9, 30, 1e-6)
+        at(varying.length == 0 ? new double[0] : candidates.size() > LARGEST_DENSE ? fitByProducts() : new BoundedLeastSquares(1e-9, 30, 1e-6)
                                 .minimise(
                                         this,
                                         byKept(z -> perceived[z]),
-                                        byKept(z -> 0.01 * price[z]),
+                                        byKept(z -> FLOOR * price[z]),
                                         byKept(z -> Double.MAX_VALUE),
                                         byKept(z -> 1 / location.steepness(z)))
                                 .point());
@@ -69,7 +87,44 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
                 .toArray();
     }
 
-    private double[] byKept(IntToDoubleFunction ofZone) {
+    /** Gauss–Newton steps with a line search. */
+private double[] fitByProducts() {
+ double[] best = byKept(z -> perceived[z]);
+ double least = Vectors.norm(at(best));
+ for (int step = 0; step < MAX_STEPS; step++) {
+  double[] direction = direction();
+  double before = least;
+  for (double length = 1; least == before && length > SHORTEST_STEP; length /= 2) {
+   double[] trial = Vectors.plus(best, length, direction);
+   Arrays.setAll(trial, v -> Math.max(trial[v], FLOOR * price[varying[v]]));
+   double reached = Vectors.norm(at(trial));
+   if (reached < least) { least = reached; best = trial; }
+  }
+  if (!(least < before * (1 - STALL))) { break; }
+ }
+ return best;
+}
+
+/** Solves the normal equations. The Jacobian stands in for its transpose, which it equals at logit scale 0. */
+private double[] direction() {
+ double[] unit = byKept(z -> production[z] > 0 ? 1 / (location.steepness(z) * production[z]) : 0);
+ UnaryOperator<double[]> back = errors -> {
+  double[] change = location.productionChange(demand, production, byZone(candidates.stream().mapToInt(Candidate::zone).toArray(), errors));
+  return Vectors.times(byKept(z -> change[z]), unit);
+ };
+ double[] slope = back.apply(errors());
+ double[] step = new double[varying.length];
+ Gmres.solve(scaled -> back.apply(ofCandidates(location.productionChange(demand, production, byZone(varying, Vectors.times(scaled, unit))))), slope, step, FORCING * Vectors.norm(slope), MAX_PRODUCTS);
+ return Vectors.scaled(Vectors.times(step, unit), -1);
+}
+
+private double[] byZone(int[] zones, double[] values) {
+ double[] all = new double[price.length];
+ IntStream.range(0, zones.length).forEach(k -> all[zones[k]] = values[k]);
+ return all;
+}
+
+private double[] byKept(IntToDoubleFunction ofZone) {
         return Arrays.stream(varying).mapToDouble(ofZone).toArray();
     }
 
@@ -108,9 +163,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     }
 
     @Override
-    public double[][] slopes() {
-        return candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new);
-    }
+    public Gains gains() { return candidates.size() > LARGEST_DENSE ? Gains.own(errors()) : Gains.exact( candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new), errors()); }
 
     @Override
     public int trials() {

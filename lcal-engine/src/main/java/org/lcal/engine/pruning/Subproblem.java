@@ -15,8 +15,8 @@ interface Subproblem {
     /** Modelled minus observed production at the last fit. */
     double[] errors();
 
-    /** The derivative of those errors by each candidate's shadow price, an array a candidate. */
-    double[][] slopes();
+    /** What each candidate would gain there. */
+Gains gains();
 
     /** How many of the candidates that look best to first order are worth a fit each; 0 trusts the first order. */
     int trials();

@@ -144,7 +144,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
     }
 
     @Override
-    public double[][] slopes() {
+    public Gains gains() {
         double[][] production = market.productionSlopes();
         double[][] slopes = new double[slots.length][slots.length];
         for (int by = 0; by < slots.length; by++) {
@@ -152,8 +152,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
                 slopes[by][of] = production[slots[of]][slots[by]];
             }
         }
-        return slopes;
-    }
+        return Gains.exact(slopes, errors()); }
 
     @Override
     public int trials() {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Responses;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Trips;
@@ -23,7 +22,7 @@ public record Outlook(
         List<Later> scenarios,
         @Nullable Hindcast hindcast,
         String hindcastFailure,
-        List<Responses> responses,
+        
         List<String> cautions)
         implements Serializable {
     /**

@@ -1,6 +1,8 @@
 package org.lcal.engine.solver;
 
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.PricesAndQuantities;
@@ -22,12 +24,13 @@ public final class SectorTrial {
     /** One sector's prices and perceived prices, by zone. */
     public static final class Result {
         private final double[] price;
-        private final double[] perceived;
+        private final double[] perceived; private final @Nullable Grid paid;
 
-        public Result(double[] price, double[] perceived) {
-            this.price = price;
-            this.perceived = perceived;
-        }
+public Result(double[] price, double[] perceived) { this(price, perceived, null); }
+
+private Result(double[] price, double[] perceived, @Nullable Grid paid) { this.price = price; this.perceived = perceived; this.paid = paid; }
+
+public Result withPerceived(double[] other) { return new Result(price, other, paid); }
 
         public double[] price() {
             return price.clone();
@@ -59,11 +62,15 @@ public final class SectorTrial {
 
     /** The result for targets whose scenario differs only in this sector's parameters; nothing if there is no fit. */
     public Optional<Result> solve(Targets targets, int sector, double tolerance) {
+ return solve(targets, sector, tolerance, new Result(base.price().row(sector), Vectors.plus(base.price().row(sector), 1, base.shadowPrice().row(sector))));
+}
+
+/** The same from a start that is nearer than the calibration. */
+public Optional<Result> solve(Targets targets, int sector, double tolerance, Result start) {
         Economy own = economy.varying(targets.scenario(), sector);
         double[][] price = base.price().toArray();
-        double[] perceived = Vectors.plus(price[sector], 1, base.shadowPrice().row(sector));
-        double[] demand = base.demand().row(sector);
-        double[][] paid = base.consumptionCost().toArray();
+        price[sector] = start.price(); double[] perceived = start.perceived(); double[] demand = base.demand().row(sector);
+        double[][] paid = Objects.requireNonNullElse(start.paid, base.consumptionCost()).toArray();
         ShareFit fit = new ShareFit(targets, sector, own.location(sector), price[sector], perceived);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] before = price[sector].clone();
@@ -79,7 +86,7 @@ public final class SectorTrial {
             // Flows respond to the level so weakly that a last small shift of it needs no new solve.
             if (own.location(sector).ignoresLevel() || !(change > 300 * tolerance)) {
                 placeLevel(targets, sector, perceived, price[sector]);
-                return Optional.of(new Result(price[sector], perceived));
+                return Optional.of(new Result(price[sector], perceived, new Grid(paid)));
             }
         }
         return Optional.empty();

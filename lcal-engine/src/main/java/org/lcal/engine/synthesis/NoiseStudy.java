@@ -3,7 +3,6 @@ package org.lcal.engine.synthesis;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -12,6 +11,7 @@ import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
@@ -27,11 +27,11 @@ public record NoiseStudy(double noise, int draws, int failed, Grid low, Grid med
         implements Serializable {
     static NoiseStudy run(Twin twin, SynthesisOptions options, Workers workers, Consumer<String> progress) {
         Scenario scenario = twin.scenario();
-        AtomicInteger begun = new AtomicInteger();
+        Countdown copies = new Countdown("fitting noisy copies", options.draws(), progress);
         List<Grid> results = Batch.map(scenario, workers, options.draws(), (draw, inner) -> {
-                    progress.accept("noisy copy " + begun.incrementAndGet() + " of " + options.draws());
+                    
                     Scenario noisy = disturb(scenario, options.noise(), Seeds.stream(options.seed(), "noise", draw));
-                    Calibration calibration = new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy);
+                    Calibration calibration = copies.count(new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy));
                     return Optional.of(calibration)
                             .filter(Calibration::converged)
                             .map(c -> c.equilibrium().shadowPrice());

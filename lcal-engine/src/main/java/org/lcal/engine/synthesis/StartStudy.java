@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Vectors;
@@ -39,12 +39,10 @@ public record StartStudy(Method method, int starts, List<Integer> recovered) imp
         for (int step = 0; step < STEPS; step++) {
             double epsilon = epsilon(step);
             String purpose = "start " + step;
-            AtomicInteger begun = new AtomicInteger();
+            Countdown starts = new Countdown(method.key() + " from within " + Numbers.amount(epsilon) + " of the largest price", options.starts(), progress);
             List<Boolean> results = Batch.map(twin.scenario(), workers, options.starts(), (k, inner) -> {
-                progress.accept(method.key() + " from within " + Numbers.amount(epsilon)
-                        + " of the largest price, start " + begun.incrementAndGet() + " of " + options.starts());
-                Grid start =
-                        Twin.uniform(targets, (n, z) -> epsilon * largest, Seeds.stream(options.seed(), purpose, k));
+                Grid start = starts.count(
+                        Twin.uniform(targets, (n, z) -> epsilon * largest, Seeds.stream(options.seed(), purpose, k)));
                 return twin.compare(new Calibrator(CalibrationOptions.DEFAULT.withMethod(method), inner)
                                 .solve(targets, start))
                         .recovered();

@@ -16,12 +16,16 @@ import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.solver.Batch;
 import org.lcal.engine.solver.SectorTrial;
+import org.lcal.engine.solver.Targets;
 
 /** One sector's calibration as a function of its parameters, by the fastest route that agrees with full solves. */
 final class Response {
     private static final int CHECKS = 4;
     private static final double AGREEMENT = 0.02;
     private static final int NODES = 21;
+
+/** Ratios come out to about this, far finer than any search tells them apart. */
+private static final double TRIAL_TOLERANCE = 1e-5;
 
     final int sector;
     final List<TunedParameter> parameters;
@@ -30,14 +34,17 @@ final class Response {
     private final int[] zones;
     private Route route = Route.FULL;
     private double shortcutError;
-    private @Nullable Chebyshev family;
+    private @Nullable Chebyshev family; private boolean inSequence; private @Nullable Anchor last;
 
-    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed) {
+    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed) { this(base, sector, parameters, seed, false); }
+
+/** The flag says that solves of the one sector have been found good enough before, and need no new check. */
+Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed, boolean oneSector) {
         this.base = base;
         this.sector = sector;
         this.parameters = parameters;
         zones = base.producing(sector);
-        if (SectorTrial.suits(base.targets, sector)) {
+        if (oneSector) { route = Route.ONE_SECTOR; } else if (SectorTrial.suits(base.targets, sector)) {
             chooseRoute(seed);
         }
     }
@@ -127,7 +134,27 @@ final class Response {
                 .toArray();
     }
 
-    private Scenario scenario(double[] values) {
+    /** From now on one thread asks for one point after another, so each solve can start from the last. */
+Response inSequence() { inSequence = true; return this; }
+
+/** Whether every zone that must produce can. */
+boolean isOpen(double[] attractors) { return Arrays.stream(zones).allMatch(z -> attractors[z] > 0 && Double.isFinite(attractors[z])); }
+
+private Optional<SectorTrial.Result> trial(Scenario scenario, double[] attractors) {
+ Targets targets = base.targets.varying(scenario, sector);
+ Anchor from = last != null ? last : base.anchor(sector);
+ Optional<SectorTrial.Result> result = base.trial().solve(targets, sector, TRIAL_TOLERANCE, from.guess(scenario, attractors, zones, base.targets)).or(() -> base.trial().solve(targets, sector, TRIAL_TOLERANCE));
+ if (inSequence && result.isPresent()) { last = new Anchor(scenario, sector, attractors, result.get()); }
+ return result;
+}
+
+/** The signed ratios of the producing zones. */
+double[] ratios(SectorTrial.Result result) {
+ double[] price = result.price(); double[] perceived = result.perceived();
+ return Arrays.stream(zones).mapToDouble(z -> perceived[z] / price[z] - 1).toArray();
+}
+
+Scenario scenario(double[] values) {
         return base.scenario.withStructure(TunedParameter.assign(base.scenario, parameters, values));
     }
 
@@ -138,12 +165,12 @@ final class Response {
     private Optional<SectorTrial.Result> solve(Route by, double[] values) {
         Scenario scenario = scenario(values);
         double[] attractors = Attractors.of(scenario, sector);
-        if (Arrays.stream(zones).anyMatch(z -> !(attractors[z] > 0) || Double.isInfinite(attractors[z]))) {
+        if (!isOpen(attractors)) {
             return Optional.empty();
         }
         return switch (by) {
             case CLOSED_FORM -> Optional.of(closedForm(attractors, values[0], values[values.length - 1]));
-            case ONE_SECTOR -> base.trial().solve(base.targets.varying(scenario, sector), sector, 1e-5);
+            case ONE_SECTOR -> trial(scenario, attractors);
             case FULL ->
                 base.recalibrate(base.targets.varying(scenario, sector))
                         .map(state -> new SectorTrial.Result(
@@ -176,14 +203,7 @@ final class Response {
 
     private double[] ratios(Route by, double[] values) {
         return solve(by, values)
-                .map(result -> {
-                    double[] price = result.price();
-                    double[] perceived = result.perceived();
-                    return Arrays.stream(zones)
-                            .mapToDouble(z -> perceived[z] / price[z] - 1)
-                            .toArray();
-                })
-                .orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
+                .map(this::ratios).orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
     }
 
     Spread spread(double[] values) {

@@ -1,15 +1,18 @@
 package org.lcal.engine.tuning;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Sobol;
 import org.lcal.engine.numerics.Workers;
@@ -20,14 +23,14 @@ import org.lcal.engine.solver.Batch;
  *
  * @param parameters the inputs, by the numbers that the indices use
  * @param shortcutError the largest relative gap found between the route and full solves
+ * @param surrogate absent if every sample was solved
  */
 public record Sensitivity(
         int sector,
         List<TunedParameter> parameters,
         Sobol.Result indices,
         double threshold,
-        Route route,
-        double shortcutError)
+        Route route, double shortcutError, @Nullable Stand surrogate)
         implements Serializable {
 
     /**
@@ -35,10 +38,16 @@ public record Sensitivity(
      *
      * @param samples the points of each Latin hypercube
      * @param levels of each orthogonal array
+ * @param surrogate whether one may stand in for solves
      */
-    public record Options(int samples, int levels, double threshold, int seed) {
-        public static final Options DEFAULT = new Options(5000, 47, 0.1, 1);
-    }
+    public record Options(int samples, int levels, double threshold, int seed, boolean surrogate) { public static final Options DEFAULT = new Options(5000, 47, 0.1, 1, true); }
+
+/**
+ * What stood in for the solves.
+ *
+ * @param unexplained the share of the variance that it missed at solves which it was not fitted to
+ */
+public record Stand(int solves, double unexplained) implements Serializable {}
 
     /** Studies each sector that has ranges and shadow prices. Nothing if the scenario does not calibrate. */
     public static Optional<List<Sensitivity>> analyse(
@@ -47,43 +56,26 @@ public record Sensitivity(
             Options options,
             Workers workers,
             Consumer<String> progress) {
-        return StartingPoint.of(scenario, workers)
-                .map(base -> base.tunable().stream()
-                        .flatMap(n -> Stream.ofNullable(ranges.get(n))
-                                .map(own -> analyse(
-                                        base,
-                                        new Response(base, n, own.parameters(scenario, n), options.seed()),
-                                        options,
-                                        progress)))
-                        .toList());
-    }
+        return StartingPoint.of(scenario, workers).map(base -> {
+ List<Integer> sectors = base.tunable().stream().filter(ranges::containsKey).toList();
+ Countdown countdown = new Countdown("studying the sectors' sensitivity", sectors.size(), progress);
+ return sectors.stream().map(n -> countdown.count(analyse(base, new Response(base, n, Objects.requireNonNull(ranges.get(n)).parameters(scenario, n), options.seed()), options, countdown::tell))).toList();
+}); }
 
-    private static Sensitivity analyse(
-            StartingPoint base, Response response, Options options, Consumer<String> progress) {
-        List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
-        double[] given = response.given();
-        AtomicInteger done = new AtomicInteger();
-        BiFunction<List<double[]>, Integer, double[]> outputs = (points, k) -> {
-            if (done.incrementAndGet() % 16 == 0 || response.route() != Route.CLOSED_FORM) {
-                progress.accept(base.scenario.describe(response.sector) + ", sample " + done.get());
-            }
-            double[] values = given.clone();
-            Arrays.setAll(values, j -> j < inputs.size() ? inputs.get(j).range().at(points.get(k)[j]) : given[j]);
-            Spread spread = response.spread(values);
-            return new double[] {spread.variance(), spread.maximum()};
-        };
-        Sobol.Model model = points -> response.route() == Route.FULL
-                ? Batch.map(base.scenario, base.workers, points.size(), (k, inner) -> outputs.apply(points, k))
-                : base.workers.map(points.size(), k -> outputs.apply(points, k));
-        Sobol.Result indices = Sobol.analyse(
-                model,
-                inputs.size(),
-                options.samples(),
-                options.levels(),
-                Seeds.stream(options.seed(), "design", response.sector));
-        return new Sensitivity(
-                response.sector, inputs, indices, options.threshold(), response.route(), response.shortcutError());
-    }
+private static Sensitivity analyse(StartingPoint base, Response response, Options options, Runnable progress) {
+ List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
+ double[] given = response.given();
+ UnaryOperator<double[]> values = point -> IntStream.range(0, given.length).mapToDouble(j -> j < inputs.size() ? inputs.get(j).range().at(point[j]) : given[j]).toArray();
+ Optional<Surrogate> surrogate = options.surrogate() && response.route() != Route.CLOSED_FORM ? Surrogate.fit(base, response, values, Seeds.stream(options.seed(), "surrogate", response.sector), progress) : Optional.empty();
+ boolean solves = surrogate.isEmpty() && response.route() != Route.CLOSED_FORM;
+ Function<double[], double[]> outputs = point -> {
+  if (solves) { progress.run(); }
+  return surrogate.map(own -> own.outputs(values.apply(point))).orElseGet(() -> response.spread(values.apply(point)).outputs());
+ };
+ Sobol.Model model = points -> solves && response.route() == Route.FULL ? Batch.map(base.scenario, base.workers, points.size(), (k, inner) -> outputs.apply(points.get(k))) : base.workers.map(points.size(), k -> outputs.apply(points.get(k)));
+ Sobol.Result indices = Sobol.analyse(model, inputs.size(), options.samples(), options.levels(), Seeds.stream(options.seed(), "design", response.sector));
+ return new Sensitivity(response.sector, inputs, indices, options.threshold(), response.route(), response.shortcutError(), surrogate.map(Surrogate::describe).orElse(null));
+}
 
     /**
      * The main effects and interactions above the threshold. Among scores of interactions some get there by chance, so

@@ -26,4 +26,8 @@ public record Spread(double variance, double maximum) implements Serializable {
     public double of(Objective objective) {
         return objective == Objective.VARIANCE ? variance : maximum;
     }
+
+
+/** As the outputs of a sensitivity study. */
+double[] outputs() { return new double[] {variance, maximum}; }
 }

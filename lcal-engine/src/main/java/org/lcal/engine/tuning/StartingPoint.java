@@ -9,9 +9,11 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
+import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
@@ -93,4 +95,9 @@ final class StartingPoint {
                                                 * state.disutility().at(sector, z)
                                         < TRANUS_UNDERFLOW);
     }
+
+
+Anchor anchor(int sector) {
+ return new Anchor(scenario, sector, Attractors.of(scenario, sector), new SectorTrial.Result(state.price().row(sector), Vectors.plus(state.price().row(sector), 1, state.shadowPrice().row(sector))));
+}
 }

@@ -4,11 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
@@ -27,7 +30,7 @@ public final class Tuner {
     private final StartingPoint start;
     private final Map<Integer, List<TunedParameter>> parameters = new TreeMap<>();
     private final Map<Integer, int[]> searched = new HashMap<>();
-    private StartingPoint current;
+    private final Set<Integer> byOneSector = ConcurrentHashMap.newKeySet(); private StartingPoint current;
     private StartingPoint safe;
 
     private Tuner(StartingPoint start, TuneOptions options, Consumer<String> progress) {
@@ -60,7 +63,7 @@ public final class Tuner {
         });
     }
 
-    private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) {
+    private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) { studies.stream().filter(study -> study.sector() == sector && study.route() == Route.ONE_SECTOR).forEach(study -> byOneSector.add(sector));
         List<TunedParameter> selected = studies.stream()
                 .filter(study -> study.sector() == sector)
                 .findFirst()
@@ -86,13 +89,12 @@ public final class Tuner {
         List<Map.Entry<Integer, List<TunedParameter>>> sectors = List.copyOf(parameters.entrySet());
         for (int sweep = 0; sweep < (isExtended() ? MAX_SWEEPS : 1); sweep++) {
             StartingPoint base = current;
-            boolean first = sweep == 0;
+            boolean first = sweep == 0; Countdown countdown = new Countdown("tuning the sectors, sweep " + (sweep + 1) + " of at most " + (isExtended() ? MAX_SWEEPS : 1), sectors.size(), progress);
             List<double[]> proposals = Batch.map(
                     base.scenario,
                     base.workers,
                     sectors.size(),
-                    (k, inner) ->
-                            search(base, sectors.get(k).getKey(), sectors.get(k).getValue(), first));
+                    (k, inner) -> countdown.count(search(base, sectors.get(k).getKey(), sectors.get(k).getValue(), first, countdown::tell)));
             base.release();
             for (int k = 0; k < sectors.size(); k++) {
                 consider(sectors.get(k).getKey(), sectors.get(k).getValue(), proposals.get(k));
@@ -117,10 +119,10 @@ public final class Tuner {
                         .toList());
     }
 
-    private double[] search(StartingPoint base, int sector, List<TunedParameter> own, boolean global) {
-        Runnable tell = () -> progress.accept("searching " + base.scenario.describe(sector));
-        tell.run();
-        SectorSearch search = new SectorSearch(new Response(base, sector, own, options.seed()), options);
+    private double[] search(StartingPoint base, int sector, List<TunedParameter> own, boolean global, Runnable tell) {
+Response response = new Response(base, sector, own, options.seed(), byOneSector.contains(sector));
+if (response.route() == Route.ONE_SECTOR) { byOneSector.add(sector); }
+SectorSearch search = new SectorSearch(response.inSequence(), options);
         if (global) {
             search.alternate(searched.getOrDefault(sector, new int[0]), tell);
         }

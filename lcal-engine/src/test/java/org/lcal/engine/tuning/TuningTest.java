@@ -34,7 +34,7 @@ import org.lcal.engine.testing.Region;
 import org.lcal.engine.testing.Region.Feature;
 
 class TuningTest {
-    private static final Sensitivity.Options SMALL = new Sensitivity.Options(300, 11, 0.1, 1);
+    private static final Sensitivity.Options SMALL = new Sensitivity.Options(300, 11, 0.1, 1, true);
 
     private static Map<Integer, Ranges> all(Scenario scenario) {
         return Arrays.stream(scenario.transportable()).boxed().collect(Collectors.toMap(n -> n, n -> Ranges.DEFAULT));

@@ -20,6 +20,7 @@ import org.lcal.engine.estimation.evidence.Score;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.Targets;
@@ -40,7 +41,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
     private final Targets targets;
     private final Workers workers;
     private final Consumer<String> progress;
-    private List<Integer> zones;
+    private List<Integer> zones; private int steps;
 
     /** The perceived prices, scaled ratios and logarithm of the Jacobian of each zone. */
     record Point(List<double[]> perceived, List<double[]> ratios, List<Double> logJacobians) {
@@ -136,7 +137,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
 
     @Override
     public Local<Point> around(double[] offsets, Point point, boolean[] free) {
-        progress.accept("fitting " + offsets.length + " parameters of land and floorspace");
+        Countdown countdown = new Countdown("fitting land and floorspace, the slopes of step " + ++steps, offsets.length, progress);
         IntFunction<ZoneRatios> model = model(offsets);
         List<DecompositionSolver> solvers = workers.map(
                 zones.size(),
@@ -153,10 +154,9 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
         double[] errors = errors(point);
         double[][] slopes = workers.map(
                         offsets.length,
-                        k -> free[k]
-                                ? Likelihood.slope(
+                        k -> countdown.count(free[k] ? Likelihood.slope(
                                         errors, errors(stepped(Likelihood.stepped(offsets, k), point, solvers, gaps)))
-                                : new double[errors.length])
+                                : new double[errors.length]))
                 .toArray(double[][]::new);
         double least = LEAST_SPREAD * StrictMath.exp(logScale(point));
         double variance = Math.max(

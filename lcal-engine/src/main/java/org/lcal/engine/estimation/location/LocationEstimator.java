@@ -23,6 +23,7 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
@@ -92,13 +93,8 @@ public final class LocationEstimator {
             if (state.isEmpty()) {
                 return failed(calibrator.apply(scenario()));
             }
-            String doing = "estimating location, pass " + pass + ", ";
-            moved = Vectors.maxAbs(workers
-                    .map(estimates.size(), k -> {
-                        progress.accept(
-                                doing + given.describe(estimates.get(k).unknowns.sector()));
-                        return estimates.get(k).update(state.get(), data, Workers.SERIAL);
-                    })
+            Countdown sectors = new Countdown("estimating location, pass " + pass + " of at most " + MAX_PASSES, estimates.size(), progress);
+moved = Vectors.maxAbs(workers.map(estimates.size(), k -> sectors.count(estimates.get(k).update(state.get(), data, Workers.SERIAL)))
                     .stream()
                     .mapToDouble(move -> move)
                     .toArray());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -107,7 +108,7 @@ public final class SearchChapters {
         };
         return List.of(
                 new Block.Gallery(figures),
-                new Block.Text(study.indices().evaluations() + " samples by " + route
+                new Block.Text(study.indices().evaluations() + " samples by " + Optional.ofNullable(study.surrogate()).map(own -> "a surrogate that missed " + DisplayText.share(own.unexplained()) + " of the variance in its check. It rests on " + own.solves() + " ").orElse("") + route
                         + (study.route() == Route.FULL
                                 ? ""
                                 : ", which agreed with full calibrations to " + DisplayText.error(study.shortcutError())
