@@ -108,6 +108,7 @@
       <id>benchmark</id>
       <properties>
         <tranus/>
+        <makeRegion/>
         <parts>tranus,growth,searches,kernels</parts>
       </properties>
       <build>
@@ -145,6 +146,7 @@
                     <argument>-Dfolder=${project.build.directory}/runs</argument>
                     <argument>-Dparts=${parts}</argument>
                     <argument>-Dtranus=${tranus}</argument>
+                    <argument>-DmakeRegion=${makeRegion}</argument>
                     <argument>-Dmaven=${maven.home}/bin/${maven.script}</argument>
                     <argument>-Drepository=${settings.localRepository}</argument>
                     <argument>-Dplugin=${project.basedir}/../lcal-maven-plugin</argument>

@@ -1,16 +1,27 @@
 # yaml-language-server: $schema=../../../../lcal-engine/src/main/resources/org/lcal/engine/schemas/model.schema.json
-# Alder Bay is a made-up region. Its housing rents, demand curves and penalties are first guesses,
+# Alder Bay is a made-up region. Its rents and many of its parameters are first guesses,
 # which the estimate section of calibration.yaml replaces.
 format: 1
 study: {code: ALD, name: Alder Bay (made-up)}
 scenarios:
   - {code: 25A, name: Base year 2025}
+  - code: 35A
+    name: Trend 2035
+    previous: 25A
+    growth: {Manufacturing: 5%, Government and university: 12%}
+    floorspace: {Flats: 10%, Terraced houses: 8%, Detached houses: 4%}
+  - code: 35B
+    name: Flats at Northgate 2035
+    previous: 35A
+    floorspace: {Flats: {Northgate: 30000}}
 
+tables: [statistics.csv]
 costs: {disutility: costs/commuting-disutility.csv, money: costs/commuting-money.csv}
 
 sectors:
   - id: 1
     name: Manufacturing
+    observed: {exogenousProduction: Manufacturing jobs}
     growthAttractors:
       Manufacturing: {weight: 1, production: 1}
     demand:
@@ -21,6 +32,7 @@ sectors:
 
   - id: 2
     name: Port and logistics
+    observed: {exogenousProduction: [Port jobs, Warehouse jobs]}
     demand:
       Low-income households: 0.3
       Middle-income households: 0.28
@@ -29,6 +41,7 @@ sectors:
 
   - id: 3
     name: Government and university
+    observed: {exogenousProduction: Public sector jobs}
     demand:
       Low-income households: 0.1
       Middle-income households: 0.31
@@ -37,6 +50,7 @@ sectors:
 
   - id: 11
     name: Retail
+    observed: {production: Retail jobs}
     location: {dispersion: 0.0022, priceScale: 0.8}
     attractors: {Government and university: 0.2, Retail: 1}
     demand:
@@ -48,6 +62,7 @@ sectors:
 
   - id: 12
     name: Health and schools
+    observed: {production: Health and school jobs}
     location: {dispersion: 0.0018, priceScale: 0.6}
     attractors: {Government and university: 0.2, Health and schools: 1}
     demand:
@@ -59,7 +74,8 @@ sectors:
 
   - id: 21
     name: Low-income households
-    location: {dispersion: 0.0019, priceScale: 1.1}
+    observed: {production: Low-income households}
+    location: {dispersion: 0.0015, priceScale: 1.1}
     attractors: {Low-income households: 1}
     demand:
       Retail: 0.2
@@ -73,7 +89,8 @@ sectors:
 
   - id: 22
     name: Middle-income households
-    location: {dispersion: 0.0015, priceScale: 0.9}
+    observed: {production: Middle-income households}
+    location: {dispersion: 0.0012, priceScale: 0.9}
     attractors: {Middle-income households: 1}
     demand:
       Retail: 0.27
@@ -87,6 +104,7 @@ sectors:
 
   - id: 23
     name: High-income households
+    observed: {production: High-income households}
     location: {dispersion: 0.0011, priceScale: 0.7}
     attractors: {High-income households: 1}
     demand:
@@ -101,6 +119,7 @@ sectors:
 
   - id: 24
     name: Young singles
+    observed: {production: Young singles}
     location: {dispersion: 0.0021, priceScale: 1}
     attractors: {Young singles: 1}
     demand:

@@ -40,7 +40,9 @@ record UserProperties(MavenSession session, MavenProject project) {
                             "baselineVersion",
                             "from",
                             "format",
-                            "scenario", "ci", "port"),
+                            "scenario",
+                            "ci",
+                            "port"),
                     GOALS.stream().map(goal -> goal + ".skip"))
             .map(name -> "lcal." + name)
             .toList();

@@ -121,7 +121,7 @@ final class PenaltyFitter {
                     options.joint() && Double.isFinite(relative) ? Double.NaN : value * relative));
             if (logs[k] <= lower[k] || logs[k] >= upper[k]) {
                 bound.add(k);
-            } else if (relative > 0.5 && Double.isFinite(relative)) {
+            } else if (relative > 0.5 && Double.isFinite(relative) && !options.joint()) {
                 vague.add(k);
             }
         }

@@ -25,16 +25,25 @@ public final class Consumption {
     private final double[][] exogenousDemand;
     final List<Choice> choices = new ArrayList<>();
 
-/** The elastic curves that no substitution governs. */
-final int[] elasticAlone;
+    /** The elastic curves that no substitution governs. */
+    final int[] elasticAlone;
 
     /** A substitution set with the curve of each option, or -1 where the consumer has none. */
-    static final class Choice { final Substitution set; final int governed; final int[] goods; final double[] penalties;
+    static final class Choice {
+        final Substitution set;
+        final int governed;
+        final int[] goods;
+        final double[] penalties;
         final int[] curve;
         final @Nullable DemandCurve[] demands;
 
         Choice(Substitution set, Map<List<Integer>, Integer> index, DemandCurve[] curves) {
-            this.set = set; governed = set.governed().size(); goods = set.options().stream().mapToInt(Substitution.Option::good).toArray(); penalties = set.options().stream().mapToDouble(Substitution.Option::penalty).toArray();
+            this.set = set;
+            governed = set.governed().size();
+            goods = set.options().stream().mapToInt(Substitution.Option::good).toArray();
+            penalties = set.options().stream()
+                    .mapToDouble(Substitution.Option::penalty)
+                    .toArray();
             curve = set.options().stream()
                     .mapToInt(option -> index.getOrDefault(List.of(set.consumer(), option.good()), -1))
                     .toArray();
@@ -62,8 +71,13 @@ final int[] elasticAlone;
         for (Substitution set : scenario.structure().substitutions()) {
             choices.add(new Choice(set, index, curves));
         }
-Set<Integer> governed = choices.stream().flatMap(choice -> Arrays.stream(choice.curve).limit(choice.governed).boxed()).collect(Collectors.toSet());
-elasticAlone = IntStream.range(0, curves.length).filter(c -> curves[c].isElastic() && !governed.contains(c)).toArray();
+        Set<Integer> governed = choices.stream()
+                .flatMap(choice ->
+                        Arrays.stream(choice.curve).limit(choice.governed).boxed())
+                .collect(Collectors.toSet());
+        elasticAlone = IntStream.range(0, curves.length)
+                .filter(c -> curves[c].isElastic() && !governed.contains(c))
+                .toArray();
     }
 
     /** Demand for a local good counts only where the good can be had. */
@@ -112,19 +126,22 @@ elasticAlone = IntStream.range(0, curves.length).filter(c -> curves[c].isElastic
      * @param slopes a row a curve, which gets the derivative by each disutility that the curve depends on
      */
     public double[] use(int zone, double[] disutility, double[][] slopes) {
- Basket basket = new Basket(this, zone, disutility);
- basket.slopes((curve, good, slope) -> slopes[curve][good] = slope);
- return basket.use;
-}
+        Basket basket = new Basket(this, zone, disutility);
+        basket.slopes((curve, good, slope) -> slopes[curve][good] = slope);
+        return basket.use;
+    }
 
-/** The unit demand a on each curve; 0 for a good that cannot be had. */
-double[] unitDemands(int zone, double[] disutility) {
- double[] unit = new double[curves.length];
- for (int c = 0; c < unit.length; c++) { int good = curves[c].good(); unit[c] = offers[good][zone] > 0 ? curves[c].at(disutility[good]) : 0; }
- return unit;
-}
+    /** The unit demand a on each curve; 0 for a good that cannot be had. */
+    double[] unitDemands(int zone, double[] disutility) {
+        double[] unit = new double[curves.length];
+        for (int c = 0; c < unit.length; c++) {
+            int good = curves[c].good();
+            unit[c] = offers[good][zone] > 0 ? curves[c].at(disutility[good]) : 0;
+        }
+        return unit;
+    }
 
-/** The choice within one of the scenario's substitution sets, by its index. */
+    /** The choice within one of the scenario's substitution sets, by its index. */
     public Purchase purchase(int set, int zone, double[] disutility) {
         return purchase(choices.get(set), zone, disutility, unitDemands(zone, disutility));
     }
@@ -140,13 +157,15 @@ double[] unitDemands(int zone, double[] disutility) {
         double[] own = new double[size];
         double[] weight = new double[size];
         for (int k = 0; k < size; k++) {
-            int good = choice.goods[k]; unit[k] = choice.curve[k] < 0 ? 0 : unitDemands[choice.curve[k]];
+            int good = choice.goods[k];
+            unit[k] = choice.curve[k] < 0 ? 0 : unitDemands[choice.curve[k]];
             own[k] = disutility[good];
             weight[k] = offer(good, zone);
         }
-        return new Purchase(choice, unit, own, weight); }
+        return new Purchase(choice, unit, own, weight);
+    }
 
-/** The demand for each good in a zone, equations (2.1) and (2.2), given each sector's induced production. */
+    /** The demand for each good in a zone, equations (2.1) and (2.2), given each sector's induced production. */
     public double[] demand(int zone, double[] use, double[] induced) {
         double[] demand = Economy.column(exogenousDemand, zone);
         addInducedDemand(zone, use, induced, demand);

@@ -13,7 +13,7 @@ public final class Costs {
 
     final KernelMemo kernels = new KernelMemo();
 
-private final int zones;
+    private final int zones;
     private final float[] disutility;
     private final float[] money;
 

@@ -5,17 +5,23 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** The last kernel made from some costs for each sector, which the solves of one build would otherwise each make again. It gives way when memory is short, and no result depends on it. */
+/**
+ * The last kernel made from some costs for each sector, which the solves of one build would otherwise each make again.
+ * It gives way when memory is short, and no result depends on it.
+ */
 final class KernelMemo {
-private final Map<Integer, SoftReference<Entry>> bySector = new ConcurrentHashMap<>();
+    private final Map<Integer, SoftReference<Entry>> bySector = new ConcurrentHashMap<>();
 
-private record Entry(Object key, Kernel kernel) {}
+    private record Entry(Object key, Kernel kernel) {}
 
-/** The key holds all that the kernel depends on besides the costs. The kernel must not be changed. */
-Kernel get(int sector, Object key, Supplier<Kernel> maker) {
- SoftReference<Entry> reference = bySector.get(sector);
- Entry entry = reference == null ? null : reference.get();
- if (entry == null || !entry.key().equals(key)) { entry = new Entry(key, maker.get()); bySector.put(sector, new SoftReference<>(entry)); }
- return entry.kernel();
-}
+    /** The key holds all that the kernel depends on besides the costs. The kernel must not be changed. */
+    Kernel get(int sector, Object key, Supplier<Kernel> maker) {
+        SoftReference<Entry> reference = bySector.get(sector);
+        Entry entry = reference == null ? null : reference.get();
+        if (entry == null || !entry.key().equals(key)) {
+            entry = new Entry(key, maker.get());
+            bySector.put(sector, new SoftReference<>(entry));
+        }
+        return entry.kernel();
+    }
 }

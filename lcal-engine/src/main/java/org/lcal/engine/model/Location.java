@@ -26,10 +26,10 @@ public final class Location {
     private static final double ROUNDING = 2e-15;
 
     /** Factors within e to this power of each other lose no share that counts to underflow. */
-private static final double LARGEST_LOG_FACTOR = 60;
+    private static final double LARGEST_LOG_FACTOR = 60;
 
-/** The same for an attractor as a share of the largest. */
-private static final double LEAST_WEIGHT = 1e-30;
+    /** The same for an attractor as a share of the largest. */
+    private static final double LEAST_WEIGHT = 1e-30;
 
     private final Zoning zoning;
     private final Sector sector;
@@ -39,22 +39,26 @@ private static final double LEAST_WEIGHT = 1e-30;
     private final int zones;
     private final int[] rows;
     private final boolean separable;
-    private final int index; private Kernel kernel = new Kernel(0); private boolean ownsKernel;
+    private final int index;
+    private Kernel kernel = new Kernel(0);
+    private boolean ownsKernel;
 
-/** The part of each attractor that is not in the kernel. */
-private double[] outside;
+    /** The part of each attractor that is not in the kernel. */
+    private double[] outside;
+
     private final double[] rowFactor;
     private final double[] columnFactor;
-    
+
     private final double[] composite;
-    
+
     private double[] perceived;
     private double @Nullable [] kernelPrices;
     private double commonShift;
     private boolean compositeKnown;
 
-/** Whether consumption depends on the composite cost, so that it is wanted at every move. */
-private final boolean wantsComposite;
+    /** Whether consumption depends on the composite cost, so that it is wanted at every move. */
+    private final boolean wantsComposite;
+
     private double @Nullable [] meanMoney;
     private double sharpness = 1;
 
@@ -72,12 +76,14 @@ private final boolean wantsComposite;
         zones = zoning.size();
         rows = IntStream.range(0, zones).filter(i -> !zoning.isParent(i)).toArray();
         separable = !scenario.levelMovesFlows(index);
-        this.index = index; outside = attractors; wantsComposite = !separable && scenario.isResponsive(index);
+        this.index = index;
+        outside = attractors;
+        wantsComposite = !separable && scenario.isResponsive(index);
         rowFactor = new double[zones];
         columnFactor = new double[zones];
-        
+
         composite = new double[zones];
-        
+
         perceived = new double[zones];
     }
 
@@ -106,43 +112,68 @@ private final boolean wantsComposite;
             return;
         }
         perceived = prices.clone();
-        if (!separable || !(reference == null ? share() : rescale(reference))) { rebuild(); } }
+        if (!separable || !(reference == null ? share() : rescale(reference))) {
+            rebuild();
+        }
+    }
 
-/** Moves from the kernel of equal weights and prices, unless prices or attractors differ too much for that. */
-private boolean share() {
- double largest = Vectors.maxAbs(attractors);
- double[] level = new double[zones];
- if (sharpness != 1 || sector.first().dispersion() == 0 || !Double.isFinite(largest) || !isNear(level) || Arrays.stream(attractors).anyMatch(weight -> weight > 0 && weight < LEAST_WEIGHT * largest)) { return false; }
- double[] open = Arrays.stream(attractors).map(weight -> weight > 0 ? 1 : 0).toArray();
- kernel = costs.kernels.get(index, List.of(sector.first().dispersion(), zoning.internal(), DoubleBuffer.wrap(open)), () -> choose(new Kernel(zones), open, level));
- ownsKernel = false;
- outside = Vectors.scaled(attractors, 1 / largest);
- kernelPrices = level;
- Arrays.fill(columnFactor, 0);
- return rescale(level);
-}
+    /** Moves from the kernel of equal weights and prices, unless prices or attractors differ too much for that. */
+    private boolean share() {
+        double largest = Vectors.maxAbs(attractors);
+        double[] level = new double[zones];
+        if (sharpness != 1
+                || sector.first().dispersion() == 0
+                || !Double.isFinite(largest)
+                || !isNear(level)
+                || Arrays.stream(attractors).anyMatch(weight -> weight > 0 && weight < LEAST_WEIGHT * largest)) {
+            return false;
+        }
+        double[] open =
+                Arrays.stream(attractors).map(weight -> weight > 0 ? 1 : 0).toArray();
+        kernel = costs.kernels.get(
+                index,
+                List.of(sector.first().dispersion(), zoning.internal(), DoubleBuffer.wrap(open)),
+                () -> choose(new Kernel(zones), open, level));
+        ownsKernel = false;
+        outside = Vectors.scaled(attractors, 1 / largest);
+        kernelPrices = level;
+        Arrays.fill(columnFactor, 0);
+        return rescale(level);
+    }
 
     private double priceSlope() {
         return sharpness * sector.first().dispersion() * sector.first().priceScale();
     }
 
     /** By how much the prices of the open zones have risen since a reference. */
-private DoubleSummaryStatistics rises(double[] reference) {
- DoubleSummaryStatistics rises = new DoubleSummaryStatistics();
- for (int j = 0; j < zones; j++) { if (attractors[j] > 0) { rises.accept(perceived[j] - reference[j]); } }
- return rises;
-}
+    private DoubleSummaryStatistics rises(double[] reference) {
+        DoubleSummaryStatistics rises = new DoubleSummaryStatistics();
+        for (int j = 0; j < zones; j++) {
+            if (attractors[j] > 0) {
+                rises.accept(perceived[j] - reference[j]);
+            }
+        }
+        return rises;
+    }
 
-private boolean isNear(double[] reference) { DoubleSummaryStatistics rises = rises(reference); return rises.getCount() > 0 && priceSlope() * (rises.getMax() - rises.getMin()) < LARGEST_LOG_FACTOR; }
+    private boolean isNear(double[] reference) {
+        DoubleSummaryStatistics rises = rises(reference);
+        return rises.getCount() > 0 && priceSlope() * (rises.getMax() - rises.getMin()) < LARGEST_LOG_FACTOR;
+    }
 
-private boolean rescale(double[] reference) {
-if (!isNear(reference)) { return false; }
-double least = rises(reference).getMin(); commonShift = least;
+    private boolean rescale(double[] reference) {
+        if (!isNear(reference)) {
+            return false;
+        }
+        double least = rises(reference).getMin();
+        commonShift = least;
         compositeKnown = false;
         double[] factors = new double[zones];
         boolean moved = false;
         for (int j = 0; j < zones; j++) {
-            factors[j] = attractors[j] > 0 ? outside[j] * Exponential.of(-priceSlope() * (perceived[j] - reference[j] - least)) : 0;
+            factors[j] = attractors[j] > 0
+                    ? outside[j] * Exponential.of(-priceSlope() * (perceived[j] - reference[j] - least))
+                    : 0;
             moved |= attractors[j] > 0 && Math.abs(factors[j] - columnFactor[j]) > ROUNDING * factors[j];
         }
         if (moved) {
@@ -157,23 +188,25 @@ double least = rises(reference).getMin(); commonShift = least;
     }
 
     private Kernel choose(Kernel target, double[] weights, double[] prices) {
- overRows(() -> {
-  LocationRow row = newRow(weights);
-  return (i, sum, scratch) -> {
-   Logit choice = row.choose(i, prices, scratch);
-   target.setRow(i, row, choice, scratch);
-   composite[i] = wantsComposite ? choice.composite() : 0;
-  };
- });
- return target;
-}
+        overRows(() -> {
+            LocationRow row = newRow(weights);
+            return (i, sum, scratch) -> {
+                Logit choice = row.choose(i, prices, scratch);
+                target.setRow(i, row, choice, scratch);
+                composite[i] = wantsComposite ? choice.composite() : 0;
+            };
+        });
+        return target;
+    }
 
-private void rebuild() {
-kernel = choose(ownsKernel ? kernel : new Kernel(zones), attractors, perceived);
-ownsKernel = true; outside = Vectors.filled(zones, 1);
-Arrays.fill(columnFactor, 0);
+    private void rebuild() {
+        kernel = choose(ownsKernel ? kernel : new Kernel(zones), attractors, perceived);
+        ownsKernel = true;
+        outside = Vectors.filled(zones, 1);
+        Arrays.fill(columnFactor, 0);
         for (int j : rows) {
-            columnFactor[j] = 1; rowFactor[j] = 1;
+            columnFactor[j] = 1;
+            rowFactor[j] = 1;
         }
         kernelPrices = perceived;
         meanMoney = null;
@@ -181,21 +214,32 @@ Arrays.fill(columnFactor, 0);
         compositeKnown = wantsComposite;
     }
 
-    private LocationRow newRow(double[] weights) { return new LocationRow(zoning, sector, costs, weights, sharpness);
+    private LocationRow newRow(double[] weights) {
+        return new LocationRow(zoning, sector, costs, weights, sharpness);
     }
 
     /** The composite cost U of each consuming zone. */
     public double[] disutility() {
         if (!compositeKnown && !separable) {
- overRows(() -> { LocationRow row = newRow(attractors); return (i, sum, scratch) -> composite[i] = row.choose(i, perceived, scratch).composite(); });
-} else if (!compositeKnown) { double[] unweighted = new double[zones];
-            Arrays.setAll(unweighted, j -> attractors[j] > 0 ? columnFactor[j] / (ownsKernel ? attractors[j] : outside[j]) : 0);
+            overRows(() -> {
+                LocationRow row = newRow(attractors);
+                return (i, sum, scratch) ->
+                        composite[i] = row.choose(i, perceived, scratch).composite();
+            });
+        } else if (!compositeKnown) {
+            double[] unweighted = new double[zones];
+            Arrays.setAll(
+                    unweighted,
+                    j -> attractors[j] > 0 ? columnFactor[j] / (ownsKernel ? attractors[j] : outside[j]) : 0);
             overRows(() -> (i, sum, odds) -> {
                 Vectors.multiply(kernel.shares.getRow(i, odds), unweighted);
                 composite[i] = kernel.cheapest[i] < 0
                         ? 0
                         : -Logit.logOfAny(odds, kernel.logOddsFactor[i] - priceSlope() * commonShift) / kernel.slope[i];
-            }); } compositeKnown = true; return composite.clone();
+            });
+        }
+        compositeKnown = true;
+        return composite.clone();
     }
 
     /** The production Σ_i D_i Pr_ij of each zone, equation (2.7); 0 for a parent. */
@@ -271,7 +315,8 @@ Arrays.fill(columnFactor, 0);
             double[] shareChange = new double[zones];
             return (i, sum, scratch) -> {
                 if (demand[i] != 0) {
-                    row.differentiate(i, perceived, kernel.shares.getRow(i, scratch), kernel.cheapest[i], direction, shareChange);
+                    row.differentiate(
+                            i, perceived, kernel.shares.getRow(i, scratch), kernel.cheapest[i], direction, shareChange);
                     Vectors.addScaled(sum, demand[i], shareChange);
                 }
             };

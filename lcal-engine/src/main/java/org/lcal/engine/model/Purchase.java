@@ -17,7 +17,9 @@ public final class Purchase {
     private final Logit logit;
 
     /** An option without a curve has no demand and costs nothing. One of weight 0 cannot be had. */
-    Purchase(Consumption.Choice choice, double[] unit, double[] disutility, double[] weight) { penalties = choice.penalties; curves = choice.demands;
+    Purchase(Consumption.Choice choice, double[] unit, double[] disutility, double[] weight) {
+        penalties = choice.penalties;
+        curves = choice.demands;
         this.unit = unit;
         this.disutility = disutility;
         cost = new double[unit.length];

@@ -27,17 +27,25 @@ public final class Scenario {
 
     /** Takes the costs by sector index. Every transportable sector needs them before it can be solved. */
     public Scenario(Zoning zoning, Structure structure, Cells source, Map<Integer, Costs> costs) {
-        this(zoning, structure, tabulate(zoning, structure, source), costs, null, null); }
+        this(zoning, structure, tabulate(zoning, structure, source), costs, null, null);
+    }
 
-private static Cell[][] tabulate(Zoning zoning, Structure structure, Cells source) {
- Cell[][] cells = new Cell[structure.sectors().size()][zoning.size()];
- for (int n = 0; n < cells.length; n++) { for (int z = 0; z < zoning.size(); z++) { cells[n][z] = source.at(n, z); } }
- return cells;
-}
+    private static Cell[][] tabulate(Zoning zoning, Structure structure, Cells source) {
+        Cell[][] cells = new Cell[structure.sectors().size()][zoning.size()];
+        for (int n = 0; n < cells.length; n++) {
+            for (int z = 0; z < zoning.size(); z++) {
+                cells[n][z] = source.at(n, z);
+            }
+        }
+        return cells;
+    }
 
     private Scenario(
             Zoning zoning,
-            Structure structure, Cell[][] cells, Map<Integer, Costs> costs, @Nullable Grid attractors,
+            Structure structure,
+            Cell[][] cells,
+            Map<Integer, Costs> costs,
+            @Nullable Grid attractors,
             @Nullable Grid levels) {
         this.attractors = attractors;
         this.levels = levels;
@@ -45,7 +53,8 @@ private static Cell[][] tabulate(Zoning zoning, Structure structure, Cells sourc
         this.structure = structure;
         this.costs = Map.copyOf(costs);
         int sectors = structure.sectors().size();
-        this.cells = cells; consumed = new boolean[sectors];
+        this.cells = cells;
+        consumed = new boolean[sectors];
         responsive = new boolean[sectors];
         for (DemandCurve curve : structure.demands()) {
             consumed[curve.good()] |= curve.maximum() > 0;

@@ -57,17 +57,26 @@ public final class ZoneMarket {
         this.consumption = consumption;
         this.zone = zone;
         this.goods = goods;
-        
+
         disutility = given.disutility.clone();
         givenInduced = given.induced;
         givenPaid = given.paid;
         slot = new int[givenPaid.length];
         Arrays.fill(slot, -1);
         boolean consumes = false;
-for (int k = 0; k < goods.length; k++) { slot[goods[k]] = k; consumes |= consumption.hasInputs(goods[k]); }
-withPrices = consumes;
-links = !withPrices ? new int[0] : IntStream.range(0, consumption.curveCount()).filter(c -> slot[consumption.curve(c).good()] >= 0 && slot[consumption.curve(c).consumer()] >= 0).toArray();
-chained = links.length > 0; }
+        for (int k = 0; k < goods.length; k++) {
+            slot[goods[k]] = k;
+            consumes |= consumption.hasInputs(goods[k]);
+        }
+        withPrices = consumes;
+        links = !withPrices
+                ? new int[0]
+                : IntStream.range(0, consumption.curveCount())
+                        .filter(c -> slot[consumption.curve(c).good()] >= 0
+                                && slot[consumption.curve(c).consumer()] >= 0)
+                        .toArray();
+        chained = links.length > 0;
+    }
 
     /** Evaluates at one perceived price for each good. */
     public void moveTo(double[] perceived) {
@@ -79,7 +88,8 @@ chained = links.length > 0; }
         for (int k = 0; k < goods.length; k++) {
             disutility[goods[k]] = perceived[k];
         }
-        basket = new Basket(consumption, zone, disutility); use = basket.use;
+        basket = new Basket(consumption, zone, disutility);
+        use = basket.use;
         induced = sweep(givenInduced, current -> consumption.demand(zone, use, current));
         paid = !withPrices
                 ? givenPaid
@@ -117,9 +127,13 @@ chained = links.length > 0; }
     public double[][] productionSlopes() {
         double[][] direct = new double[goods.length][goods.length];
         double[] volumes = new double[use.length];
-for (int c = 0; c < use.length; c++) { volumes[c] = consumption.volume(c, zone, induced[consumption.curve(c).consumer()]); }
-Objects.requireNonNull(basket).slopes((c, good, slope) -> add(direct, consumption.curve(c).good(), good, volumes[c] * slope));
-return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
+        for (int c = 0; c < use.length; c++) {
+            volumes[c] =
+                    consumption.volume(c, zone, induced[consumption.curve(c).consumer()]);
+        }
+        Objects.requireNonNull(basket)
+                .slopes((c, good, slope) -> add(direct, consumption.curve(c).good(), good, volumes[c] * slope));
+        return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
     }
 
     /** The derivative of one good's price by each perceived price. */
@@ -130,20 +144,33 @@ return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
 
     private double[][] allPriceSlopes() {
         double[][] direct = new double[goods.length][goods.length];
-        if (withPrices) { Objects.requireNonNull(basket).slopes((c, good, slope) -> add(direct, consumption.curve(c).consumer(), good, paid[consumption.curve(c).good()] * slope)); }
-return alongChain(direct, DemandCurve::good, DemandCurve::consumer);
+        if (withPrices) {
+            Objects.requireNonNull(basket)
+                    .slopes((c, good, slope) -> add(
+                            direct,
+                            consumption.curve(c).consumer(),
+                            good,
+                            paid[consumption.curve(c).good()] * slope));
+        }
+        return alongChain(direct, DemandCurve::good, DemandCurve::consumer);
     }
 
     /** Sectors that are none of the goods have no entry. */
-private void add(double[][] slopes, int of, int by, double slope) { if (slot[of] >= 0 && slot[by] >= 0) { slopes[slot[of]][slot[by]] += slope; } }
+    private void add(double[][] slopes, int of, int by, double slope) {
+        if (slot[of] >= 0 && slot[by] >= 0) {
+            slopes[slot[of]][slot[by]] += slope;
+        }
+    }
 
     /** Adds to the direct effects those that pass from one end of each curve between two goods to the other. */
     private double[][] alongChain(double[][] direct, ToIntFunction<DemandCurve> from, ToIntFunction<DemandCurve> to) {
         double[][] total = direct;
         for (int sweep = 0; chained && sweep < MAX_SWEEPS; sweep++) {
             double[][] next = Vectors.copy(direct);
-            for (int c : links) { DemandCurve curve = consumption.curve(c); 
-                    Vectors.addScaled(next[slot[to.applyAsInt(curve)]], use[c], total[slot[from.applyAsInt(curve)]]); }
+            for (int c : links) {
+                DemandCurve curve = consumption.curve(c);
+                Vectors.addScaled(next[slot[to.applyAsInt(curve)]], use[c], total[slot[from.applyAsInt(curve)]]);
+            }
             if (Arrays.deepEquals(next, total)) {
                 break;
             }

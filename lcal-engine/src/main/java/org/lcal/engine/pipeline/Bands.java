@@ -41,7 +41,11 @@ final class Bands {
     static Map<String, Grid> of(Run run, Variant model, Uncertainty uncertainty, Map<String, Grid> central) {
         List<Map<Parameter, Double>> ways = uncertainty.condensed(MOST_WAYS);
         Countdown solves = new Countdown("finding the forecasts' bands", ways.size(), run::progress);
-List<Map<String, Grid>> moved = Batch.map(model.scenario(), run.workers, ways.size(), (k, inner) -> solves.count(project(run, model.along(ways.get(k), STEP), central.keySet(), inner)));
+        List<Map<String, Grid>> moved = Batch.map(
+                model.scenario(),
+                run.workers,
+                ways.size(),
+                (k, inner) -> solves.count(project(run, model.along(ways.get(k), STEP), central.keySet(), inner)));
         Map<String, Grid> bands = new HashMap<>();
         central.forEach((code, own) -> {
             List<Grid> all = moved.stream()

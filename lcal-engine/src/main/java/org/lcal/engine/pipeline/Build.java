@@ -28,7 +28,8 @@ public final class Build {
     private final Layout layout;
     private final FolderLock lock;
     private final VerdictFiles verdictFiles;
-    private final @Nullable Watched watched; private @Nullable Stages stages;
+    private final @Nullable Watched watched;
+    private @Nullable Stages stages;
 
     /** The stages, each given those that it depends on. */
     static final class Stages {
@@ -61,7 +62,14 @@ public final class Build {
                     validation,
                     calibration,
                     review,
-                    List.of(forecast, new ResponseStage(run, calibration, forecast), estimation, sensitivity, tuning, pruning, synthesis));
+                    List.of(
+                            forecast,
+                            new ResponseStage(run, calibration, forecast),
+                            estimation,
+                            sensitivity,
+                            tuning,
+                            pruning,
+                            synthesis));
             packaging = new Packaging(run, calibration, pruning, review, report, forecast);
         }
 
@@ -79,9 +87,12 @@ public final class Build {
         void run(Stages stages) throws IOException;
     }
 
-    public Build(BuildOptions options, BuildLog log) { this(options, log, null); }
+    public Build(BuildOptions options, BuildLog log) {
+        this(options, log, null);
+    }
 
-Build(BuildOptions options, BuildLog log, @Nullable Watched watched) { this.watched = watched;
+    Build(BuildOptions options, BuildLog log, @Nullable Watched watched) {
+        this.watched = watched;
         this.options = options;
         this.log = log;
         layout = new Layout(options.project, options.buildDirectory);
@@ -165,13 +176,18 @@ Build(BuildOptions options, BuildLog log, @Nullable Watched watched) { this.watc
     }
 
     /**
- * Builds the report anew after every edit of the sources, and serves it on the loopback address, until the thread is interrupted.
- *
- * @param port 0 for any free one
- */
-public void watch(int port) { BuildFailure.guard(() -> { new Watch(options, log).run(port); return true; }); }
+     * Builds the report anew after every edit of the sources, and serves it on the loopback address, until the thread is interrupted.
+     *
+     * @param port 0 for any free one
+     */
+    public void watch(int port) {
+        BuildFailure.guard(() -> {
+            new Watch(options, log).run(port);
+            return true;
+        });
+    }
 
-/** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
+    /** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
     public void discardVerdict() {
         BuildFailure.guard(() -> {
             lock.hold(disturbed -> layout.dropVerdicts());
@@ -180,9 +196,13 @@ public void watch(int port) { BuildFailure.guard(() -> { new Watch(options, log)
     }
 
     /** Ends the build's threads, for a caller that makes many builds. */
-void release() { if (stages != null) { stages.run.workers.close(); } }
+    void release() {
+        if (stages != null) {
+            stages.run.workers.close();
+        }
+    }
 
-void perform(Goal goal) {
+    void perform(Goal goal) {
         BuildFailure.guard(() -> {
             lock.hold(disturbed -> perform(goal, disturbed));
             return true;
@@ -200,7 +220,8 @@ void perform(Goal goal) {
             goal.run(stages);
             done = true;
         } catch (BadInput e) {
-            release(); stages = null;
+            release();
+            stages = null;
             Files.deleteIfExists(layout.summary());
             throw e;
         } finally {

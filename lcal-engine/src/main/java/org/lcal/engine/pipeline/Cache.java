@@ -145,11 +145,15 @@ final class Cache {
                 .toList();
     }
 
-
-/** Removes the entries that were written since a time. */
-void dropSince(FileTime time) throws IOException {
- for (Map.Entry<String, Path> file : Files.isDirectory(layout.cache()) ? Folders.list(layout.cache()).entrySet() : Set.<Map.Entry<String, Path>>of()) {
-  if (!file.getKey().equals(FolderLock.FILE) && Files.getLastModifiedTime(file.getValue()).compareTo(time) >= 0) { Files.deleteIfExists(file.getValue()); }
- }
-}
+    /** Removes the entries that were written since a time. */
+    void dropSince(FileTime time) throws IOException {
+        for (Map.Entry<String, Path> file : Files.isDirectory(layout.cache())
+                ? Folders.list(layout.cache()).entrySet()
+                : Set.<Map.Entry<String, Path>>of()) {
+            if (!file.getKey().equals(FolderLock.FILE)
+                    && Files.getLastModifiedTime(file.getValue()).compareTo(time) >= 0) {
+                Files.deleteIfExists(file.getValue());
+            }
+        }
+    }
 }

@@ -17,7 +17,7 @@ import org.lcal.engine.io.files.Folders;
 final class FolderLock {
     static final String FILE = "lock.txt";
 
-private static final long POLL_MILLIS = 100;
+    private static final long POLL_MILLIS = 100;
 
     /** Closing any channel on a file can release a process's lock on it, so threads take turns before they open one. */
     private static final Map<Path, Semaphore> IN_PROCESS = new ConcurrentHashMap<>();

@@ -85,7 +85,8 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
                     new Outlook(
                             List.of(),
                             null,
-                            "Nothing is forecast from a calibration that has not converged.", List.of()),
+                            "Nothing is forecast from a calibration that has not converged.",
+                            List.of()),
                     List.of());
         }
         return new Forecasting(run, calibration).run();

@@ -95,7 +95,7 @@ final class Forecasting {
         } catch (Obstacle.Met e) {
             failure = "The second year has no prediction. " + words.of(e.obstacle());
         }
-        
+
         return new ForecastStage.Result(
                 new Outlook(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
     }

@@ -111,7 +111,8 @@ public final class NewProject {
         String settings = (scenario == null || asModel ? "" : "\nscenario: '" + scenario + "'\n")
                 + (landOnly ? "\n# The project has no transport costs yet.\ncalibrate: {landOnly: true}\n" : "");
         write(Layout.SETTINGS, resource("init/calibration.yaml").replace("@SETTINGS@\n", settings));
-        write(".mvn/jvm.config", resource("init/jvm.config")); write(".gitignore", resource("init/gitignore"));
+        write(".mvn/jvm.config", resource("init/jvm.config"));
+        write(".gitignore", resource("init/gitignore"));
         write(".gitattributes", resource("init/gitattributes"));
         for (String schema : asModel ? List.of("calibration", "model") : List.of("calibration")) {
             write("schemas/" + schema + ".schema.json", resource("schemas/" + schema + ".schema.json"));

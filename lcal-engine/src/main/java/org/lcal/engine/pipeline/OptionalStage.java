@@ -74,7 +74,8 @@ abstract class OptionalStage<T extends Serializable> {
         return result;
     }
 
-
-/** Whether a watch has yet to get to it. */
-boolean isPending() throws IOException { return isActive() && result().isEmpty(); }
+    /** Whether a watch has yet to get to it. */
+    boolean isPending() throws IOException {
+        return isActive() && result().isEmpty();
+    }
 }

@@ -41,9 +41,13 @@ final class Packaging {
         boolean pruned = pruning.pruned().isPresent();
         boolean prunedIsMain = pruned && run.settings.prune().mainArtifact();
         List<Folders.Task> zips = new ArrayList<>();
-artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", forecast.fingerprint(), zips));
-if (pruned) { artifacts.add(prunedIsMain ? 0 : 1, zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint(), zips)); }
-Folders.inParallel(run.workers, zips);
+        artifacts.add(zip(calibration.folder(), prunedIsMain ? "full" : "", forecast.fingerprint(), zips));
+        if (pruned) {
+            artifacts.add(
+                    prunedIsMain ? 0 : 1,
+                    zip(pruning.folder(), prunedIsMain ? "" : "pruned", pruning.fingerprint(), zips));
+        }
+        Folders.inParallel(run.workers, zips);
         if (!run.skips("report")) {
             artifacts.add(new Artifact(report.write(), "html", "report"));
         }
@@ -62,13 +66,16 @@ Folders.inParallel(run.workers, zips);
     }
 
     /** Adds the work of writing it to a list. */
-private Artifact zip(Path folder, String classifier, String contents, List<Folders.Task> tasks) {
+    private Artifact zip(Path folder, String classifier, String contents, List<Folders.Task> tasks) {
         Path file =
                 run.layout.build().resolve(run.options.name + (classifier.isEmpty() ? "" : "-" + classifier) + ".zip");
-        tasks.add(() -> run.cache.get(new Cache.Entry<>("zip-" + classifier, String.class, Digests.of(contents, run.shown(folder)), List.of(file)),
+        tasks.add(() -> run.cache.get(
+                new Cache.Entry<>(
+                        "zip-" + classifier, String.class, Digests.of(contents, run.shown(folder)), List.of(file)),
                 () -> {
                     Folders.replace(file, draft -> Zips.write(folder, draft, run.date()));
-                    return ""; }));
+                    return "";
+                }));
         return new Artifact(file, "zip", classifier);
     }
 }

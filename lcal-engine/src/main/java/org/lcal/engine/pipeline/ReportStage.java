@@ -70,11 +70,7 @@ final class ReportStage {
                                     Diff.between(baseline.get(), review.lock(baseline)),
                                     review.baseline().name());
                     List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(
-                            outcome,
-                            verdict,
-                            calibration.result().biases(),
-                            input.warnings(),
-                            cautions()));
+                            outcome, verdict, calibration.result().biases(), input.warnings(), cautions()));
 
                     chapters.addAll(CalibrationChapters.of(review.dossier(), run.maps()));
                     for (OptionalStage<?> stage : others) {
@@ -122,14 +118,23 @@ final class ReportStage {
         return new Chapter("provenance", "Provenance", blocks);
     }
 
+    /** Whether a watch has left some chapters for later. */
+    boolean isPartial() throws IOException {
+        for (OptionalStage<?> stage : others) {
+            if (stage.isPending()) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Whether a watch has left some chapters for later. */
-boolean isPartial() throws IOException {
- for (OptionalStage<?> stage : others) { if (stage.isPending()) { return true; } }
- return false;
-}
-
-private List<String> cautions() throws IOException {
- return Stream.concat(calibration.result().cautions().stream(), isPartial() ? Stream.of("This is a watch's first look at an edit. The self-test and the pruning may not be in it yet.") : Stream.empty()).toList();
-}
+    private List<String> cautions() throws IOException {
+        return Stream.concat(
+                        calibration.result().cautions().stream(),
+                        isPartial()
+                                ? Stream.of(
+                                        "This is a watch's first look at an edit. The self-test and the pruning may not be in it yet.")
+                                : Stream.empty())
+                .toList();
+    }
 }

@@ -40,9 +40,9 @@ import org.lcal.engine.wording.DisplayText;
 /** What all stages of one build share. */
 final class Run {
     /** The start of a line that tells of long work. */
-static final String PROGRESS = "  ... ";
+    static final String PROGRESS = "  ... ";
 
-private static final long QUIET_NANOS = 3_000_000_000L;
+    private static final long QUIET_NANOS = 3_000_000_000L;
 
     final BuildOptions options;
     final BuildLog log;
@@ -53,18 +53,22 @@ private static final long QUIET_NANOS = 3_000_000_000L;
     final Cache cache;
     final EarlierCalibration earlier;
     final VerdictFiles verdictFiles;
-    final Calibrations calibrations; final @Nullable Watched watched;
+    final Calibrations calibrations;
+    final @Nullable Watched watched;
 
     private final AtomicLong lastProgress = new AtomicLong();
     private final Map<String, Double> seconds = new HashMap<>();
     private @Nullable String fingerprint;
-    private @Nullable Scenario given; private @Nullable Maps maps;
-    
+    private @Nullable Scenario given;
+    private @Nullable Maps maps;
+
     private @Nullable LocationData locationData;
     private @Nullable Balancing balancing;
     private final Set<String> said = new HashSet<>();
 
-    Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles, @Nullable Watched watched) { this.watched = watched; this.verdictFiles = verdictFiles;
+    Run(BuildOptions options, BuildLog log, Layout layout, VerdictFiles verdictFiles, @Nullable Watched watched) {
+        this.watched = watched;
+        this.verdictFiles = verdictFiles;
         this.options = options;
         this.log = log;
         this.layout = layout;
@@ -95,9 +99,13 @@ private static final long QUIET_NANOS = 3_000_000_000L;
     }
 
     /** Whether a watch leaves a goal for later. The verdict cannot do without a pruned model that is shipped. */
-boolean defers(String goal) { return watched != null && watched.defers(goal) && !(goal.equals("prune-shadow-prices") && settings.prune().mainArtifact()); }
+    boolean defers(String goal) {
+        return watched != null
+                && watched.defers(goal)
+                && !(goal.equals("prune-shadow-prices") && settings.prune().mainArtifact());
+    }
 
-LocalDateTime date() {
+    LocalDateTime date() {
         return LocalDateTime.ofInstant(options.timestamp, ZoneOffset.UTC);
     }
 
@@ -134,7 +142,16 @@ LocalDateTime date() {
     }
 
     /** The zones' outlines, ready to draw. */
-Maps maps() { if (maps == null) { maps = new Maps(sources.outlines(), sources.map().isPresent() ? sources.project().scenario().zoning() : new Zoning(List.of(), 0, 0, List.of())); } return maps; }
+    Maps maps() {
+        if (maps == null) {
+            maps = new Maps(
+                    sources.outlines(),
+                    sources.map().isPresent()
+                            ? sources.project().scenario().zoning()
+                            : new Zoning(List.of(), 0, 0, List.of()));
+        }
+        return maps;
+    }
 
     /** The scenario as the solver gets it. */
     Scenario solvable(Scenario scenario) {
@@ -170,8 +187,10 @@ Maps maps() { if (maps == null) { maps = new Maps(sources.outlines(), sources.ma
     /** The stage's stored result, or a new one, which outdates every verdict. */
     <T extends Serializable> T stage(Cache.Entry<T> entry, InputFile.Reading<T> work) throws IOException {
         return cache.get(entry, () -> {
-            if (watched == null || !watched.isCompleting()) { layout.dropVerdicts(); }
-long start = System.nanoTime();
+            if (watched == null || !watched.isCompleting()) {
+                layout.dropVerdicts();
+            }
+            long start = System.nanoTime();
             lastProgress.set(start);
             T result = work.run();
             seconds.put(entry.name(), (System.nanoTime() - start) / 1e9);
@@ -186,7 +205,10 @@ long start = System.nanoTime();
     }
 
     /** Logs a line if the user has heard nothing for a few seconds. */
-    void progress(String line) { if (watched != null) { watched.stopIfEdited(); }
+    void progress(String line) {
+        if (watched != null) {
+            watched.stopIfEdited();
+        }
         long last = lastProgress.get();
         long now = System.nanoTime();
         if (now - last > QUIET_NANOS && lastProgress.compareAndSet(last, now)) {

@@ -57,24 +57,28 @@ final class Validation {
     }
 
     /** Every file that the build reads, with its checksum. */
-    SortedMap<String, String> checksums() throws IOException { return run.sources.checksums(paths()); }
+    SortedMap<String, String> checksums() throws IOException {
+        return run.sources.checksums(paths());
+    }
 
-/** The files and folders that the build reads. */
-List<Path> paths() { List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
+    /** The files and folders that the build reads. */
+    List<Path> paths() {
+        List<Path> paths = new ArrayList<>(List.of(run.sources.folder(), run.layout.source(Layout.SETTINGS)));
         run.sources.map().ifPresent(map -> paths.add(map.path()));
         run.sources.secondYear().ifPresent(paths::add);
         paths.addAll(run.sources.tablePaths());
-        return paths; }
+        return paths;
+    }
 
     Result result() throws IOException {
         if (result == null) {
-List<Problem> early = run.sources.problems().warnings();
-if (!Files.exists(run.layout.cache().resolve("validate")) || run.watched != null) {
- // The input will have to be read, so its checksums are taken meanwhile.
- List<Path> folder = List.of(run.sources.folder());
- Folders.inParallel(run.workers, List.of(run.sources::project, () -> run.sources.checksums(folder)));
-}
-result = run.stage(
+            List<Problem> early = run.sources.problems().warnings();
+            if (!Files.exists(run.layout.cache().resolve("validate")) || run.watched != null) {
+                // The input will have to be read, so its checksums are taken meanwhile.
+                List<Path> folder = List.of(run.sources.folder());
+                Folders.inParallel(run.workers, List.of(run.sources::project, () -> run.sources.checksums(folder)));
+            }
+            result = run.stage(
                     new Cache.Entry<>(
                             "validate",
                             Result.class,
@@ -82,7 +86,8 @@ result = run.stage(
                                     run.fingerprint(),
                                     checksums(),
                                     run.sources.checksums(List.of(run.layout.source(Layout.LOCK))),
-                                    early), List.of()),
+                                    early),
+                            List.of()),
                     this::read);
         }
         return result;

@@ -5,33 +5,51 @@ import org.lcal.engine.numerics.Vectors;
 
 /** What keeping each further shadow price would remove of the squared errors, to first order. */
 interface Gains {
-double of(int candidate);
+    double of(int candidate);
 
-void keep(int candidate);
+    void keep(int candidate);
 
-double sumOfSquares();
+    double sumOfSquares();
 
-/** By the slopes of all errors, an array a candidate, at a cost of the cube of their number. */
-static Gains exact(double[][] slopes, double[] errors) {
- ForwardSelection selection = new ForwardSelection(slopes, errors);
- return new Gains() {
-  @Override public double of(int candidate) { return selection.gain(candidate); }
+    /** By the slopes of all errors, an array a candidate, at a cost of the cube of their number. */
+    static Gains exact(double[][] slopes, double[] errors) {
+        ForwardSelection selection = new ForwardSelection(slopes, errors);
+        return new Gains() {
+            @Override
+            public double of(int candidate) {
+                return selection.gain(candidate);
+            }
 
-  @Override public void keep(int candidate) { selection.add(candidate); }
+            @Override
+            public void keep(int candidate) {
+                selection.add(candidate);
+            }
 
-  @Override public double sumOfSquares() { return selection.sumOfSquares(); }
- };
-}
+            @Override
+            public double sumOfSquares() {
+                return selection.sumOfSquares();
+            }
+        };
+    }
 
-/** As if each shadow price mended its own cell alone, which is nearly so among many zones. */
-static Gains own(double[] errors) {
- double[] left = errors.clone();
- return new Gains() {
-  @Override public double of(int candidate) { return left[candidate] * left[candidate]; }
+    /** As if each shadow price mended its own cell alone, which is nearly so among many zones. */
+    static Gains own(double[] errors) {
+        double[] left = errors.clone();
+        return new Gains() {
+            @Override
+            public double of(int candidate) {
+                return left[candidate] * left[candidate];
+            }
 
-  @Override public void keep(int candidate) { left[candidate] = 0; }
+            @Override
+            public void keep(int candidate) {
+                left[candidate] = 0;
+            }
 
-  @Override public double sumOfSquares() { return Vectors.dot(left, left); }
- };
-}
+            @Override
+            public double sumOfSquares() {
+                return Vectors.dot(left, left);
+            }
+        };
+    }
 }

@@ -51,9 +51,8 @@ public final class Pruner {
         calibrator = new Calibrator(CalibrationOptions.DEFAULT, workers);
         refitter = new Refitter(scenario, options.sectors(), full, calibrator);
         Countdown countdown = new Countdown("ranking shadow prices", refitter.groupCount(), progress);
-ranking = Ranking.merge(refitter.each(full, problem -> countdown.count(new KeepOrder(problem, options, full))),
-                options,
-                full);
+        ranking = Ranking.merge(
+                refitter.each(full, problem -> countdown.count(new KeepOrder(problem, options, full))), options, full);
     }
 
     /**
@@ -82,7 +81,8 @@ ranking = Ranking.merge(refitter.each(full, problem -> countdown.count(new KeepO
             points.put(count, new Point(count, Math.sqrt(ranking.errors().get(count)) / norm, Double.NaN));
         }
         if (!local || secondYear.isPresent()) {
-            Countdown countdown = new Countdown("re-fitting the points of the curve", SAMPLES + 1, progress); IntStream.rangeClosed(0, SAMPLES)
+            Countdown countdown = new Countdown("re-fitting the points of the curve", SAMPLES + 1, progress);
+            IntStream.rangeClosed(0, SAMPLES)
                     .map(k -> ranking.forced()
                             + (int) Math.round((most - ranking.forced()) * StrictMath.pow((double) k / SAMPLES, 1.5)))
                     .distinct()
@@ -127,7 +127,7 @@ ranking = Ranking.merge(refitter.each(full, problem -> countdown.count(new KeepO
     }
 
     private Point evaluate(Set<Candidate> kept) {
-        
+
         Equilibrium state = refitter.refit(kept).equilibrium();
         return new Point(kept.size(), refitter.misfit(state.induced()), predict(state));
     }

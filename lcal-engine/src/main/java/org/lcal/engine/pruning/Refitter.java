@@ -54,9 +54,11 @@ final class Refitter {
                 && scenario.cell(sector, zone).observed() > 0;
     }
 
-    int groupCount() { return groups.size(); }
+    int groupCount() {
+        return groups.size();
+    }
 
-int candidateCount() {
+    int candidateCount() {
         return groups.stream().mapToInt(List::size).sum();
     }
 

@@ -14,28 +14,31 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.Targets;
 
-/** One transportable sector at given demand and prices. Its Jacobian is dense, so beyond a few zones it is used through its products alone. */
+/**
+ * One transportable sector at given demand and prices. Its Jacobian is dense, so beyond a few zones it is used through
+ * its products alone.
+ */
 final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residuals {
     /** Up to so many zones, work that grows with their cube costs no more than products do. */
-private static final int LARGEST_DENSE = 100;
+    private static final int LARGEST_DENSE = 100;
 
-/** The share of its price that a perceived price keeps at least. */
-private static final double FLOOR = 0.01;
+    /** The share of its price that a perceived price keeps at least. */
+    private static final double FLOOR = 0.01;
 
-/** A fit by products ends with a step that removes less than this share of the errors. */
-private static final double STALL = 1e-3;
+    /** A fit by products ends with a step that removes less than this share of the errors. */
+    private static final double STALL = 1e-3;
 
-private static final int MAX_STEPS = 12;
+    private static final int MAX_STEPS = 12;
 
-/** Each step's linear solve removes all but this share of its residuals, in so many products at most. */
-private static final double FORCING = 0.03;
+    /** Each step's linear solve removes all but this share of its residuals, in so many products at most. */
+    private static final double FORCING = 0.03;
 
-private static final int MAX_PRODUCTS = 20;
+    private static final int MAX_PRODUCTS = 20;
 
-/** A step is halved until it helps, but not below this share. */
-private static final double SHORTEST_STEP = 0.01;
+    /** A step is halved until it helps, but not below this share. */
+    private static final double SHORTEST_STEP = 0.01;
 
-private final List<Candidate> candidates;
+    private final List<Candidate> candidates;
     private final Location location;
     private final double[] demand;
     private final double[] price;
@@ -74,57 +77,76 @@ private final List<Candidate> candidates;
                 .map(c -> candidates.get(c).zone())
                 .toArray();
         location.moveTo(perceived);
-        at(varying.length == 0 ? new double[0] : candidates.size() > LARGEST_DENSE ? fitByProducts() : new BoundedLeastSquares(1e-9, 30, 1e-6)
-                                .minimise(
-                                        this,
-                                        byKept(z -> perceived[z]),
-                                        byKept(z -> FLOOR * price[z]),
-                                        byKept(z -> Double.MAX_VALUE),
-                                        byKept(z -> 1 / location.steepness(z)))
-                                .point());
+        at(
+                varying.length == 0
+                        ? new double[0]
+                        : candidates.size() > LARGEST_DENSE
+                                ? fitByProducts()
+                                : new BoundedLeastSquares(1e-9, 30, 1e-6)
+                                        .minimise(
+                                                this,
+                                                byKept(z -> perceived[z]),
+                                                byKept(z -> FLOOR * price[z]),
+                                                byKept(z -> Double.MAX_VALUE),
+                                                byKept(z -> 1 / location.steepness(z)))
+                                        .point());
         return candidates.stream()
                 .mapToDouble(cell -> perceived[cell.zone()] - price[cell.zone()])
                 .toArray();
     }
 
     /** Gauss–Newton steps with a line search. */
-private double[] fitByProducts() {
- double[] best = byKept(z -> perceived[z]);
- double least = Vectors.norm(at(best));
- for (int step = 0; step < MAX_STEPS; step++) {
-  double[] direction = direction();
-  double before = least;
-  for (double length = 1; least == before && length > SHORTEST_STEP; length /= 2) {
-   double[] trial = Vectors.plus(best, length, direction);
-   Arrays.setAll(trial, v -> Math.max(trial[v], FLOOR * price[varying[v]]));
-   double reached = Vectors.norm(at(trial));
-   if (reached < least) { least = reached; best = trial; }
-  }
-  if (!(least < before * (1 - STALL))) { break; }
- }
- return best;
-}
+    private double[] fitByProducts() {
+        double[] best = byKept(z -> perceived[z]);
+        double least = Vectors.norm(at(best));
+        for (int step = 0; step < MAX_STEPS; step++) {
+            double[] direction = direction();
+            double before = least;
+            for (double length = 1; least == before && length > SHORTEST_STEP; length /= 2) {
+                double[] trial = Vectors.plus(best, length, direction);
+                Arrays.setAll(trial, v -> Math.max(trial[v], FLOOR * price[varying[v]]));
+                double reached = Vectors.norm(at(trial));
+                if (reached < least) {
+                    least = reached;
+                    best = trial;
+                }
+            }
+            if (!(least < before * (1 - STALL))) {
+                break;
+            }
+        }
+        return best;
+    }
 
-/** Solves the normal equations. The Jacobian stands in for its transpose, which it equals at logit scale 0. */
-private double[] direction() {
- double[] unit = byKept(z -> production[z] > 0 ? 1 / (location.steepness(z) * production[z]) : 0);
- UnaryOperator<double[]> back = errors -> {
-  double[] change = location.productionChange(demand, production, byZone(candidates.stream().mapToInt(Candidate::zone).toArray(), errors));
-  return Vectors.times(byKept(z -> change[z]), unit);
- };
- double[] slope = back.apply(errors());
- double[] step = new double[varying.length];
- Gmres.solve(scaled -> back.apply(ofCandidates(location.productionChange(demand, production, byZone(varying, Vectors.times(scaled, unit))))), slope, step, FORCING * Vectors.norm(slope), MAX_PRODUCTS);
- return Vectors.scaled(Vectors.times(step, unit), -1);
-}
+    /** Solves the normal equations. The Jacobian stands in for its transpose, which it equals at logit scale 0. */
+    private double[] direction() {
+        double[] unit = byKept(z -> production[z] > 0 ? 1 / (location.steepness(z) * production[z]) : 0);
+        UnaryOperator<double[]> back = errors -> {
+            double[] change = location.productionChange(
+                    demand,
+                    production,
+                    byZone(candidates.stream().mapToInt(Candidate::zone).toArray(), errors));
+            return Vectors.times(byKept(z -> change[z]), unit);
+        };
+        double[] slope = back.apply(errors());
+        double[] step = new double[varying.length];
+        Gmres.solve(
+                scaled -> back.apply(ofCandidates(
+                        location.productionChange(demand, production, byZone(varying, Vectors.times(scaled, unit))))),
+                slope,
+                step,
+                FORCING * Vectors.norm(slope),
+                MAX_PRODUCTS);
+        return Vectors.scaled(Vectors.times(step, unit), -1);
+    }
 
-private double[] byZone(int[] zones, double[] values) {
- double[] all = new double[price.length];
- IntStream.range(0, zones.length).forEach(k -> all[zones[k]] = values[k]);
- return all;
-}
+    private double[] byZone(int[] zones, double[] values) {
+        double[] all = new double[price.length];
+        IntStream.range(0, zones.length).forEach(k -> all[zones[k]] = values[k]);
+        return all;
+    }
 
-private double[] byKept(IntToDoubleFunction ofZone) {
+    private double[] byKept(IntToDoubleFunction ofZone) {
         return Arrays.stream(varying).mapToDouble(ofZone).toArray();
     }
 
@@ -163,7 +185,12 @@ private double[] byKept(IntToDoubleFunction ofZone) {
     }
 
     @Override
-    public Gains gains() { return candidates.size() > LARGEST_DENSE ? Gains.own(errors()) : Gains.exact( candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new), errors()); }
+    public Gains gains() {
+        return candidates.size() > LARGEST_DENSE
+                ? Gains.own(errors())
+                : Gains.exact(
+                        candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new), errors());
+    }
 
     @Override
     public int trials() {

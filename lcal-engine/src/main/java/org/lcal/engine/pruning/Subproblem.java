@@ -16,7 +16,7 @@ interface Subproblem {
     double[] errors();
 
     /** What each candidate would gain there. */
-Gains gains();
+    Gains gains();
 
     /** How many of the candidates that look best to first order are worth a fit each; 0 trusts the first order. */
     int trials();

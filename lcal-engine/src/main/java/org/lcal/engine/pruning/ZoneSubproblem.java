@@ -152,7 +152,8 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
                 slopes[by][of] = production[slots[of]][slots[by]];
             }
         }
-        return Gains.exact(slopes, errors()); }
+        return Gains.exact(slopes, errors());
+    }
 
     @Override
     public int trials() {

@@ -24,13 +24,22 @@ public final class SectorTrial {
     /** One sector's prices and perceived prices, by zone. */
     public static final class Result {
         private final double[] price;
-        private final double[] perceived; private final @Nullable Grid paid;
+        private final double[] perceived;
+        private final @Nullable Grid paid;
 
-public Result(double[] price, double[] perceived) { this(price, perceived, null); }
+        public Result(double[] price, double[] perceived) {
+            this(price, perceived, null);
+        }
 
-private Result(double[] price, double[] perceived, @Nullable Grid paid) { this.price = price; this.perceived = perceived; this.paid = paid; }
+        private Result(double[] price, double[] perceived, @Nullable Grid paid) {
+            this.price = price;
+            this.perceived = perceived;
+            this.paid = paid;
+        }
 
-public Result withPerceived(double[] other) { return new Result(price, other, paid); }
+        public Result withPerceived(double[] other) {
+            return new Result(price, other, paid);
+        }
 
         public double[] price() {
             return price.clone();
@@ -62,15 +71,25 @@ public Result withPerceived(double[] other) { return new Result(price, other, pa
 
     /** The result for targets whose scenario differs only in this sector's parameters; nothing if there is no fit. */
     public Optional<Result> solve(Targets targets, int sector, double tolerance) {
- return solve(targets, sector, tolerance, new Result(base.price().row(sector), Vectors.plus(base.price().row(sector), 1, base.shadowPrice().row(sector))));
-}
+        return solve(
+                targets,
+                sector,
+                tolerance,
+                new Result(
+                        base.price().row(sector),
+                        Vectors.plus(
+                                base.price().row(sector), 1, base.shadowPrice().row(sector))));
+    }
 
-/** The same from a start that is nearer than the calibration. */
-public Optional<Result> solve(Targets targets, int sector, double tolerance, Result start) {
+    /** The same from a start that is nearer than the calibration. */
+    public Optional<Result> solve(Targets targets, int sector, double tolerance, Result start) {
         Economy own = economy.varying(targets.scenario(), sector);
         double[][] price = base.price().toArray();
-        price[sector] = start.price(); double[] perceived = start.perceived(); double[] demand = base.demand().row(sector);
-        double[][] paid = Objects.requireNonNullElse(start.paid, base.consumptionCost()).toArray();
+        price[sector] = start.price();
+        double[] perceived = start.perceived();
+        double[] demand = base.demand().row(sector);
+        double[][] paid =
+                Objects.requireNonNullElse(start.paid, base.consumptionCost()).toArray();
         ShareFit fit = new ShareFit(targets, sector, own.location(sector), price[sector], perceived);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] before = price[sector].clone();

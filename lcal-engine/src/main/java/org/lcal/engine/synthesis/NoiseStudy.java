@@ -29,9 +29,9 @@ public record NoiseStudy(double noise, int draws, int failed, Grid low, Grid med
         Scenario scenario = twin.scenario();
         Countdown copies = new Countdown("fitting noisy copies", options.draws(), progress);
         List<Grid> results = Batch.map(scenario, workers, options.draws(), (draw, inner) -> {
-                    
                     Scenario noisy = disturb(scenario, options.noise(), Seeds.stream(options.seed(), "noise", draw));
-                    Calibration calibration = copies.count(new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy));
+                    Calibration calibration =
+                            copies.count(new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy));
                     return Optional.of(calibration)
                             .filter(Calibration::converged)
                             .map(c -> c.equilibrium().shadowPrice());

@@ -39,7 +39,10 @@ public record StartStudy(Method method, int starts, List<Integer> recovered) imp
         for (int step = 0; step < STEPS; step++) {
             double epsilon = epsilon(step);
             String purpose = "start " + step;
-            Countdown starts = new Countdown(method.key() + " from within " + Numbers.amount(epsilon) + " of the largest price", options.starts(), progress);
+            Countdown starts = new Countdown(
+                    method.key() + " from within " + Numbers.amount(epsilon) + " of the largest price",
+                    options.starts(),
+                    progress);
             List<Boolean> results = Batch.map(twin.scenario(), workers, options.starts(), (k, inner) -> {
                 Grid start = starts.count(
                         Twin.uniform(targets, (n, z) -> epsilon * largest, Seeds.stream(options.seed(), purpose, k)));

@@ -9,26 +9,34 @@ import org.lcal.engine.solver.Targets;
 
 /** A sector's calibration at some parameters, from which that at others can be guessed without a solve. */
 record Anchor(Scenario scenario, int sector, double[] attractors, SectorTrial.Result result) {
-/**
- * Keeps each zone's A exp(-s (p + h)) as it is, where s is the fall in log-odds for a unit of price. That is exact for attractors and λ at logit scale 0, and near otherwise.
- *
- * @param zones those that produce
- */
-SectorTrial.Result guess(Scenario other, double[] otherAttractors, int[] zones, Targets targets) {
- double[] price = result.price();
- double[] perceived = result.perceived();
- double[] gains = Arrays.stream(zones).mapToDouble(z -> StrictMath.log(otherAttractors[z] / attractors[z])).toArray();
- double gain = Statistics.mean(gains);
- double level = Statistics.mean(Arrays.stream(zones).mapToDouble(z -> perceived[z]).toArray());
- double before = slope(scenario, level); double after = slope(other, level);
- for (int k = 0; k < zones.length; k++) { perceived[zones[k]] = level + (before * (perceived[zones[k]] - level) + gains[k] - gain) / after; }
- SectorTrial.placeLevel(targets, sector, perceived, price);
- return result.withPerceived(perceived);
-}
+    /**
+     * Keeps each zone's A exp(-s (p + h)) as it is, where s is the fall in log-odds for a unit of price. That is exact for attractors and λ at logit scale 0, and near otherwise.
+     *
+     * @param zones those that produce
+     */
+    SectorTrial.Result guess(Scenario other, double[] otherAttractors, int[] zones, Targets targets) {
+        double[] price = result.price();
+        double[] perceived = result.perceived();
+        double[] gains = Arrays.stream(zones)
+                .mapToDouble(z -> StrictMath.log(otherAttractors[z] / attractors[z]))
+                .toArray();
+        double gain = Statistics.mean(gains);
+        double level = Statistics.mean(
+                Arrays.stream(zones).mapToDouble(z -> perceived[z]).toArray());
+        double before = slope(scenario, level);
+        double after = slope(other, level);
+        for (int k = 0; k < zones.length; k++) {
+            perceived[zones[k]] = level + (before * (perceived[zones[k]] - level) + gains[k] - gain) / after;
+        }
+        SectorTrial.placeLevel(targets, sector, perceived, price);
+        return result.withPerceived(perceived);
+    }
 
-/** The cheapest option of a consumer costs about λ times the level of the prices. */
-private double slope(Scenario at, double level) {
- Sector own = at.sector(sector);
- return own.first().dispersion() * own.first().priceScale() / StrictMath.pow(own.first().priceScale() * level, own.logitScale());
-}
+    /** The cheapest option of a consumer costs about λ times the level of the prices. */
+    private double slope(Scenario at, double level) {
+        Sector own = at.sector(sector);
+        return own.first().dispersion()
+                * own.first().priceScale()
+                / StrictMath.pow(own.first().priceScale() * level, own.logitScale());
+    }
 }

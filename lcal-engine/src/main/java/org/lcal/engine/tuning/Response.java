@@ -24,8 +24,8 @@ final class Response {
     private static final double AGREEMENT = 0.02;
     private static final int NODES = 21;
 
-/** Ratios come out to about this, far finer than any search tells them apart. */
-private static final double TRIAL_TOLERANCE = 1e-5;
+    /** Ratios come out to about this, far finer than any search tells them apart. */
+    private static final double TRIAL_TOLERANCE = 1e-5;
 
     final int sector;
     final List<TunedParameter> parameters;
@@ -34,17 +34,23 @@ private static final double TRIAL_TOLERANCE = 1e-5;
     private final int[] zones;
     private Route route = Route.FULL;
     private double shortcutError;
-    private @Nullable Chebyshev family; private boolean inSequence; private @Nullable Anchor last;
+    private @Nullable Chebyshev family;
+    private boolean inSequence;
+    private @Nullable Anchor last;
 
-    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed) { this(base, sector, parameters, seed, false); }
+    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed) {
+        this(base, sector, parameters, seed, false);
+    }
 
-/** The flag says that solves of the one sector have been found good enough before, and need no new check. */
-Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed, boolean oneSector) {
+    /** The flag says that solves of the one sector have been found good enough before, and need no new check. */
+    Response(StartingPoint base, int sector, List<TunedParameter> parameters, int seed, boolean oneSector) {
         this.base = base;
         this.sector = sector;
         this.parameters = parameters;
         zones = base.producing(sector);
-        if (oneSector) { route = Route.ONE_SECTOR; } else if (SectorTrial.suits(base.targets, sector)) {
+        if (oneSector) {
+            route = Route.ONE_SECTOR;
+        } else if (SectorTrial.suits(base.targets, sector)) {
             chooseRoute(seed);
         }
     }
@@ -135,26 +141,38 @@ Response(StartingPoint base, int sector, List<TunedParameter> parameters, int se
     }
 
     /** From now on one thread asks for one point after another, so each solve can start from the last. */
-Response inSequence() { inSequence = true; return this; }
+    Response inSequence() {
+        inSequence = true;
+        return this;
+    }
 
-/** Whether every zone that must produce can. */
-boolean isOpen(double[] attractors) { return Arrays.stream(zones).allMatch(z -> attractors[z] > 0 && Double.isFinite(attractors[z])); }
+    /** Whether every zone that must produce can. */
+    boolean isOpen(double[] attractors) {
+        return Arrays.stream(zones).allMatch(z -> attractors[z] > 0 && Double.isFinite(attractors[z]));
+    }
 
-private Optional<SectorTrial.Result> trial(Scenario scenario, double[] attractors) {
- Targets targets = base.targets.varying(scenario, sector);
- Anchor from = last != null ? last : base.anchor(sector);
- Optional<SectorTrial.Result> result = base.trial().solve(targets, sector, TRIAL_TOLERANCE, from.guess(scenario, attractors, zones, base.targets)).or(() -> base.trial().solve(targets, sector, TRIAL_TOLERANCE));
- if (inSequence && result.isPresent()) { last = new Anchor(scenario, sector, attractors, result.get()); }
- return result;
-}
+    private Optional<SectorTrial.Result> trial(Scenario scenario, double[] attractors) {
+        Targets targets = base.targets.varying(scenario, sector);
+        Anchor from = last != null ? last : base.anchor(sector);
+        Optional<SectorTrial.Result> result = base.trial()
+                .solve(targets, sector, TRIAL_TOLERANCE, from.guess(scenario, attractors, zones, base.targets))
+                .or(() -> base.trial().solve(targets, sector, TRIAL_TOLERANCE));
+        if (inSequence && result.isPresent()) {
+            last = new Anchor(scenario, sector, attractors, result.get());
+        }
+        return result;
+    }
 
-/** The signed ratios of the producing zones. */
-double[] ratios(SectorTrial.Result result) {
- double[] price = result.price(); double[] perceived = result.perceived();
- return Arrays.stream(zones).mapToDouble(z -> perceived[z] / price[z] - 1).toArray();
-}
+    /** The signed ratios of the producing zones. */
+    double[] ratios(SectorTrial.Result result) {
+        double[] price = result.price();
+        double[] perceived = result.perceived();
+        return Arrays.stream(zones)
+                .mapToDouble(z -> perceived[z] / price[z] - 1)
+                .toArray();
+    }
 
-Scenario scenario(double[] values) {
+    Scenario scenario(double[] values) {
         return base.scenario.withStructure(TunedParameter.assign(base.scenario, parameters, values));
     }
 
@@ -202,8 +220,7 @@ Scenario scenario(double[] values) {
     }
 
     private double[] ratios(Route by, double[] values) {
-        return solve(by, values)
-                .map(this::ratios).orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
+        return solve(by, values).map(this::ratios).orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
     }
 
     Spread spread(double[] values) {

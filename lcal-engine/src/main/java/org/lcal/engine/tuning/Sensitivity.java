@@ -30,7 +30,9 @@ public record Sensitivity(
         List<TunedParameter> parameters,
         Sobol.Result indices,
         double threshold,
-        Route route, double shortcutError, @Nullable Stand surrogate)
+        Route route,
+        double shortcutError,
+        @Nullable Stand surrogate)
         implements Serializable {
 
     /**
@@ -38,16 +40,18 @@ public record Sensitivity(
      *
      * @param samples the points of each Latin hypercube
      * @param levels of each orthogonal array
- * @param surrogate whether one may stand in for solves
+     * @param surrogate whether one may stand in for solves
      */
-    public record Options(int samples, int levels, double threshold, int seed, boolean surrogate) { public static final Options DEFAULT = new Options(5000, 47, 0.1, 1, true); }
+    public record Options(int samples, int levels, double threshold, int seed, boolean surrogate) {
+        public static final Options DEFAULT = new Options(5000, 47, 0.1, 1, true);
+    }
 
-/**
- * What stood in for the solves.
- *
- * @param unexplained the share of the variance that it missed at solves which it was not fitted to
- */
-public record Stand(int solves, double unexplained) implements Serializable {}
+    /**
+     * What stood in for the solves.
+     *
+     * @param unexplained the share of the variance that it missed at solves which it was not fitted to
+     */
+    public record Stand(int solves, double unexplained) implements Serializable {}
 
     /** Studies each sector that has ranges and shadow prices. Nothing if the scenario does not calibrate. */
     public static Optional<List<Sensitivity>> analyse(
@@ -57,25 +61,60 @@ public record Stand(int solves, double unexplained) implements Serializable {}
             Workers workers,
             Consumer<String> progress) {
         return StartingPoint.of(scenario, workers).map(base -> {
- List<Integer> sectors = base.tunable().stream().filter(ranges::containsKey).toList();
- Countdown countdown = new Countdown("studying the sectors' sensitivity", sectors.size(), progress);
- return sectors.stream().map(n -> countdown.count(analyse(base, new Response(base, n, Objects.requireNonNull(ranges.get(n)).parameters(scenario, n), options.seed()), options, countdown::tell))).toList();
-}); }
+            List<Integer> sectors =
+                    base.tunable().stream().filter(ranges::containsKey).toList();
+            Countdown countdown = new Countdown("studying the sectors' sensitivity", sectors.size(), progress);
+            return sectors.stream()
+                    .map(n -> countdown.count(analyse(
+                            base,
+                            new Response(
+                                    base,
+                                    n,
+                                    Objects.requireNonNull(ranges.get(n)).parameters(scenario, n),
+                                    options.seed()),
+                            options,
+                            countdown::tell)))
+                    .toList();
+        });
+    }
 
-private static Sensitivity analyse(StartingPoint base, Response response, Options options, Runnable progress) {
- List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
- double[] given = response.given();
- UnaryOperator<double[]> values = point -> IntStream.range(0, given.length).mapToDouble(j -> j < inputs.size() ? inputs.get(j).range().at(point[j]) : given[j]).toArray();
- Optional<Surrogate> surrogate = options.surrogate() && response.route() != Route.CLOSED_FORM ? Surrogate.fit(base, response, values, Seeds.stream(options.seed(), "surrogate", response.sector), progress) : Optional.empty();
- boolean solves = surrogate.isEmpty() && response.route() != Route.CLOSED_FORM;
- Function<double[], double[]> outputs = point -> {
-  if (solves) { progress.run(); }
-  return surrogate.map(own -> own.outputs(values.apply(point))).orElseGet(() -> response.spread(values.apply(point)).outputs());
- };
- Sobol.Model model = points -> solves && response.route() == Route.FULL ? Batch.map(base.scenario, base.workers, points.size(), (k, inner) -> outputs.apply(points.get(k))) : base.workers.map(points.size(), k -> outputs.apply(points.get(k)));
- Sobol.Result indices = Sobol.analyse(model, inputs.size(), options.samples(), options.levels(), Seeds.stream(options.seed(), "design", response.sector));
- return new Sensitivity(response.sector, inputs, indices, options.threshold(), response.route(), response.shortcutError(), surrogate.map(Surrogate::describe).orElse(null));
-}
+    private static Sensitivity analyse(StartingPoint base, Response response, Options options, Runnable progress) {
+        List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
+        double[] given = response.given();
+        UnaryOperator<double[]> values = point -> IntStream.range(0, given.length)
+                .mapToDouble(j -> j < inputs.size() ? inputs.get(j).range().at(point[j]) : given[j])
+                .toArray();
+        Optional<Surrogate> surrogate = options.surrogate() && response.route() != Route.CLOSED_FORM
+                ? Surrogate.fit(
+                        base, response, values, Seeds.stream(options.seed(), "surrogate", response.sector), progress)
+                : Optional.empty();
+        boolean solves = surrogate.isEmpty() && response.route() != Route.CLOSED_FORM;
+        Function<double[], double[]> outputs = point -> {
+            if (solves) {
+                progress.run();
+            }
+            return surrogate
+                    .map(own -> own.outputs(values.apply(point)))
+                    .orElseGet(() -> response.spread(values.apply(point)).outputs());
+        };
+        Sobol.Model model = points -> solves && response.route() == Route.FULL
+                ? Batch.map(base.scenario, base.workers, points.size(), (k, inner) -> outputs.apply(points.get(k)))
+                : base.workers.map(points.size(), k -> outputs.apply(points.get(k)));
+        Sobol.Result indices = Sobol.analyse(
+                model,
+                inputs.size(),
+                options.samples(),
+                options.levels(),
+                Seeds.stream(options.seed(), "design", response.sector));
+        return new Sensitivity(
+                response.sector,
+                inputs,
+                indices,
+                options.threshold(),
+                response.route(),
+                response.shortcutError(),
+                surrogate.map(Surrogate::describe).orElse(null));
+    }
 
     /**
      * The main effects and interactions above the threshold. Among scores of interactions some get there by chance, so

@@ -27,7 +27,8 @@ public record Spread(double variance, double maximum) implements Serializable {
         return objective == Objective.VARIANCE ? variance : maximum;
     }
 
-
-/** As the outputs of a sensitivity study. */
-double[] outputs() { return new double[] {variance, maximum}; }
+    /** As the outputs of a sensitivity study. */
+    double[] outputs() {
+        return new double[] {variance, maximum};
+    }
 }

@@ -96,8 +96,16 @@ final class StartingPoint {
                                         < TRANUS_UNDERFLOW);
     }
 
-
-Anchor anchor(int sector) {
- return new Anchor(scenario, sector, Attractors.of(scenario, sector), new SectorTrial.Result(state.price().row(sector), Vectors.plus(state.price().row(sector), 1, state.shadowPrice().row(sector))));
-}
+    Anchor anchor(int sector) {
+        return new Anchor(
+                scenario,
+                sector,
+                Attractors.of(scenario, sector),
+                new SectorTrial.Result(
+                        state.price().row(sector),
+                        Vectors.plus(
+                                state.price().row(sector),
+                                1,
+                                state.shadowPrice().row(sector))));
+    }
 }

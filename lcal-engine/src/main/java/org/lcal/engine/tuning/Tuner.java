@@ -30,7 +30,8 @@ public final class Tuner {
     private final StartingPoint start;
     private final Map<Integer, List<TunedParameter>> parameters = new TreeMap<>();
     private final Map<Integer, int[]> searched = new HashMap<>();
-    private final Set<Integer> byOneSector = ConcurrentHashMap.newKeySet(); private StartingPoint current;
+    private final Set<Integer> byOneSector = ConcurrentHashMap.newKeySet();
+    private StartingPoint current;
     private StartingPoint safe;
 
     private Tuner(StartingPoint start, TuneOptions options, Consumer<String> progress) {
@@ -63,7 +64,10 @@ public final class Tuner {
         });
     }
 
-    private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) { studies.stream().filter(study -> study.sector() == sector && study.route() == Route.ONE_SECTOR).forEach(study -> byOneSector.add(sector));
+    private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) {
+        studies.stream()
+                .filter(study -> study.sector() == sector && study.route() == Route.ONE_SECTOR)
+                .forEach(study -> byOneSector.add(sector));
         List<TunedParameter> selected = studies.stream()
                 .filter(study -> study.sector() == sector)
                 .findFirst()
@@ -89,12 +93,17 @@ public final class Tuner {
         List<Map.Entry<Integer, List<TunedParameter>>> sectors = List.copyOf(parameters.entrySet());
         for (int sweep = 0; sweep < (isExtended() ? MAX_SWEEPS : 1); sweep++) {
             StartingPoint base = current;
-            boolean first = sweep == 0; Countdown countdown = new Countdown("tuning the sectors, sweep " + (sweep + 1) + " of at most " + (isExtended() ? MAX_SWEEPS : 1), sectors.size(), progress);
+            boolean first = sweep == 0;
+            Countdown countdown = new Countdown(
+                    "tuning the sectors, sweep " + (sweep + 1) + " of at most " + (isExtended() ? MAX_SWEEPS : 1),
+                    sectors.size(),
+                    progress);
             List<double[]> proposals = Batch.map(
                     base.scenario,
                     base.workers,
                     sectors.size(),
-                    (k, inner) -> countdown.count(search(base, sectors.get(k).getKey(), sectors.get(k).getValue(), first, countdown::tell)));
+                    (k, inner) -> countdown.count(
+                            search(base, sectors.get(k).getKey(), sectors.get(k).getValue(), first, countdown::tell)));
             base.release();
             for (int k = 0; k < sectors.size(); k++) {
                 consider(sectors.get(k).getKey(), sectors.get(k).getValue(), proposals.get(k));
@@ -120,9 +129,11 @@ public final class Tuner {
     }
 
     private double[] search(StartingPoint base, int sector, List<TunedParameter> own, boolean global, Runnable tell) {
-Response response = new Response(base, sector, own, options.seed(), byOneSector.contains(sector));
-if (response.route() == Route.ONE_SECTOR) { byOneSector.add(sector); }
-SectorSearch search = new SectorSearch(response.inSequence(), options);
+        Response response = new Response(base, sector, own, options.seed(), byOneSector.contains(sector));
+        if (response.route() == Route.ONE_SECTOR) {
+            byOneSector.add(sector);
+        }
+        SectorSearch search = new SectorSearch(response.inSequence(), options);
         if (global) {
             search.alternate(searched.getOrDefault(sector, new int[0]), tell);
         }

@@ -54,7 +54,9 @@ function addZoom(svg, controls) {
     moveTo(at.x - (at.x - view.x) / factor, at.y - (at.y - view.y) / factor);
   };
   const button = (text, title, factor) => make("button", { title, onclick: () => zoom(factor) }, text);
-  controls.append(make("span", {}, button("+", "Zoom in", 2), button("−", "Zoom out", 0.5), button("All", "Show all zones", 0)));
+  controls.append(
+    make("span", {}, button("+", "Zoom in", 2), button("−", "Zoom out", 0.5), button("All", "Show all zones", 0)),
+  );
   svg.addEventListener("dblclick", (event) => zoom(2, pointOf(event)));
   svg.addEventListener("wheel", (event) => {
     if (event.ctrlKey) {

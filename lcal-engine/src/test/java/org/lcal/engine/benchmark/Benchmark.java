@@ -1,18 +1,16 @@
 package org.lcal.engine.benchmark;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
-import org.lcal.engine.numerics.Numbers;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -22,8 +20,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** The figures of docs/performance.md. Run by {@code mvn install -Pbenchmark}, which sets the properties read here. */
 public final class Benchmark {
     private static final int REPEATS = 3;
-    private static final String FIRST_TIER = "-XX:TieredStopAtLevel=1";
-    private static final List<String> SMALL_HEAP = List.of("-Xmx512m");
+    private static final String ESTIMATES = "estimate: {location: {}, housing: {}}";
 
     private final Path folder = Path.of(System.getProperty("folder"));
     private final String tranus = System.getProperty("tranus", "");
@@ -46,9 +43,17 @@ public final class Benchmark {
                 case "growth" -> growth();
                 case "searches" -> searches();
                 case "kernels" -> kernels();
+                case "estimation" ->
+                    print(
+                            "%n%s",
+                            commands.java(
+                                            List.of(),
+                                            EstimationStudy.class,
+                                            regions.forEstimation().toArray(String[]::new))
+                                    .output());
                 default ->
                     throw new IllegalArgumentException(
-                            "The parts are tranus, growth, searches and kernels, not " + part);
+                            "The parts are tranus, growth, searches, kernels and estimation, not " + part);
             }
         }
         Files.writeString(folder.resolve("results.md"), results);
@@ -70,52 +75,71 @@ public final class Benchmark {
         return times[REPEATS / 2];
     }
 
+    /** The options that {@code init} gives a project, within 512 MB. */
+    private static List<String> options(Path project) throws IOException {
+        return Stream.concat(Stream.of("-Xmx512m"), Files.readAllLines(project.resolve(".mvn/jvm.config")).stream())
+                .toList();
+    }
+
+    private double tranus(String program, String scenario, Path project) throws Exception {
+        return tranus.isEmpty()
+                ? Double.NaN
+                : commands.tranus(Path.of(tranus).resolveSibling(program), scenario, project);
+    }
+
+    private void row(String what, double seconds, double reference) {
+        print("| %s | %.2f | %.1f |", what, seconds, reference / seconds);
+    }
+
     private void besideTranus() throws Exception {
         commands.installPlugin();
-        print("%n| zones | what | seconds | Tranus / this |%n|---|---|---|---|");
-        for (int zones : new int[] {225, 1000}) {
-            Path project = regions.large(zones, false);
-            double reference = tranus.isEmpty() ? Double.NaN : commands.tranus(tranus, project);
-            Map<String, Callable<Double>> runs = new LinkedHashMap<>();
-            Path scaled = regions.large(zones, true);
-            runs.put("engine in a fresh JVM", () -> engine(project, List.of()));
-            runs.put("the same, first JIT tier only", () -> engine(project, List.of(FIRST_TIER)));
-            runs.put("engine in a fresh JVM, logit scale 1", () -> engine(scaled, List.of()));
-            runs.put("mvn lcal:calibrate", () -> fromClean(project, "lcal:calibrate"));
-            runs.put("mvn verify", () -> fromClean(project, "verify"));
-            runs.put("mvn verify, first JIT tier only", () -> fromClean(project, "verify", FIRST_TIER));
-            runs.put("mvn verify, nothing changed", () -> commands.maven(project, List.of("verify")));
-            runs.put("empty Maven build", () -> commands.maven(project, List.of("verify", "-Dlcal.skip")));
-            if (!tranus.isEmpty()) {
-                print("| %d | Tranus lcal | %.2f | |", zones, reference);
-            }
-            for (Map.Entry<String, Callable<Double>> run : runs.entrySet()) {
-                double seconds = median(run.getValue());
-                print(
-                        "| %d | %s | %.2f | %s |",
-                        zones, run.getKey(), seconds, tranus.isEmpty() ? "" : Numbers.rounded(reference / seconds, 3));
-            }
-        }
-        print("%n| run in one JVM, 1000 zones | read | solve | write |%n|---|---|---|---|");
+        Path project = regions.large(1000, false);
+        Path growing = regions.growing(1000);
+        double lcal = tranus("lcal", "20A", growing);
+        double loc = tranus("loc", "25A", growing);
+        double empty = empty(project);
         print(
-                "%s",
-                commands.java(
-                                List.of(),
-                                EngineRun.class,
-                                regions.large(1000, false).toString(),
-                                "6")
-                        .output()
-                        .strip());
+                "%n| 1,000 zones | seconds | Tranus / this |%n|---|---|---|%n| Tranus lcal | %.1f | |%n| Tranus loc | %.1f | |%n| empty Maven build | %.2f | |",
+                lcal, loc, empty);
+        row(
+                "engine in a fresh JVM",
+                median(() -> commands.java(options(project), EngineRun.class, project.toString(), "1")
+                        .seconds()),
+                lcal);
+        row("mvn lcal:calibrate, net", median(() -> fromClean(project, "lcal:calibrate")) - empty, lcal);
+        row("mvn verify, net", median(() -> fromClean(project, "verify")) - empty, lcal);
+        row(
+                "mvn verify with nothing changed, net",
+                median(() -> commands.maven(project, List.of("verify"))) - empty,
+                lcal);
+        Path plain = regions.large(1000, false, "plain", "");
+        Folders.delete(plain.resolve(".mvn"));
+        row("mvn verify without jvm.config, net", median(() -> fromClean(plain, "verify")) - empty(plain), lcal);
+        row(
+                "a save under lcal:watch",
+                Double.parseDouble(watch(regions.large(1000, false, "watched", ""), 9, options(project))[0]),
+                lcal);
+        row(
+                "a forecast after its calibration",
+                median(() -> Double.parseDouble(goals(growing, options(growing), "calibrate", "forecast")
+                        .replaceFirst("(?s).*forecast \\| (\\S+).*", "$1"))),
+                loc);
     }
 
-    private double engine(Path project, List<String> options) throws Exception {
-        List<String> all = Stream.concat(SMALL_HEAP.stream(), options.stream()).toList();
-        return commands.java(all, EngineRun.class, project.toString(), "1").seconds();
+    private double empty(Path project) throws Exception {
+        return median(() -> commands.maven(project, List.of("verify", "-Dlcal.skip")));
     }
 
-    private double fromClean(Path project, String goal, String... jvmOptions) throws Exception {
+    private String[] watch(Path project, int edits, List<String> options) throws Exception {
+        return commands.java(options, WatchRun.class, project.toString(), Integer.toString(edits))
+                .output()
+                .strip()
+                .split(" ", -1);
+    }
+
+    private double fromClean(Path project, String goal) throws Exception {
         Folders.delete(project.resolve("target"));
-        return commands.maven(project, List.of(goal), jvmOptions);
+        return commands.maven(project, List.of(goal));
     }
 
     /** Each size runs in just the heap that the engine says it needs. */
@@ -130,20 +154,50 @@ public final class Benchmark {
             }
             int heap = Integer.parseInt(needed.group(1)) + 1;
             print("%n| goal, %d zones in %d MB | seconds | MB kept |%n|---|---|---|", zones, heap);
-            goals(project, List.of("-Xmx" + heap + "m"));
+            List<String> options = List.of("-Xmx" + heap + "m");
+            print("%s", goals(project, options));
+            print("%s", goals(regions.large(zones, false, "estimated", ESTIMATES), options, "validate", "estimate"));
+            print("%s", goals(regions.growing(zones), options, "calibrate", "forecast"));
+            print(
+                    "| a save under watch | %s | %3$s |",
+                    (Object[]) watch(regions.large(zones, false, "watched", ""), 3, options));
         }
+        print(
+                "%nOver 500 edits at 38 zones, a save takes %s s, and %s MB are kept after 100 edits and %s MB after all.",
+                (Object[]) watch(regions.large(38, false, "watched", ""), 500, List.of()));
     }
 
     private void searches() throws Exception {
-        print("%n| penalties, 225 zones | seconds | MB kept |%n|---|---|---|");
-        goals(regions.withoutPenalties(), List.of(), "validate", "estimate");
-        for (boolean scaled : new boolean[] {false, true}) {
-            print("%n| 103 zones, logit scale %d | seconds | MB kept |%n|---|---|---|", scaled ? 1 : 0);
-            goals(regions.toTune(scaled), List.of(), "validate", "sensitivity", "tune");
+        commands.installPlugin();
+        print("%n| mvn verify | net seconds | default builds |%n|---|---|---|");
+        search(225, true, "tune: {}");
+        search(1000, false, ESTIMATES);
+        search(1000, true, ESTIMATES);
+        print(
+                "%n| one goal | seconds | MB kept |%n|---|---|---|%n%s",
+                goals(regions.withoutPenalties(), List.of(), "estimate"));
+        for (int zones : new int[] {225, 1000}) {
+            print(
+                    "%s",
+                    goals(
+                            regions.large(zones, false, "pruned", "prune: {sectors: [3], keepShare: 0.2}"),
+                            List.of(),
+                            "calibrate",
+                            "prune-shadow-prices"));
         }
     }
 
-    private void goals(Path project, List<String> options, String... goals) throws Exception {
+    private void search(int zones, boolean scaled, String settings) throws Exception {
+        Path project = regions.large(zones, scaled);
+        double empty = empty(project);
+        double usual = median(() -> fromClean(project, "verify")) - empty;
+        double seconds = fromClean(regions.large(zones, scaled, "search", settings), "verify") - empty;
+        print(
+                "| `%s`, %d zones, logit scale %d | %.1f | %.1f |",
+                settings, zones, scaled ? 1 : 0, seconds, seconds / usual);
+    }
+
+    private String goals(Path project, List<String> options, String... goals) throws Exception {
         Folders.delete(project.resolve("target"));
         String[] arguments =
                 Stream.concat(Stream.of(project.toString()), Stream.of(goals)).toArray(String[]::new);
@@ -152,7 +206,7 @@ public final class Benchmark {
         if (output.contains(GoalsRun.FAILED)) {
             throw new IllegalStateException(output);
         }
-        print("%s", output);
+        return output;
     }
 
     private void kernels() throws RunnerException {

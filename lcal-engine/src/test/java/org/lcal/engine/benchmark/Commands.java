@@ -19,14 +19,13 @@ final class Commands {
         this.folder = folder;
     }
 
-    private Finished run(Path directory, List<String> command, String... mavenOptions)
-            throws IOException, InterruptedException {
+    Finished run(Path directory, List<String> command) throws IOException, InterruptedException {
         Path log = folder.resolve("last-command.log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
-        builder.environment().put("MAVEN_OPTS", ("-Xmx512m " + String.join(" ", mavenOptions)).strip());
+        builder.environment().put("MAVEN_OPTS", "-Xmx512m");
         long start = System.nanoTime();
         Process process = builder.start();
         process.getOutputStream().close();
@@ -48,11 +47,11 @@ final class Commands {
         return run(folder, command);
     }
 
-    double maven(Path project, List<String> arguments, String... jvmOptions) throws IOException, InterruptedException {
+    double maven(Path project, List<String> arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(
                 List.of(System.getProperty("maven"), "-B", "-Dmaven.repo.local=" + System.getProperty("repository")));
         command.addAll(arguments);
-        return run(project, command, jvmOptions).seconds();
+        return run(project, command).seconds();
     }
 
     /** The benchmark runs in the engine's build, before the reactor has reached the plugin. */
@@ -60,18 +59,20 @@ final class Commands {
         maven(Path.of(System.getProperty("plugin")), List.of("install", "-DskipTests"));
     }
 
-    /** Runs Tranus on a copy of a project's sources. */
-    double tranus(String lcal, Path project) throws IOException, InterruptedException {
+    /** Runs one of Tranus's programs on a copy of a project's sources, which keeps what earlier ones wrote. */
+    double tranus(Path program, String scenario, Path project) throws IOException, InterruptedException {
         Path copy = folder.resolve("tranus-" + project.getFileName());
         for (Map.Entry<String, Path> file :
                 Folders.list(project.resolve(Regions.SOURCES)).entrySet()) {
-            Folders.copy(file.getValue(), copy.resolve(file.getKey()));
+            if (!Files.exists(copy.resolve(file.getKey()))) {
+                Folders.copy(file.getValue(), copy.resolve(file.getKey()));
+            }
         }
-        Finished finished = run(copy, List.of(lcal, Regions.STUDY.scenario(), "-N"));
-        if (!Files.exists(copy.resolve(Regions.STUDY.scenarioFile("L1S")))) {
+        Finished finished = run(copy, List.of(program.toString(), scenario, "-N"));
+        if (!Files.exists(copy.resolve(scenario + "/REG" + scenario + ".L1S"))) {
             throw new IllegalStateException("Tranus wrote no results: " + finished.output());
         }
-        Files.writeString(copy.resolve("lcal.log"), finished.output());
+        Files.writeString(copy.resolve(scenario + ".log"), finished.output());
         return finished.seconds();
     }
 }

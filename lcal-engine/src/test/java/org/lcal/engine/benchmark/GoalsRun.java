@@ -17,17 +17,18 @@ import org.lcal.engine.testing.Project;
 public final class GoalsRun {
     static final String FAILED = "Failed: ";
 
-    private static final Map<String, Consumer<Build>> GOALS = Map.of(
-            "validate", Build::validate,
-            "estimate", Build::estimate,
-            "sensitivity", Build::sensitivity,
-            "tune", Build::tune,
-            "synthesize", Build::synthesize,
-            "calibrate", Build::calibrate,
-            "prune-shadow-prices", Build::pruneShadowPrices,
-            "report", Build::report,
-            "package", Build::pack,
-            "check", Build::check);
+    private static final Map<String, Consumer<Build>> GOALS = Map.ofEntries(
+            Map.entry("validate", Build::validate),
+            Map.entry("estimate", Build::estimate),
+            Map.entry("sensitivity", Build::sensitivity),
+            Map.entry("tune", Build::tune),
+            Map.entry("synthesize", Build::synthesize),
+            Map.entry("calibrate", Build::calibrate),
+            Map.entry("prune-shadow-prices", Build::pruneShadowPrices),
+            Map.entry("forecast", Build::forecast),
+            Map.entry("report", Build::report),
+            Map.entry("package", Build::pack),
+            Map.entry("check", Build::check));
     private static final List<String> DEFAULT =
             List.of("validate", "synthesize", "calibrate", "prune-shadow-prices", "report", "package", "check");
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -118,5 +120,28 @@ class SolversTest {
     void exactTextIsTheShortestEvenWhereJdk17IsNot() {
         assertThat(Numbers.exact(Double.parseDouble("2e23"))).isEqualTo("2.0E23");
         assertThat(Numbers.exact(5)).isEqualTo("5");
+    }
+
+    @Test
+    void aPolynomialReproducesItsOwnKindAndHoldsStillBeyondItsData() {
+        Random random = new Random(1);
+        List<double[]> inputs =
+                Stream.generate(() -> random.doubles(2).toArray()).limit(60).toList();
+        Polynomial fit = new Polynomial(
+                inputs,
+                inputs.stream()
+                        .mapToDouble(x -> 1 + 2 * x[0] * x[1] - x[1] * x[1])
+                        .toArray(),
+                2);
+
+        assertThat(fit.at(new double[] {0.3, 0.6})).isCloseTo(1, within(1e-5));
+        assertThat(fit.at(new double[] {50, 0.5})).isEqualTo(fit.at(new double[] {2, 0.5}));
+    }
+
+    @Test
+    void aCountdownSaysHowLongIsLeftOnceItCanTell() {
+        assertThat(Countdown.describe("work", 0, 10, 5)).isEqualTo("work, 0 of 10 done");
+        assertThat(Countdown.describe("work", 2, 10, 5)).isEqualTo("work, 2 of 10 done, about 20 s left");
+        assertThat(Countdown.describe("work", 1, 11, 60)).endsWith("about 10 min left");
     }
 }

@@ -31,6 +31,10 @@ class BrowserTest {
     private ChromeDriver browser;
 
     private void open(Project project, boolean scripts) {
+        open(project.output("report.html").toUri().toString(), scripts);
+    }
+
+    private void open(String address, boolean scripts) {
         ChromeOptions options = new ChromeOptions()
                 .addArguments(
                         "--headless",
@@ -54,7 +58,7 @@ class BrowserTest {
                         .build(),
                 options);
         browser.manage().logs().get("performance");
-        browser.get(project.output("report.html").toUri().toString());
+        browser.get(address);
     }
 
     @AfterEach
@@ -86,13 +90,13 @@ class BrowserTest {
         example.verify();
         open(example, true);
         WebElement table = browser.findElement(By.cssSelector("#fit table"));
-        List<String> sorted = column(table, 7).stream()
+        List<String> sorted = column(table, 8).stream()
                 .sorted(Comparator.comparingDouble(Double::parseDouble))
                 .toList();
-        assertThat(column(table, 7)).isNotEqualTo(sorted);
+        assertThat(column(table, 8)).isNotEqualTo(sorted);
 
         table.findElement(By.xpath(".//button[.='Largest ratio']")).sendKeys(org.openqa.selenium.Keys.ENTER);
-        assertThat(column(table, 7)).isEqualTo(sorted);
+        assertThat(column(table, 8)).isEqualTo(sorted);
         browser.findElement(By.cssSelector("#fit input")).sendKeys("houses");
 
         assertThat(column(table, 1)).containsExactlyInAnyOrder("32 Terraced houses", "33 Detached houses");
@@ -112,5 +116,51 @@ class BrowserTest {
         assertThat(browser.findElements(By.tagName("svg"))).hasSizeGreaterThan(4);
         assertThat(browser.findElements(By.tagName("button")).isEmpty()).isNotEqualTo(scripts);
         assertQuiet();
+    }
+
+    @Test
+    void theMapFollowsTheChoiceOfMeasureAndNoLabelIsCutOff() throws IOException {
+        Project example = Project.copyOf(Path.of("../example-scenario-project"), temp);
+        example.verify();
+        open(example, true);
+        WebElement zone = browser.findElement(By.cssSelector("#map .map use"));
+        String before = zone.getDomProperty("textContent");
+
+        browser.findElement(By.cssSelector("#map select[name=measure] option:last-child"))
+                .click();
+
+        assertThat(zone.getDomProperty("textContent"))
+                .startsWith("1 Old Town: ")
+                .isNotEqualTo(before);
+        assertThat(
+                        (List<?>)
+                                browser.executeScript(
+                                        "return [...document.querySelectorAll('svg text')].filter(text => { const own = text.getBoundingClientRect(), all = text.closest('svg').getBoundingClientRect();"
+                                                + " return own.left < all.left - 1 || own.right > all.right + 1 || own.bottom > all.bottom + 1; }).map(text => text.textContent)"))
+                .isEmpty();
+        assertQuiet();
+    }
+
+    @Test
+    void aWatchedReportRefreshesItselfAndKeepsItsPlace() throws Exception {
+        Project project = Project.starter(temp);
+        try (RunningWatch watch = new RunningWatch(project)) {
+            watch.await("The report is complete");
+            open(watch.address(), true);
+            browser.executeScript(
+                    "document.querySelector('#fit details').open = true; document.querySelector('#fit').scrollIntoView(); scrollBy(0, 120); window.old = true");
+
+            project.settings("gate: {maxRatio: 0.001}");
+            watch.await("The report is complete");
+            RunningWatch.until(() -> (Boolean) browser.executeScript(
+                    "return !window.old && document.readyState === 'complete' && document.title.includes('Failed')"));
+
+            assertThat(((Number) browser.executeScript(
+                                    "return document.querySelector('#fit').getBoundingClientRect().top"))
+                            .doubleValue())
+                    .isCloseTo(-120, org.assertj.core.data.Offset.offset(2.0));
+            assertThat(browser.executeScript("return document.querySelector('#fit details').open"))
+                    .isEqualTo(true);
+        }
     }
 }

@@ -51,7 +51,7 @@ class FaultsTest {
 
     private static String warnings(Project project) throws IOException {
         project.verify();
-        assertThat(project.read("diff.md")).contains("Passed with warnings");
+        assertThat(project.read("diff.md")).containsPattern("(Passed|Converged) with warnings");
         return project.log.stream().filter(line -> line.startsWith("WARNING")).collect(Collectors.joining("\n"));
     }
 
@@ -369,8 +369,8 @@ class FaultsTest {
                 .isInstanceOf(BuildFailure.class);
 
         assertThat(Folders.list(project.output("")).values())
-                .noneMatch(file ->
-                        new String(bytes(file), StandardCharsets.UTF_8).matches("(?s).*(Passed|failures=\"0\").*"));
+                .noneMatch(file -> new String(bytes(file), StandardCharsets.UTF_8)
+                        .matches("(?s).*(Passed|nothing was judged|failures=\"0\").*"));
     }
 
     private static byte[] bytes(Path file) {

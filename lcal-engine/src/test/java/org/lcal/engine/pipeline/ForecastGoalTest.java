@@ -149,7 +149,7 @@ class ForecastGoalTest {
         assertThat(project.output("pruned/tranus/25A/REG25A.L1S")).doesNotExist();
         assertThat(project.log)
                 .anyMatch(line -> line.contains("20A/REG20A.F1S") && line.contains("run fluj"))
-                .anyMatch(line -> line.startsWith("Passed with warnings"));
+                .anyMatch(line -> line.startsWith("Converged with warnings"));
 
         project.verify();
         assertThat(project.log).noneMatch(line -> line.matches(".*\\([\\d.]+ s\\).*"));

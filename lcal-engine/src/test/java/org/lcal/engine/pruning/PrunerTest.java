@@ -258,4 +258,33 @@ class PrunerTest {
         Scenario noisy = NoiseStudy.disturb(exact, 0.04, Seeds.stream(seed, "test", 0));
         return exact.withCells((n, z) -> (exact.isLocal(n) ? noisy : exact).cell(n, z));
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void amongManyZonesTheFitByProductsFindsTheFewTrueShadowPrices(boolean scaled) {
+        Scenario guess = new Region(1, 110, 1, 1, 1, 0, scaled ? Set.of(Region.Feature.SCALED) : Set.of()).guess();
+        int sector = guess.transportable()[0];
+        Grid truth = Grid.of(guess, (n, z) -> n != sector || z % 30 != 0 ? 0 : z % 60 == 0 ? 200 : -200);
+        Scenario twin = Twin.at(guess, truth, Workers.SERIAL).orElseThrow().scenario();
+        PruneOptions options = new PruneOptions(
+                PruneOptions.Rule.MISFIT,
+                PruneOptions.Size.KEEP_SHARE,
+                0.1,
+                Set.of(sector),
+                (n, z) -> false,
+                (n, z) -> false);
+
+        Curve curve = Pruner.prune(
+                        twin,
+                        PricesAndQuantities.of(Cases.calibrate(twin).equilibrium()),
+                        options,
+                        Optional.empty(),
+                        Workers.SERIAL,
+                        line -> {})
+                .orElseThrow()
+                .curve();
+
+        assertThat(curve.chosen().misfit())
+                .isLessThan(0.01 * curve.points().get(0).misfit());
+    }
 }

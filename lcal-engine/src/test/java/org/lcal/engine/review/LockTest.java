@@ -100,7 +100,7 @@ class LockTest {
         project.build().accept();
 
         project.build(project.options().lockUpToDate(true)).check();
-        assertThat(project.log).anyMatch(line -> line.startsWith("Passed, 2 checks"));
+        assertThat(project.log).anyMatch(line -> line.startsWith("Converged, but nothing was judged, 2 checks"));
     }
 
     @Test
@@ -119,7 +119,8 @@ class LockTest {
         project.build().report();
 
         assertThat(project.read("diff.md"))
-                .startsWith("### ⚠️ Passed with warnings: Starter town (made-up), scenario 25A\n")
+                .startsWith(
+                        "### ⚠️ Converged with warnings, and nothing was judged: Starter town (made-up), scenario 25A\n")
                 .contains(
                         "Compared with old.lock",
                         "- Added sector 6 'Farms'",

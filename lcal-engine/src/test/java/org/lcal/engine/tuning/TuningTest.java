@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
 import org.lcal.engine.numerics.Interval;
+import org.lcal.engine.numerics.Sobol;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
@@ -233,5 +235,34 @@ class TuningTest {
             assertThat(Sensitivity.analyse(given, all(given), SMALL, workers, line -> {}))
                     .isEqualTo(Sensitivity.analyse(given, all(given), SMALL, Workers.SERIAL, line -> {}));
         }
+    }
+
+    @Test
+    void theSurrogateGivesTheIndicesOfSolvingEverySample() {
+        Scenario scenario = Region.of(4, 20, 0.08, Set.of(Region.Feature.SCALED));
+        Function<Boolean, Sensitivity> study = surrogate -> Sensitivity.analyse(
+                        scenario,
+                        Map.of(scenario.transportable()[2], Ranges.DEFAULT),
+                        new Sensitivity.Options(1000, 11, 0.1, 1, surrogate),
+                        Workers.SERIAL,
+                        line -> {})
+                .orElseThrow()
+                .get(0);
+
+        Sensitivity quick = study.apply(true);
+        Sensitivity solved = study.apply(false);
+
+        assertThat(solved.surrogate()).isNull();
+        assertThat(quick.surrogate().solves()).isLessThan(solved.indices().evaluations() / 4);
+        assertThat(quick.indices().evaluations()).isEqualTo(solved.indices().evaluations());
+        assertThat(quick.selected()).isEqualTo(solved.selected());
+        assertThat(quick.indices().firstOrder().stream()
+                        .mapToDouble(Sobol.Index::value)
+                        .toArray())
+                .containsExactly(
+                        solved.indices().firstOrder().stream()
+                                .mapToDouble(Sobol.Index::value)
+                                .toArray(),
+                        within(0.02));
     }
 }

@@ -41,7 +41,8 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
     private final Targets targets;
     private final Workers workers;
     private final Consumer<String> progress;
-    private List<Integer> zones; private int steps;
+    private List<Integer> zones;
+    private int steps;
 
     /** The perceived prices, scaled ratios and logarithm of the Jacobian of each zone. */
     record Point(List<double[]> perceived, List<double[]> ratios, List<Double> logJacobians) {
@@ -137,7 +138,8 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
 
     @Override
     public Local<Point> around(double[] offsets, Point point, boolean[] free) {
-        Countdown countdown = new Countdown("fitting land and floorspace, the slopes of step " + ++steps, offsets.length, progress);
+        Countdown countdown =
+                new Countdown("fitting land and floorspace, the slopes of step " + ++steps, offsets.length, progress);
         IntFunction<ZoneRatios> model = model(offsets);
         List<DecompositionSolver> solvers = workers.map(
                 zones.size(),
@@ -154,9 +156,12 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
         double[] errors = errors(point);
         double[][] slopes = workers.map(
                         offsets.length,
-                        k -> countdown.count(free[k] ? Likelihood.slope(
-                                        errors, errors(stepped(Likelihood.stepped(offsets, k), point, solvers, gaps)))
-                                : new double[errors.length]))
+                        k -> countdown.count(
+                                free[k]
+                                        ? Likelihood.slope(
+                                                errors,
+                                                errors(stepped(Likelihood.stepped(offsets, k), point, solvers, gaps)))
+                                        : new double[errors.length]))
                 .toArray(double[][]::new);
         double least = LEAST_SPREAD * StrictMath.exp(logScale(point));
         double variance = Math.max(

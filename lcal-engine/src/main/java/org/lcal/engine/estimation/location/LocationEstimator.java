@@ -93,8 +93,12 @@ public final class LocationEstimator {
             if (state.isEmpty()) {
                 return failed(calibrator.apply(scenario()));
             }
-            Countdown sectors = new Countdown("estimating location, pass " + pass + " of at most " + MAX_PASSES, estimates.size(), progress);
-moved = Vectors.maxAbs(workers.map(estimates.size(), k -> sectors.count(estimates.get(k).update(state.get(), data, Workers.SERIAL)))
+            Countdown sectors = new Countdown(
+                    "estimating location, pass " + pass + " of at most " + MAX_PASSES, estimates.size(), progress);
+            moved = Vectors.maxAbs(workers
+                    .map(
+                            estimates.size(),
+                            k -> sectors.count(estimates.get(k).update(state.get(), data, Workers.SERIAL)))
                     .stream()
                     .mapToDouble(move -> move)
                     .toArray());

@@ -80,7 +80,8 @@ public record SearchSettings(
                         analysis.get("samples").whole(20, 1_000_000).orElse(sizes.samples()),
                         analysis.get("levels").whole(5, 997).orElse(sizes.levels()),
                         analysis.get("threshold").number(Range.SHARE).orElse(sizes.threshold()),
-                        Settings.seed(analysis), analysis.get("surrogate").flag().orElse(sizes.surrogate())),
+                        Settings.seed(analysis),
+                        analysis.get("surrogate").flag().orElse(sizes.surrogate())),
                 new TuneOptions(
                         tune.get("algorithm")
                                 .choice(TuneOptions.Algorithm.class)

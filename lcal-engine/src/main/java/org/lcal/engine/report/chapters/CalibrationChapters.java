@@ -39,7 +39,8 @@ public final class CalibrationChapters {
     private CalibrationChapters() {}
 
     /** Without outlines there is no map. */
-    public static List<Chapter> of(Dossier dossier, Maps maps) { ZoneMap map = maps.zones;
+    public static List<Chapter> of(Dossier dossier, Maps maps) {
+        ZoneMap map = maps.zones;
         Outcome outcome = dossier.outcome();
         List<CellResult> cells = outcome.pricedCells();
         Shades shades = Shades.following(

@@ -30,7 +30,8 @@ import org.lcal.engine.wording.DisplayText;
 public final class ForecastChapter {
     private ForecastChapter() {}
 
-    public static Chapter of(Dossier dossier, Outlook outlook, Maps maps) { ZoneMap map = maps.zones;
+    public static Chapter of(Dossier dossier, Outlook outlook, Maps maps) {
+        ZoneMap map = maps.zones;
         List<Block> blocks = new ArrayList<>(
                 List.of(new Block.Items(Stream.concat(outlook.failures().stream(), outlook.cautions().stream())
                         .toList())));
@@ -44,10 +45,18 @@ public final class ForecastChapter {
                 blocks.addAll(scenario(new Comparison(dossier, later), map));
             }
         }
-        return new Chapter("forecast", "Forecasts", blocks); }
+        return new Chapter("forecast", "Forecasts", blocks);
+    }
 
-public static Chapter responses(List<Responses> responses) { return new Chapter("responses", "How the model responds", List.of(new Block.Text(
-                            "Each row is the base year with one change everywhere. Rents rise with supply following demand, and floorspace grows with its supply fixed. Compare the figures with what is known of the region."), ForecastSummary.responses(responses))); }
+    public static Chapter responses(List<Responses> responses) {
+        return new Chapter(
+                "responses",
+                "How the model responds",
+                List.of(
+                        new Block.Text(
+                                "Each row is the base year with one change everywhere. Rents rise with supply following demand, and floorspace grows with its supply fixed. Compare the figures with what is known of the region."),
+                        ForecastSummary.responses(responses)));
+    }
 
     private static List<Block> hindcast(Hindcast test, Outcome outcome) {
         Grid base = test.by(Hindcast.Predictor.NOTHING_CHANGES);

@@ -8,8 +8,10 @@ import org.lcal.engine.report.charts.ZoneMap;
 
 /** The zones' outlines, made ready once for all the chapters that draw them. */
 public final class Maps {
-final ZoneMap zones;
+    final ZoneMap zones;
 
-/** The outlines go by zone index. */
-public Maps(Map<Integer, List<List<GeoJson.Point>>> outlines, Zoning zoning) { zones = new ZoneMap(outlines, zoning); }
+    /** The outlines go by zone index. */
+    public Maps(Map<Integer, List<List<GeoJson.Point>>> outlines, Zoning zoning) {
+        zones = new ZoneMap(outlines, zoning);
+    }
 }

@@ -108,7 +108,12 @@ public final class SearchChapters {
         };
         return List.of(
                 new Block.Gallery(figures),
-                new Block.Text(study.indices().evaluations() + " samples by " + Optional.ofNullable(study.surrogate()).map(own -> "a surrogate that missed " + DisplayText.share(own.unexplained()) + " of the variance in its check. It rests on " + own.solves() + " ").orElse("") + route
+                new Block.Text(study.indices().evaluations() + " samples by "
+                        + Optional.ofNullable(study.surrogate())
+                                .map(own -> "a surrogate that missed " + DisplayText.share(own.unexplained())
+                                        + " of the variance in its check. It rests on " + own.solves() + " ")
+                                .orElse("")
+                        + route
                         + (study.route() == Route.FULL
                                 ? ""
                                 : ", which agreed with full calibrations to " + DisplayText.error(study.shortcutError())

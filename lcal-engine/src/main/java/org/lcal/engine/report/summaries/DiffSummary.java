@@ -10,15 +10,31 @@ import org.lcal.engine.wording.DisplayText;
 
 /** What an edit moved, in a few lines. */
 public final class DiffSummary {
-private static final int CHANGES = 4;
+    private static final int CHANGES = 4;
 
-private DiffSummary() {}
+    private DiffSummary() {}
 
-public static List<String> of(Diff diff) {
- Function<Diff.Change, String> change = own -> own.name() + ": " + own.before() + " to " + own.after();
- List<String> lines = new ArrayList<>(Block.Items.capped(Stream.of(diff.roster().stream(), diff.inputs().stream().map(input -> input + " changed"), diff.parameters().stream().map(change)).flatMap(some -> some).toList(), CHANGES).items());
- diff.moves().stream().limit(1).forEach(move -> lines.add(DisplayText.count(diff.moves().size(), "ratio") + " moved, most that of " + move.sector() + " in zone " + move.zone() + ": " + DisplayText.ratio(move.before()) + " to " + DisplayText.ratio(move.after())));
- diff.forecasts().stream().limit(1).forEach(move -> lines.add(DisplayText.count(diff.forecasts().size(), "forecast") + " moved, most that of " + move.sector() + " in zone " + move.zone() + " for " + move.scenario() + ": " + DisplayText.change(move.after() / move.before() - 1)));
- return lines.isEmpty() ? List.of("Nothing moved.") : lines;
-}
+    public static List<String> of(Diff diff) {
+        Function<Diff.Change, String> change = own -> own.name() + ": " + own.before() + " to " + own.after();
+        List<String> lines = new ArrayList<>(Block.Items.capped(
+                        Stream.of(
+                                        diff.roster().stream(),
+                                        diff.inputs().stream().map(input -> input + " changed"),
+                                        diff.parameters().stream().map(change))
+                                .flatMap(some -> some)
+                                .toList(),
+                        CHANGES)
+                .items());
+        diff.moves().stream()
+                .limit(1)
+                .forEach(move -> lines.add(DisplayText.count(diff.moves().size(), "ratio") + " moved, most that of "
+                        + move.sector() + " in zone " + move.zone() + ": " + DisplayText.ratio(move.before()) + " to "
+                        + DisplayText.ratio(move.after())));
+        diff.forecasts().stream()
+                .limit(1)
+                .forEach(move -> lines.add(DisplayText.count(diff.forecasts().size(), "forecast")
+                        + " moved, most that of " + move.sector() + " in zone " + move.zone() + " for "
+                        + move.scenario() + ": " + DisplayText.change(move.after() / move.before() - 1)));
+        return lines.isEmpty() ? List.of("Nothing moved.") : lines;
+    }
 }

@@ -149,11 +149,12 @@ class ModelSourceTest {
     @Test
     void theCommentedSettingsOfInitAreValid() throws IOException {
         String settings = Files.readString(project.folder.resolve("calibration.yaml"))
-                .replaceAll("(?m)^# (?=gate|estimate|tune|prune| )", "");
+                .replaceAll("(?m)^# (?=gate|estimate|forecast| )", "");
 
-        project.settings(settings.replace("sector: 1,", "sector: 4,")).verify();
+        project.settings(settings.replace("sector: 1,", "sector: 4,"))
+                .verify(project.options().haltOnFailure(false));
 
-        assertThat(project.read("report.html")).contains("id=\"tuning\"", "id=\"estimation\"", "Exempt cells");
+        assertThat(project.read("report.html")).contains("gate.maxMisfit", "id=\"estimation\"", "Exempt cells");
     }
 
     static List<UnaryOperator<String>> savedDifferently() {

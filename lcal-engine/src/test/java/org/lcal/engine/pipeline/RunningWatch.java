@@ -1,0 +1,62 @@
+package org.lcal.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.lcal.engine.testing.Project;
+
+/** A watch on a thread of its own, for a test to edit against. */
+final class RunningWatch implements AutoCloseable {
+    /** Only a hang takes this long. */
+    private static final long PATIENCE_SECONDS = 120;
+
+    private final Project project;
+    private final Thread thread;
+    private int read;
+
+    RunningWatch(Project project) {
+        this.project = project;
+        Build build = project.build();
+        thread = new Thread(() -> build.watch(0));
+        thread.start();
+    }
+
+    static void until(BooleanSupplier condition) throws InterruptedException {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            assertThat(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start))
+                    .isLessThan(PATIENCE_SECONDS);
+            Thread.sleep(10);
+        }
+    }
+
+    /** Waits for a new line that starts so, and returns the log up to it since the last wait. */
+    String await(String start) throws InterruptedException {
+        int from = read;
+        until(() -> {
+            while (read < project.log.size()) {
+                if (project.log.get(read++).startsWith(start)) {
+                    return true;
+                }
+            }
+            return false;
+        });
+        return String.join("\n", List.copyOf(project.log).subList(from, read));
+    }
+
+    String address() {
+        return project.log.get(0).replaceFirst(".*(http://\\S+).*", "$1");
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.lcal.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lcal.engine.testing.Project;
+
+class WatchTest {
+    private static final String MODEL = "src/main/model/model.yaml";
+    private static final String DONE = "The report is complete";
+
+    @TempDir
+    Path temp;
+
+    private static String request(RunningWatch watch, String line, String host) throws IOException {
+        URI address = URI.create(watch.address());
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            socket.getOutputStream()
+                    .write((line + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    @Test
+    void anEditGivesTheVerdictWhatMovedAndTheBytesOfAFreshBuild() throws Exception {
+        Project project = Project.starter(temp.resolve("watched"));
+        try (RunningWatch watch = new RunningWatch(project)) {
+            watch.await(DONE);
+            project.replace(MODEL, "dispersion: 0.0015", "dispersion: 0.001");
+
+            assertThat(watch.await(DONE))
+                    .contains(
+                            "Converged, but nothing was judged (",
+                            "3 'Households' dispersion: 0.0015 to 0.001",
+                            "ratios moved, most that of");
+        }
+        Project fresh = Project.copyOf(project.folder, temp.resolve("fresh"));
+        fresh.verify();
+        for (String name :
+                List.of("report.html", "shadow-prices.csv", "pruned/shadow-prices.csv", "tranus/25A/NEW25A.L1S")) {
+            assertThat(project.output(name)).hasSameBinaryContentAs(fresh.output(name));
+        }
+    }
+
+    @Test
+    void aChangeOfTheGateCalibratesNothingAgain() throws Exception {
+        Project project = Project.starter(temp);
+        try (RunningWatch watch = new RunningWatch(project)) {
+            watch.await(DONE);
+            FileTime written = Files.getLastModifiedTime(project.output("shadow-prices.csv"));
+            FileTime twin = Files.getLastModifiedTime(project.output("synthetic/tranus/25A/NEW25A.L1S"));
+            project.settings("prune: {maxMisfit: 0.05}\ngate: {maxRatio: 0.01}");
+
+            assertThat(watch.await(DONE)).contains("Failed (", "but the limit is 0.01", "Nothing moved.");
+            assertThat(Files.getLastModifiedTime(project.output("shadow-prices.csv")))
+                    .isEqualTo(written);
+            assertThat(Files.getLastModifiedTime(project.output("synthetic/tranus/25A/NEW25A.L1S")))
+                    .isEqualTo(twin);
+        }
+    }
+
+    @Test
+    void badInputIsShownAndTheWatchGoesOn() throws Exception {
+        Project project = Project.starter(temp);
+        try (RunningWatch watch = new RunningWatch(project)) {
+            watch.await(DONE);
+            project.replace(MODEL, "dispersion: 0.0015", "dispersion: <b>");
+
+            assertThat(watch.await("Waiting for the next save")).contains("model.yaml:", "is '<b>', not a number");
+            assertThat(request(watch, "GET /", "localhost"))
+                    .contains("class=\"stale\"", "&lt;b&gt;")
+                    .doesNotContain("'<b>'");
+            assertThat(project.output("report.html")).doesNotExist();
+
+            project.replace(MODEL, "<b>", "0.0015");
+            watch.await(DONE);
+            assertThat(request(watch, "GET /", "localhost")).doesNotContain("class=\"stale\"");
+        }
+    }
+
+    @Test
+    void aTableOutsideTheSourcesIsWatchedToo() throws Exception {
+        Project project = Project.starter(temp)
+                .write("data/flows.csv", "consuming,producing,flow\n1,1,9\n1,2,5\n2,2,9\n2,3,5\n3,3,5\n4,4,5\n")
+                .settings("estimate: {location: {flows: {Households: data/flows.csv}}}");
+        try (RunningWatch watch = new RunningWatch(project)) {
+            watch.await(DONE);
+            project.replace("data/flows.csv", "1,2,5", "1,2,-5");
+
+            assertThat(watch.await("Waiting for the next save")).contains("data/flows.csv:3");
+        }
+    }
+
+    @Test
+    void itServesTheReportAloneAndOnlyUnderALoopbackName() throws Exception {
+        try (RunningWatch watch = new RunningWatch(Project.starter(temp))) {
+            watch.await(DONE);
+
+            assertThat(watch.address()).startsWith("http://127.0.0.1:");
+            assertThat(request(watch, "GET /", "127.0.0.1"))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("Starter town");
+            assertThat(request(watch, "GET /summary.json", "127.0.0.1"))
+                    .startsWith("HTTP/1.1 404")
+                    .doesNotContain("maxRatio");
+            assertThat(request(watch, "POST /", "127.0.0.1")).startsWith("HTTP/1.1 405");
+            assertThat(request(watch, "GET /", "other.test"))
+                    .startsWith("HTTP/1.1 403")
+                    .doesNotContain("Starter town");
+        }
+    }
+}
