@@ -1,7 +1,7 @@
 package org.lcal.maven;
 
 import org.apache.maven.plugins.annotations.Mojo;
-import org.lcal.engine.model.Parameter;
+import org.apache.maven.plugins.annotations.Parameter;
 import org.lcal.engine.pipeline.Build;
 
 /** Builds the report anew after each save, and serves it to a browser on this machine, until Ctrl+C. */

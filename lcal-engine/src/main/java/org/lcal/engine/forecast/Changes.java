@@ -15,14 +15,14 @@ import org.lcal.engine.numerics.Vectors;
  */
 public final class Changes {
     private final Scenario before;
-    private final SupplyTies ties;
+
     private final List<Increment> earlier;
     private final List<Increment> increments = new ArrayList<>();
     private final Map<Integer, double[]> added = new TreeMap<>();
 
-    private Changes(Scenario before, SupplyTies ties, List<Increment> earlier) {
+    private Changes(Scenario before, List<Increment> earlier) {
         this.before = before;
-        this.ties = ties;
+
         this.earlier = earlier;
     }
 
@@ -34,7 +34,7 @@ public final class Changes {
      */
     public static List<Increment> resolve(
             Scenario before, List<Increment> earlier, List<Change> changes, SupplyTies ties) {
-        Changes resolver = new Changes(before, ties, earlier);
+        Changes resolver = new Changes(before, earlier);
         changes.forEach(resolver::add);
         resolver.increments.addAll(new Supply(before, ties).add(resolver.added));
         return resolver.increments;

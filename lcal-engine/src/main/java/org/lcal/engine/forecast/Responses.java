@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
@@ -30,7 +32,7 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
     }
 
     /** The figures of one solved year. */
-    private record Figures(double rent, double floorspace, double tripDisutility, double[] shares) {}
+    private record Figures(double rent, double floorspace, double tripDisutility, RealVector shares) {}
 
     public static List<Responses> of(Year base, SupplyTies ties, Forecaster forecaster) {
         return Arrays.stream(Shock.values())
@@ -63,10 +65,7 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
                     after.rent / before.rent - 1,
                     after.floorspace / before.floorspace - 1,
                     after.tripDisutility / before.tripDisutility - 1,
-                    Vectors.sum(Arrays.stream(Vectors.plus(after.shares, -1, before.shares))
-                                    .map(Math::abs)
-                                    .toArray())
-                            / 2);
+                    after.shares.getL1Distance(before.shares) / 2);
         } catch (Obstacle.Met e) {
             return new Responses(shock, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
@@ -114,6 +113,6 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
                 rent,
                 floorspace,
                 Trips.meanDisutility(Trips.of(state, forecaster.workers())),
-                Vectors.scaled(activity, 1 / Vectors.sum(activity)));
+                new ArrayRealVector(Vectors.scaled(activity, 1 / Vectors.sum(activity)), false));
     }
 }

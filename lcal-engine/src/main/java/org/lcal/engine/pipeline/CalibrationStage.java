@@ -53,6 +53,7 @@ final class CalibrationStage {
     private @Nullable Scenario calibrated;
 
     /**
+     * The calibration, without its flows.
      *
      * @param observedTrips the observed mean disutility of the sectors that have one
      * @param notes what to do with the written project, for the log
@@ -214,7 +215,7 @@ final class CalibrationStage {
                 .filter(bias -> outcome.converged())
                 .limit(LEADING)
                 .map(bias -> BiasWords.of(bias, outcome.sectors()))
-                .forEach(words -> run.log.info(words.pattern() + " " + words.remedy()));
+                .forEach(words -> run.log.info(words.toString()));
         result.cautions().forEach(run.log::warn);
         result.notes().forEach(run.log::info);
         String how = DisplayText.count(outcome.rounds().size(), "round") + " of the "

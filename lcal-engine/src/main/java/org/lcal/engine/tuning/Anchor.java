@@ -8,7 +8,18 @@ import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
 
 /** A sector's calibration at some parameters, from which that at others can be guessed without a solve. */
-record Anchor(Scenario scenario, int sector, double[] attractors, SectorTrial.Result result) {
+final class Anchor {
+    private final Scenario scenario;
+    private final int sector;
+    private final double[] attractors;
+    private final SectorTrial.Result result;
+
+    Anchor(Scenario scenario, int sector, double[] attractors, SectorTrial.Result result) {
+        this.scenario = scenario;
+        this.sector = sector;
+        this.attractors = attractors;
+        this.result = result;
+    }
     /**
      * Keeps each zone's A exp(-s (p + h)) as it is, where s is the fall in log-odds for a unit of price. That is exact for attractors and λ at logit scale 0, and near otherwise.
      *

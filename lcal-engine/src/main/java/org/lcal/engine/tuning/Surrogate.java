@@ -53,13 +53,23 @@ final class Surrogate {
     private final Response response;
     private final Chebyshev family;
     private final int[] zones;
-    private final Anchor given;
+    private final double[] givenAttractors;
     private List<Polynomial> corrections = List.of();
     private List<Sample> samples = List.of();
     private double unexplained = Double.POSITIVE_INFINITY;
 
     /** The weight undoes the preference for wide guesses with which it was drawn. */
-    private record Sample(double[] features, double[] outputs, double weight) {
+    private static final class Sample {
+        final double[] features;
+        final double[] outputs;
+        final double weight;
+
+        Sample(double[] features, double[] outputs, double weight) {
+            this.features = features;
+            this.outputs = outputs;
+            this.weight = weight;
+        }
+
         boolean isSolved() {
             return outputs[0] > 0;
         }
@@ -70,7 +80,7 @@ final class Surrogate {
         this.response = response;
         this.family = family;
         zones = base.producing(response.sector);
-        given = base.anchor(response.sector);
+        givenAttractors = Attractors.of(base.scenario, response.sector);
     }
 
     /**
@@ -172,12 +182,12 @@ final class Surrogate {
     }
 
     private void correct(List<Sample> some) {
-        List<double[]> inputs = some.stream().map(Sample::features).toList();
+        List<double[]> inputs = some.stream().map(sample -> sample.features).toList();
         corrections = IntStream.range(0, 2)
                 .mapToObj(k -> new Polynomial(
                         inputs,
                         some.stream()
-                                .mapToDouble(sample -> StrictMath.log(sample.outputs()[k]) - sample.features()[k])
+                                .mapToDouble(sample -> StrictMath.log(sample.outputs[k]) - sample.features[k])
                                 .toArray(),
                         some.size() >= SOLVES_FOR_CUBIC ? 3 : 2))
                 .toList();
@@ -185,13 +195,14 @@ final class Surrogate {
 
     private double check(List<Sample> some) {
         double[] mean = new double[2];
-        double total = Vectors.sum(some.stream().mapToDouble(Sample::weight).toArray());
-        some.forEach(sample -> Vectors.addScaled(mean, sample.weight() / total, sample.outputs()));
+        double total =
+                Vectors.sum(some.stream().mapToDouble(sample -> sample.weight).toArray());
+        some.forEach(sample -> Vectors.addScaled(mean, sample.weight / total, sample.outputs));
         ToDoubleFunction<Function<Sample, double[]>> error = predictor -> Vectors.norm(some.stream()
-                .mapToDouble(sample -> Math.sqrt(sample.weight())
-                        * Vectors.norm(Vectors.plus(predictor.apply(sample), -1, sample.outputs())))
+                .mapToDouble(sample -> Math.sqrt(sample.weight)
+                        * Vectors.norm(Vectors.plus(predictor.apply(sample), -1, sample.outputs)))
                 .toArray());
-        double share = error.applyAsDouble(sample -> predict(sample.features())) / error.applyAsDouble(sample -> mean);
+        double share = error.applyAsDouble(sample -> predict(sample.features)) / error.applyAsDouble(sample -> mean);
         return share * share;
     }
 
@@ -207,7 +218,7 @@ final class Surrogate {
         double[] both = family.at(StrictMath.log(values[0]));
         SectorTrial.Result along = new SectorTrial.Result(
                 Arrays.copyOf(both, attractors.length), Arrays.copyOfRange(both, attractors.length, both.length));
-        double[] ratios = response.ratios(new Anchor(scenario, response.sector, given.attractors(), along)
+        double[] ratios = response.ratios(new Anchor(scenario, response.sector, givenAttractors, along)
                 .guess(scenario, attractors, zones, base.targets));
         Spread spread = Spread.of(ratios);
         double[] features = {
@@ -238,7 +249,7 @@ final class Surrogate {
                         || Collections.min(
                                         samples,
                                         Comparator.comparingDouble(
-                                                sample -> Vectors.norm(Vectors.plus(sample.features(), -1, features))))
+                                                sample -> Vectors.norm(Vectors.plus(sample.features, -1, features))))
                                 .isSolved());
         return trusted ? predict(features) : response.spread(values).outputs();
     }

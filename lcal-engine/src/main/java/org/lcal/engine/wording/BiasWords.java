@@ -49,4 +49,9 @@ public record BiasWords(String pattern, String remedy) {
                                 : "The base year then says nothing of its priceScale; estimate.location tells it from a secondYear.");
         };
     }
+
+    @Override
+    public String toString() {
+        return pattern + " " + remedy;
+    }
 }

@@ -55,8 +55,8 @@
 <h1>${title}</h1>
 <p class="subtitle">${subtitle}</p>
 <div class="verdict ${status}"><strong>${headline}</strong><p>${summary}</p></div>
-<p class="primer">A shadow price is the correction to a price that the model needs to reproduce what was observed. The
-smaller its ratio to the price, the more the model explains by itself.</p>
+<p class="primer">A shadow price is the correction to a price that the model needs to reproduce what was observed. A sector's
+misfit is what the model gets wrong with every such correction at 0.</p>
 <nav aria-label="Contents"><#list chapters as chapter><a href="#${chapter.id}">${chapter.title}</a></#list></nav>
 </header>
 <main>

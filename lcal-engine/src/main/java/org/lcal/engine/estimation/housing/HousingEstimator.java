@@ -55,13 +55,18 @@ public final class HousingEstimator {
     private Set<Integer> excused = Set.of();
 
     /**
+     * How far to trust the given values, and what to add to them.
      *
      * @param priorFactor the factor within which the given values are believed, 19 times in 20
      * @param sizeTerm whether to have one; if not said, only where it is needed
      */
     public record Options(double priorFactor, Optional<Boolean> sizeTerm) {}
 
-    /** @param outOfReach the zones that no demand curve can reproduce, which were left out */
+    /**
+     * The estimates.
+     *
+     * @param outOfReach the zones that no demand curve can reproduce, which were left out
+     */
     public record Result(List<Estimated> estimates, Uncertainty uncertainty, List<Integer> outOfReach)
             implements Serializable {
         /** The scenario with these estimates. */

@@ -56,6 +56,7 @@ public final class LocationEstimator {
     private boolean secondYearFailed;
 
     /**
+     * The estimates, and what they rest on.
      *
      * @param selfExplaining the sectors whose base year says nothing, since their production is its own attractor
      * @param secondYearFailed whether there was a second year that could not be used
@@ -83,7 +84,7 @@ public final class LocationEstimator {
                 .toList();
     }
 
-    /** @param ties how the weights of local goods follow their supply */
+    /** The ties say how the weights of local goods follow their supply. */
     public Result estimate(Function<Scenario, Calibration> calibrator, SupplyTies ties) {
         double moved = Double.POSITIVE_INFINITY;
         for (int pass = 1; pass <= MAX_PASSES && moved > SETTLED; pass++) {

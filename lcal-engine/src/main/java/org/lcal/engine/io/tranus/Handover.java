@@ -66,6 +66,7 @@ public final class Handover {
     }
 
     /**
+     * Prepares each later scenario of a project.
      *
      * @param base the base year as it is written
      * @param recorded the parameters of the project's earlier calibration

@@ -25,7 +25,7 @@ final class IncrementsReader {
 
     /** The sections of an L2E stand in the order of the kinds of increment. */
     static Section sectionOf(Increment.Kind kind) {
-        return Section.of(TextKind.L2E).get(kind.ordinal());
+        return Section.of(TextKind.L2E).get(List.of(Increment.Kind.values()).indexOf(kind));
     }
 
     List<Increment> read(Document document) {

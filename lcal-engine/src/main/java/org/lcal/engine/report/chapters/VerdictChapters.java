@@ -163,17 +163,15 @@ public final class VerdictChapters {
                     new Block.Text(
                             "The errors of the model without shadow prices show no pattern by sector, by size, by price or in space, and no shadow prices merely cancel the prices."));
         }
-        Function<Stream<Bias>, Block> table = some -> Block.Table.of(
-                some.map(bias -> BiasWords.of(bias, outcome.sectors())).toList(),
-                words -> List.of(words.pattern(), words.remedy()),
-                "Pattern",
-                "What treats it");
+        Function<Stream<Bias>, Block> list = some -> new Block.Items(
+                some.map(bias -> BiasWords.of(bias, outcome.sectors()).toString())
+                        .toList());
         return biases.size() <= PATTERNS
-                ? List.of(table.apply(biases.stream()))
+                ? List.of(list.apply(biases.stream()))
                 : List.of(
-                        table.apply(biases.stream().limit(PATTERNS)),
+                        list.apply(biases.stream().limit(PATTERNS)),
                         new Block.Folded(
                                 DisplayText.count(biases.size() - PATTERNS, "weaker pattern"),
-                                List.of(table.apply(biases.stream().skip(PATTERNS)))));
+                                List.of(list.apply(biases.stream().skip(PATTERNS)))));
     }
 }

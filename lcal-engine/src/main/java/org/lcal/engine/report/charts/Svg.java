@@ -69,7 +69,7 @@ public final class Svg {
 
     /** Defines an outline that this and later images of the page can draw by its id. */
     public void define(String id, CharSequence outline) {
-        markup.append("<defs><path id=\"")
+        markup.append("<defs><path vector-effect=\"non-scaling-stroke\" id=\"")
                 .append(id)
                 .append("\" d=\"")
                 .append(outline)

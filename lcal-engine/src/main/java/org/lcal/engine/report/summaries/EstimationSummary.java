@@ -165,7 +165,7 @@ public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal
                             location,
                             Parameter.Kind.PRICE_SCALE,
                             "price scale",
-                            "A second year in which floorspace or prices have changed would tell it (secondYear).")
+                            "It takes a later year in which its prices have changed much from zone to zone (secondYear).")
                     .ifPresent(lines::add);
             untold(
                             location,
