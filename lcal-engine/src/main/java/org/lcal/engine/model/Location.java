@@ -1,11 +1,11 @@
 package org.lcal.engine.model;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Exponential;
 import org.lcal.engine.numerics.Vectors;
@@ -132,7 +132,7 @@ public final class Location {
                 Arrays.stream(attractors).map(weight -> weight > 0 ? 1 : 0).toArray();
         kernel = costs.kernels.get(
                 index,
-                List.of(sector.first().dispersion(), zoning.internal(), DoubleBuffer.wrap(open)),
+                List.of(sector.first().dispersion(), zoning.internal(), new ArrayRealVector(open)),
                 () -> choose(new Kernel(zones), open, level));
         ownsKernel = false;
         outside = Vectors.scaled(attractors, 1 / largest);
