@@ -259,4 +259,15 @@ class EvidenceTest {
 
         assertThat(LogDeterminant.of(ring, size) / size).isCloseTo(Math.log(0.9), within(size == 50 ? 1e-9 : 0.03));
     }
+
+    @Test
+    void aZoneThatAloneWidensTheCurvesIsNamed() {
+        Scenario truth = Region.of(5, 30, 0.05, Set.of());
+        Scenario resort = truth.withCells((n, z) -> truth.isLocal(n) && z == 7
+                ? truth.cell(n, z).observedAt(4 * truth.cell(n, z).observed())
+                : truth.cell(n, z));
+
+        assertThat(house(resort).widenedFor()).containsExactly(7);
+        assertThat(house(truth).widenedFor()).isEmpty();
+    }
 }

@@ -88,6 +88,7 @@ class PublishedDataTest {
                 "model.yaml|* [Mean size]|* * [Mean size]|The formula cannot be read",
                 "model.yaml|* [Mean size]|/ [Empty]|table.csv:4: The formula at src/main/model/model.yaml:",
                 "model.yaml|* [Mean size]|> 3|is a comparison",
+                "model.yaml|production: Shops|production: Area|table.csv:2: The column 'Area' does not hold the model's zones",
                 "table.csv|,550,|,..,|table.csv:4: The column 'Shops'",
                 "table.csv|,0.5,|,50,|table.csv:3: The vacancy is 50",
                 "table.csv|003  Hillside|2 Hillside|table.csv:6",

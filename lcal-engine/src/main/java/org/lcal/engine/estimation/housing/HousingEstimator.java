@@ -66,8 +66,10 @@ public final class HousingEstimator {
      * The estimates.
      *
      * @param outOfReach the zones that no demand curve can reproduce, which were left out
+     * @param widenedFor the other zones that the given curves could not
      */
-    public record Result(List<Estimated> estimates, Uncertainty uncertainty, List<Integer> outOfReach)
+    public record Result(
+            List<Estimated> estimates, Uncertainty uncertainty, List<Integer> outOfReach, List<Integer> widenedFor)
             implements Serializable {
         /** The scenario with these estimates. */
         public Scenario applyTo(Scenario scenario) {
@@ -103,7 +105,10 @@ public final class HousingEstimator {
     }
 
     private record Attempt(
-            HousingUnknowns unknowns, Posterior<HousingLikelihood.Point> posterior, List<Integer> outOfReach) {
+            HousingUnknowns unknowns,
+            Posterior<HousingLikelihood.Point> posterior,
+            List<Integer> outOfReach,
+            List<Integer> widenedFor) {
         double spread() {
             double[] ratios = posterior.point().flat();
             return Vectors.norm(ratios) / Math.sqrt(ratios.length);
@@ -119,8 +124,9 @@ public final class HousingEstimator {
                 .toArray();
         double[] widest = start.clone();
         IntStream.range(0, MAX_WIDENINGS).forEach(step -> widen(unknowns, widest, true, true));
-        Set<Integer> hopeless =
+        Set<Integer> missed =
                 new TreeSet<>(misses(likelihood, start, likelihood.zones()).keySet());
+        Set<Integer> hopeless = new TreeSet<>(missed);
         hopeless.retainAll(misses(likelihood, widest, List.copyOf(hopeless)).keySet());
         likelihood.leaveOut(hopeless);
         Map<Integer, Double> misses = Map.of();
@@ -133,6 +139,7 @@ public final class HousingEstimator {
             misses = misses(likelihood, start, likelihood.zones());
         }
         hopeless.addAll(misses.keySet());
+        missed.removeAll(hopeless);
         likelihood.leaveOut(hopeless);
         double[] prior = unknowns.all.stream()
                 .mapToDouble(unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE
@@ -144,7 +151,10 @@ public final class HousingEstimator {
                 : likelihood
                         .start(start)
                         .map(point -> new Attempt(
-                                unknowns, Posterior.maximise(likelihood, prior, start, point), List.copyOf(hopeless)));
+                                unknowns,
+                                Posterior.maximise(likelihood, prior, start, point),
+                                List.copyOf(hopeless),
+                                List.copyOf(missed)));
     }
 
     /** The zones that are out of reach, each with a number that is positive if it has too much demand. */
@@ -207,6 +217,6 @@ public final class HousingEstimator {
                                     evidence)
                             : Estimated.around(parameter, was, estimate, middle, deviation, evidence));
         });
-        return new Result(rows, uncertainty, attempt.outOfReach());
+        return new Result(rows, uncertainty, attempt.outOfReach(), attempt.widenedFor());
     }
 }

@@ -120,6 +120,9 @@ final class PublishedTables {
 
     void index(Directory zones, Directory sectors) {
         tables.forEach(table -> table.index(zones, sectors, problems));
+        if (!tables.isEmpty()) {
+            problems.stopOnErrors();
+        }
     }
 
     Set<Integer> sectors() {

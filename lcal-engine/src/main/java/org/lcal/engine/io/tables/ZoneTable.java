@@ -74,6 +74,9 @@ public final class ZoneTable {
         zoneColumn = reading.zone()
                 .map(this::required)
                 .orElseGet(() -> column("zone").orElse(0));
+        if (reading.zone().isEmpty() && keys.contains(CsvTable.key(csv.header.cell(zoneColumn)))) {
+            throw noZones();
+        }
         csv.forEach(line -> {
             csv.requireFitting(line);
             lines.add(line);
@@ -156,7 +159,11 @@ public final class ZoneTable {
             duplicates.refuse(line.place(), key, () -> "a row for zone " + code);
             rows.put(key, line);
         }));
-        strangers.warn(problems);
+        if (rows.isEmpty()) {
+            problems.note(noZones());
+        } else {
+            strangers.warn(problems);
+        }
     }
 
     private Optional<CsvFile.Line> row(int sector, int zone) {
@@ -187,5 +194,13 @@ public final class ZoneTable {
                 place(sector, zone),
                 () -> "The column " + Problems.quote(heading),
                 remedy);
+    }
+
+    private BadInput noZones() {
+        return new BadInput(
+                csv.header.place(),
+                "The column " + Problems.quote(csv.header.cell(zoneColumn)) + " does not hold the model's zones.",
+                "Name the one that does under tables in model.yaml, as in {file: " + reading.file()
+                        + ", zone: Area code}.");
     }
 }

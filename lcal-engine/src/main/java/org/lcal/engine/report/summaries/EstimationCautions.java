@@ -24,6 +24,9 @@ public record EstimationCautions(Estimates estimates, EstimateSettings settings,
     /** A ratio, misfit or error below this is nobody's concern. */
     private static final double NEGLIGIBLE = 0.01;
 
+    /** Curves that miss no more than this share of the zones are more likely right than those zones are. */
+    private static final double FEW = 0.1;
+
     public List<String> of(Appraisal before, Appraisal after) {
         List<String> lines = new ArrayList<>();
         Estimation papers = estimates.papers();
@@ -49,6 +52,17 @@ public record EstimationCautions(Estimates estimates, EstimateSettings settings,
                                     .toList())
                             + ", so the estimates do not rest on it. Check its data, give its vacancy, or excuse it with calibrate.excuse.");
         }
+        if (housing != null
+                && !housing.widenedFor().isEmpty()
+                && housing.widenedFor().size()
+                        <= FEW * after.outcome().cellZones().size()) {
+            lines.add(
+                    "The demand curves had to be widened for zone "
+                            + Problems.listed(housing.widenedFor().stream()
+                                    .map(z -> after.outcome().zones().get(z).toString())
+                                    .toList())
+                            + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
+        }
         LocationEstimator.Result location = estimates.location();
         if (location != null) {
             lines.addAll(
@@ -58,7 +72,7 @@ public record EstimationCautions(Estimates estimates, EstimateSettings settings,
                         "The second year was no evidence for location: it has no prediction, or too few zones to leave some out.");
             }
         }
-        if (before.outcome().converged() && after.outcome().converged()) {
+        if (after.outcome().converged()) {
             lines.addAll(worse(before, after));
         }
         return List.copyOf(lines);
@@ -75,7 +89,7 @@ public record EstimationCautions(Estimates estimates, EstimateSettings settings,
         List<String> lines = new ArrayList<>();
         for (Outcome.Kind kind : List.of(Outcome.Kind.LOCAL, Outcome.Kind.TRANSPORTABLE)) {
             String of = " of the " + Value.nameOf(kind) + " sectors has grown from ";
-            if (grows(before.largestRatio(kind), after.largestRatio(kind))) {
+            if (before.outcome().converged() && grows(before.largestRatio(kind), after.largestRatio(kind))) {
                 lines.add("The largest ratio" + of + Numbers.rounded(before.largestRatio(kind), 3) + " to "
                         + Numbers.rounded(after.largestRatio(kind), 3) + ". "
                         + (kind == Outcome.Kind.TRANSPORTABLE && estimates.location() != null
