@@ -98,9 +98,7 @@ final class MissingData {
         int[] zones = IntStream.range(0, scenario.zoneCount())
                 .filter(z -> scenario.zoning().isHost(z)
                         && scenario.cell(need.consumer(), z).floor() > 0
-                        && need.goods().stream()
-                                .allMatch(n -> consumption.offer(n, z) == 0
-                                        && scenario.cell(n, z).total() == 0))
+                        && lacksAll(need.goods(), z))
                 .toArray();
         if (zones.length > 0) {
             findings.add(new Finding(
@@ -112,6 +110,15 @@ final class MissingData {
                             Arrays.stream(zones).boxed().toList(),
                             amount(need.consumer(), Arrays.stream(zones)))));
         }
+    }
+
+    private boolean lacksAll(List<Integer> goods, int zone) {
+        for (int n : goods) {
+            if (consumption.offer(n, zone) != 0 || scenario.cell(n, zone).total() != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double amount(int sector, IntStream zones) {

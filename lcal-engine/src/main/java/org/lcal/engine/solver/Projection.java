@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
@@ -65,10 +66,16 @@ public final class Projection {
     /** Within this share it was a very good one. */
     private static final double VERY_GOOD = 0.3;
 
+    /** A step that leaves this share of the residuals shows a preconditioner that is good for the next too. */
+    private static final double REUSABLE = 0.1;
+
     private final Economy economy;
     private final Grid shadowPrice;
     private MarketPoint point;
     private double damping = FIRST_DAMPING;
+
+    /** Kept while steps are very good, since the slopes then change little. */
+    private @Nullable ZoneBlocks lastBlocks;
 
     /**
      * Where the solver stopped.
@@ -132,7 +139,10 @@ public final class Projection {
 
     /** Solves (damping - Jacobian) × step = residuals, in the conditions' units. */
     private double[] direction(Conditions conditions, double[] residuals, double forcing) {
-        ZoneBlocks blocks = new ZoneBlocks(point, conditions, damping);
+        ZoneBlocks blocks = lastBlocks != null && lastBlocks.serves(conditions)
+                ? lastBlocks
+                : new ZoneBlocks(point, conditions, damping);
+        lastBlocks = blocks;
         UnaryOperator<double[]> matrix = guess -> {
             double[] step = blocks.solve(guess);
             double size = SLOPE_STEP / Vectors.maxAbs(step);
@@ -153,12 +163,14 @@ public final class Projection {
             double[] reached = conditions.residuals(next);
             double miss = Vectors.norm(Vectors.plus(reached, -damping, step)) / size;
             if (Vectors.norm(reached) < size / 2 || (miss <= TRUSTED && Vectors.dot(step, residuals) > 0)) {
+                lastBlocks = Vectors.norm(reached) < size * REUSABLE ? lastBlocks : null;
                 point = next;
                 damping *= miss <= VERY_GOOD ? Math.min(1 / DAMPING_FACTOR, Vectors.norm(reached) / size) : 1;
                 return;
             }
         }
         point.visit();
+        lastBlocks = null;
         damping = Math.max(DAMPING_AFTER_FAILURE, damping) * DAMPING_FACTOR;
     }
 }

@@ -105,6 +105,11 @@ final class ZoneBlocks {
         }
     }
 
+    /** Whether the same rule decides every price under other conditions. */
+    boolean serves(Conditions other) {
+        return Arrays.deepEquals(conditions.rule, other.rule);
+    }
+
     double[] solve(double[] residuals) {
         int zones = blocks.size();
         double[] step = new double[residuals.length];

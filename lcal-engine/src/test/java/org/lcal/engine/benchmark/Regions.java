@@ -83,7 +83,7 @@ final class Regions {
                 List.of(new Study.Entry("20A", "Base", ""), new Study.Entry("25A", "Later", "20A")),
                 0);
         Path sources = project.resolve(SOURCES);
-        Cases.edit(sources.resolve("W_TRANUS.CTL"), "' '.*(\r?\n)", "$0 '25A' 'Later' '20A'$1");
+        Cases.edit(sources.resolve("W_TRANUS.CTL"), "^ '20A'.*(\r?\n)", "$0 '25A' 'Later' '20A'$1");
         Folders.copy(sources.resolve(Cases.L1E), sources.resolve("25A/W_REG25A.L1E"));
         Files.writeString(
                 sources.resolve("25A/W_REG25A.L2E"),

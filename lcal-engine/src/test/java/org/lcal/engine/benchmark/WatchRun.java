@@ -2,15 +2,20 @@ package org.lcal.engine.benchmark;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.regex.Pattern;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.tranus.ProjectReader;
+import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.BuildLog;
-import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 
 /**
@@ -23,7 +28,10 @@ public final class WatchRun {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Project project = new Project(Path.of(arguments[0]));
         int edits = Integer.parseInt(arguments[1]);
-        double dispersion = Cases.read(project.folder.resolve(Regions.SOURCES))
+        Path sources = project.folder.resolve("src/main/tranus");
+        Path l1e = sources.resolve("20A/W_REG20A.L1E");
+        double dispersion = ProjectReader.read(
+                        sources, new ReadOptions(null, false, Workers.SERIAL, sized -> {}), new Problems(sources))
                 .scenario()
                 .sector(2)
                 .first()
@@ -47,10 +55,9 @@ public final class WatchRun {
         long early = 0;
         for (int k = 0; k < edits; k++) {
             double next = Numbers.cut(dispersion * (k % 2 == 0 ? 1.1 : 0.91), 6);
-            Cases.edit(
-                    project.folder.resolve(Regions.SOURCES).resolve(Cases.L1E),
-                    Numbers.plain(dispersion),
-                    Numbers.plain(next));
+            Files.writeString(
+                    l1e,
+                    Files.readString(l1e).replaceFirst(Pattern.quote(Numbers.plain(dispersion)), Numbers.plain(next)));
             dispersion = next;
             long start = System.nanoTime();
             await(log, "Converged");
