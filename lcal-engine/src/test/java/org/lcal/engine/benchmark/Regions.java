@@ -60,6 +60,7 @@ final class Regions {
     Path large(int zones, boolean scaled, String name, String settings) throws IOException, InterruptedException {
         Path copy = folder.resolve("region-" + name + "-" + zones + (scaled ? "-scaled" : ""));
         Folders.delete(copy);
+        Folders.copy(large(zones, scaled).resolve(".mvn/jvm.config"), copy.resolve(".mvn/jvm.config"));
         return Project.copyOf(large(zones, scaled), copy).settings(settings).folder;
     }
 
