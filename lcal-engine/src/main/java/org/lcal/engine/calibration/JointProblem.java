@@ -143,7 +143,7 @@ final class JointProblem {
         int zones = scenario.zoneCount();
         double[] shares = new double[zones];
         location.shares(consuming, shares);
-        scenario.zoning().nests().forEach(nest -> shares[nest.parent()] = 0);
+        scenario.zoning().clearParents(shares);
         float[] money = scenario.costs(good).money(consuming);
         double[] delivered = new double[zones];
         Arrays.setAll(delivered, j -> state.price[good][j] + money[j]);

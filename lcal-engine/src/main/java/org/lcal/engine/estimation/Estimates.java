@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.evidence.Estimated;
@@ -47,11 +46,8 @@ public record Estimates(
 
     /** The size exponents of the transportable sectors. Those of local goods show in their weights. */
     public Map<Integer, Double> sizeExponents() {
-        Map<Integer, Double> exponents = Variant.exponents(
-                location == null
-                        ? Map.of()
-                        : location.estimates().stream()
-                                .collect(Collectors.toMap(Estimated::parameter, Estimated::estimate)));
+        Map<Integer, Double> exponents =
+                Variant.exponents(location == null ? Map.of() : Estimated.values(location.estimates()));
         exponents.values().removeIf(exponent -> exponent == 0);
         return exponents;
     }

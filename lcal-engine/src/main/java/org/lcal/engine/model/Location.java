@@ -124,7 +124,7 @@ public final class Location {
         if (sharpness != 1
                 || sector.first().dispersion() == 0
                 || !Double.isFinite(largest)
-                || !isNear(level)
+                || !isNear(rises(level))
                 || Arrays.stream(attractors).anyMatch(weight -> weight > 0 && weight < LEAST_WEIGHT * largest)) {
             return false;
         }
@@ -156,16 +156,16 @@ public final class Location {
         return rises;
     }
 
-    private boolean isNear(double[] reference) {
-        DoubleSummaryStatistics rises = rises(reference);
+    private boolean isNear(DoubleSummaryStatistics rises) {
         return rises.getCount() > 0 && priceSlope() * (rises.getMax() - rises.getMin()) < LARGEST_LOG_FACTOR;
     }
 
     private boolean rescale(double[] reference) {
-        if (!isNear(reference)) {
+        DoubleSummaryStatistics rises = rises(reference);
+        if (!isNear(rises)) {
             return false;
         }
-        double least = rises(reference).getMin();
+        double least = rises.getMin();
         commonShift = least;
         compositeKnown = false;
         double[] factors = new double[zones];
@@ -288,7 +288,7 @@ public final class Location {
         double[] change = new double[zones];
         shares(consuming, shares);
         newRow(attractors).differentiate(consuming, perceived, shares, kernel.cheapest[consuming], direction, change);
-        zoning.nests().forEach(nest -> change[nest.parent()] = 0);
+        zoning.clearParents(change);
         return change;
     }
 

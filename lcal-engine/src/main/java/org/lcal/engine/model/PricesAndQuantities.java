@@ -1,6 +1,7 @@
 package org.lcal.engine.model;
 
 import java.io.Serializable;
+import org.lcal.engine.numerics.Vectors;
 
 /** The numbers of an equilibrium without its flows, which would keep the matrices of its solve in memory. */
 public record PricesAndQuantities(
@@ -18,6 +19,11 @@ public record PricesAndQuantities(
 
     public double perceived(int sector, int zone) {
         return price.at(sector, zone) + shadowPrice.at(sector, zone);
+    }
+
+    /** The same in every zone. */
+    public double[] perceived(int sector) {
+        return Vectors.plus(price.row(sector), 1, shadowPrice.row(sector));
     }
 
     public double ratio(int sector, int zone) {

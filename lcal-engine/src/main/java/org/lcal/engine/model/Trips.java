@@ -24,7 +24,7 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
         for (int i = 0; i < demand.length; i++) {
             if (demand[i] > 0 && !scenario.zoning().isParent(i)) {
                 flows.shares(sector, i, shares);
-                scenario.zoning().nests().forEach(nest -> shares[nest.parent()] = 0);
+                scenario.zoning().clearParents(shares);
                 Vectors.addScaled(sums, demand[i], row(scenario.costs(sector), i, shares));
             }
         }

@@ -71,4 +71,9 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
     public IntStream hosts() {
         return IntStream.range(0, internal).filter(this::isHost);
     }
+
+    /** Sets the value of each zone with sub-zones to 0, where it would only repeat theirs. */
+    public void clearParents(double[] values) {
+        nests().forEach(nest -> values[nest.parent()] = 0);
+    }
 }

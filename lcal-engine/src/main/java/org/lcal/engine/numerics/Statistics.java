@@ -1,7 +1,6 @@
 package org.lcal.engine.numerics;
 
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Summaries of a sample, each in the one definition that the project uses. */
@@ -31,11 +30,5 @@ public final class Statistics {
 
     public static double mean(double[] values) {
         return Vectors.sum(values) / values.length;
-    }
-
-    /** Pearson's correlation; 0 if either sample does not vary. */
-    public static double correlation(double[] a, double[] b) {
-        double value = a.length < 2 ? 0 : new PearsonsCorrelation().correlation(a, b);
-        return Double.isNaN(value) ? 0 : value;
     }
 }

@@ -3,6 +3,7 @@ package org.lcal.engine.pipeline;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -28,6 +29,7 @@ final class EarlierCalibration {
 
     private final Sources sources;
     private final Workers workers;
+    private @Nullable Map<Parameter, Double> parameters;
 
     EarlierCalibration(Sources sources, Workers workers) {
         this.sources = sources;
@@ -54,7 +56,15 @@ final class EarlierCalibration {
                         .attempt(() -> L1sReader.read(l1s, sources.project().scenario())));
     }
 
-    Map<Parameter, Double> parameters() {
+    /** Every written project and every way of a forecast's bands asks for them, some side by side. */
+    synchronized Map<Parameter, Double> parameters() {
+        if (parameters == null) {
+            parameters = readParameters();
+        }
+        return parameters;
+    }
+
+    private Map<Parameter, Double> readParameters() {
         return sources.project().later().isEmpty()
                 ? Map.of()
                 : results()

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.calibration.Excuse;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.Balancing;
 import org.lcal.engine.estimation.Data;
@@ -100,7 +98,7 @@ final class Estimating {
                         options,
                         run.workers,
                         run::progress)
-                .estimate(run.excuses().stream().map(Excuse::zone).collect(Collectors.toSet()));
+                .estimate(run.excusedZones());
         housingObstacles = result.filter(own -> converged)
                 .map(own -> run.calibrate(own.applyTo(scenario)).errors())
                 .orElse(List.of());
@@ -115,9 +113,7 @@ final class Estimating {
     private LocationEstimator.Result location(LocationData data) {
         LocationEstimator.Result result = new LocationEstimator(run.excused(scenario), data, run.workers, run::progress)
                 .estimate(run::calibrate, SupplyTies.shownBy(scenario));
-        scenario = scenario.withStructure(Parameter.assign(
-                scenario.structure(),
-                result.estimates().stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate))));
+        scenario = scenario.withStructure(Parameter.assign(scenario.structure(), Estimated.values(result.estimates())));
         rows.addAll(result.estimates());
         return result;
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.Excuse;
@@ -227,6 +228,10 @@ final class Run {
 
     List<Excuse> excuses() {
         return settings.calibrate().excuses(given(), sources.problems());
+    }
+
+    Set<Integer> excusedZones() {
+        return excuses().stream().map(Excuse::zone).collect(Collectors.toSet());
     }
 
     /** The scenario with its excused cells at what it gives them. */

@@ -8,13 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.calibration.Excuse;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
@@ -167,7 +165,7 @@ final class Validation {
      * demand curves.
      */
     private List<Remark> foresee(Scenario scenario) {
-        Set<Integer> excused = run.excuses().stream().map(Excuse::zone).collect(Collectors.toSet());
+        Set<Integer> excused = run.excusedZones();
         boolean moves = run.settings.estimate().housing().isPresent() && !run.skips("estimate");
         return new FindingWords(scenario, run.sources.project().origins())
                 .grouped(Precheck.of(Targets.observed(scenario)).stream()

@@ -54,7 +54,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
         location = new Location(targets.scenario(), sector, Workers.SERIAL);
         demand = state.demand().row(sector);
         price = state.price().row(sector);
-        perceived = Vectors.plus(price, 1, state.shadowPrice().row(sector));
+        perceived = state.perceived(sector);
         observed = candidates.stream()
                 .mapToDouble(cell -> targets.lower(sector, cell.zone()))
                 .toArray();

@@ -37,6 +37,10 @@ public final class SectorTrial {
             this.paid = paid;
         }
 
+        public static Result of(PricesAndQuantities state, int sector) {
+            return new Result(state.price().row(sector), state.perceived(sector));
+        }
+
         public Result withPerceived(double[] other) {
             return new Result(price, other, paid);
         }
@@ -71,14 +75,7 @@ public final class SectorTrial {
 
     /** The result for targets whose scenario differs only in this sector's parameters; nothing if there is no fit. */
     public Optional<Result> solve(Targets targets, int sector, double tolerance) {
-        return solve(
-                targets,
-                sector,
-                tolerance,
-                new Result(
-                        base.price().row(sector),
-                        Vectors.plus(
-                                base.price().row(sector), 1, base.shadowPrice().row(sector))));
+        return solve(targets, sector, tolerance, Result.of(base, sector));
     }
 
     /** The same from a start that is nearer than the calibration. */

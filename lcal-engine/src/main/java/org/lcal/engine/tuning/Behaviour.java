@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Trips;
-import org.lcal.engine.numerics.Vectors;
 
 /**
  * What a sector's parameters mean outside the base year's ratios.
@@ -18,8 +17,7 @@ public record Behaviour(double meanDisutility, double priceResponse) implements 
     static Behaviour of(StartingPoint base, int sector) {
         Location location = new Location(base.scenario, sector, base.workers);
         double[] demand = base.state.demand().row(sector);
-        double[] perceived = Vectors.plus(
-                base.state.price().row(sector), 1, base.state.shadowPrice().row(sector));
+        double[] perceived = base.state.perceived(sector);
         location.moveTo(perceived);
         double mean = Trips.of(base.scenario, sector, demand, (n, zone, shares) -> location.shares(zone, shares))
                 .meanDisutility();

@@ -191,12 +191,7 @@ final class Response {
             case ONE_SECTOR -> trial(scenario, attractors);
             case FULL ->
                 base.recalibrate(base.targets.varying(scenario, sector))
-                        .map(state -> new SectorTrial.Result(
-                                state.price().row(sector),
-                                Vectors.plus(
-                                        state.price().row(sector),
-                                        1,
-                                        state.shadowPrice().row(sector))));
+                        .map(state -> SectorTrial.Result.of(state, sector));
         };
     }
 

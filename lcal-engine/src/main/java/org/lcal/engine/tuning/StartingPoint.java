@@ -13,7 +13,6 @@ import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
-import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
@@ -97,15 +96,6 @@ final class StartingPoint {
     }
 
     Anchor anchor(int sector) {
-        return new Anchor(
-                scenario,
-                sector,
-                Attractors.of(scenario, sector),
-                new SectorTrial.Result(
-                        state.price().row(sector),
-                        Vectors.plus(
-                                state.price().row(sector),
-                                1,
-                                state.shadowPrice().row(sector))));
+        return new Anchor(scenario, sector, Attractors.of(scenario, sector), SectorTrial.Result.of(state, sector));
     }
 }

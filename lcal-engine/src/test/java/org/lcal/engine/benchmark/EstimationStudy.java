@@ -148,9 +148,7 @@ public final class EstimationStudy {
             }
             noteEffect(
                     "estimated " + evidence,
-                    start.withStructure(Parameter.assign(
-                            start.structure(),
-                            rows.stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate)))),
+                    start.withStructure(Parameter.assign(start.structure(), Estimated.values(rows))),
                     effect);
         }
         housing(truth, values, random);

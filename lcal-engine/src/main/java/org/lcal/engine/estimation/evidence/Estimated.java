@@ -1,6 +1,9 @@
 package org.lcal.engine.estimation.evidence;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
@@ -43,5 +46,10 @@ public record Estimated(Parameter parameter, double given, double estimate, doub
 
     private static double end(double value) {
         return Double.isFinite(value) ? Numbers.cut(value, DIGITS) : value;
+    }
+
+    /** The estimate of each parameter. */
+    public static Map<Parameter, Double> values(List<Estimated> rows) {
+        return rows.stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate));
     }
 }

@@ -73,8 +73,7 @@ public final class HousingEstimator {
             implements Serializable {
         /** The scenario with these estimates. */
         public Scenario applyTo(Scenario scenario) {
-            Map<Parameter, Double> values =
-                    estimates.stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate));
+            Map<Parameter, Double> values = Estimated.values(estimates);
             Map<Integer, Double> exponents = Variant.exponents(values);
             Scenario sized = Variant.withSizeTerm(scenario, n -> exponents.getOrDefault(n, 0.0));
             return sized.withStructure(Parameter.assign(scenario.structure(), values))

@@ -39,7 +39,7 @@ public record FlowComparison(int sector, List<Point> bins, List<Point> pairs) im
             }
             flows.shares(i, shares[0]);
             state.flows().shares(sector, i, shares[1]);
-            scenario.zoning().nests().forEach(nest -> shares[1][nest.parent()] = 0);
+            scenario.zoning().clearParents(shares[1]);
             for (int j = 0; j < totals.length; j++) {
                 Point pair = new Point(
                         scenario.costs(sector).disutility(i, j), totals[i] * shares[0][j], totals[i] * shares[1][j]);

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -135,8 +134,7 @@ public final class LocationEstimator {
     }
 
     private Scenario scenario() {
-        return given.withStructure(Parameter.assign(
-                given.structure(), rows().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate))));
+        return given.withStructure(Parameter.assign(given.structure(), Estimated.values(rows().toList())));
     }
 
     /** Returns whether the year could be predicted at all. */

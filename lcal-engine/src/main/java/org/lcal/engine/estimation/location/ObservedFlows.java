@@ -37,7 +37,7 @@ public final class ObservedFlows {
         rowTotals = new double[zones];
         Zoning zoning = scenario.zoning();
         double[] attractors = Attractors.of(scenario, sector);
-        zoning.nests().forEach(nest -> attractors[nest.parent()] = 0);
+        zoning.clearParents(attractors);
         for (int i = 0; i < zones; i++) {
             boolean parent = zoning.isParent(i);
             for (int j = 0; j < zones; j++) {
@@ -79,7 +79,7 @@ public final class ObservedFlows {
 
     private double[] modelled(Location location, int consuming, double[] shares) {
         location.shares(consuming, shares);
-        scenario.zoning().nests().forEach(nest -> shares[nest.parent()] = 0);
+        scenario.zoning().clearParents(shares);
         return shares;
     }
 

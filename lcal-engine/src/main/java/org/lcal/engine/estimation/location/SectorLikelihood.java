@@ -131,9 +131,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
 
     /** The first point, from the perceived prices of the calibration, which was made at about these offsets. */
     Optional<Point> start(double[] offsets, PricesAndQuantities state) {
-        return markets.isEmpty()
-                ? Optional.empty()
-                : solve(offsets, Vectors.plus(price, 1, state.shadowPrice().row(sector)));
+        return markets.isEmpty() ? Optional.empty() : solve(offsets, state.perceived(sector));
     }
 
     @Override
