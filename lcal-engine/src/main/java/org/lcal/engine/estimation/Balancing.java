@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Balance;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
@@ -57,10 +57,10 @@ public record Balancing(Map<Integer, Double> factors) implements Serializable {
     public Scenario applyTo(Scenario scenario) {
         return scenario.withStructure(Parameter.edit(
                 scenario.structure(),
-                (parameter, old) ->
-                        (parameter.kind() == Parameter.Kind.MINIMUM || parameter.kind() == Parameter.Kind.MAXIMUM)
-                                        && factors.containsKey(parameter.other())
-                                ? Numbers.cut(old * factors.getOrDefault(parameter.other(), 1.0), Estimated.DIGITS)
-                                : old));
+                (parameter, old) -> (parameter.kind() == Parameter.Kind.MINIMUM
+                                        || parameter.kind() == Parameter.Kind.MAXIMUM)
+                                && factors.containsKey(parameter.other())
+                        ? Numbers.cut(old * factors.getOrDefault(parameter.other(), 1.0), ParameterEstimate.DIGITS)
+                        : old));
     }
 }

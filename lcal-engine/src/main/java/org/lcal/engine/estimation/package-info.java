@@ -1,4 +1,4 @@
-/** Rents, demand curves and penalties from data: Lo Feudo et al. (2017), and Capelle et al. (2017), §4. Internal. */
+/** Parameters from evidence. The steps are in the sub-packages, and this one takes them in order. Internal. */
 @NullMarked
 package org.lcal.engine.estimation;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
-import org.lcal.engine.estimation.evidence.Variant;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.Year;
@@ -38,7 +38,7 @@ final class Bands {
      *
      * @param central the induced production of each later scenario, by its code
      */
-    static Map<String, Grid> of(Run run, Variant model, Uncertainty uncertainty, Map<String, Grid> central) {
+    static Map<String, Grid> of(Run run, TrialModel model, Uncertainty uncertainty, Map<String, Grid> central) {
         List<Map<Parameter, Double>> ways = uncertainty.condensed(MOST_WAYS);
         Countdown solves = new Countdown("finding the forecasts' bands", ways.size(), run::progress);
         List<Map<String, Grid>> moved = Batch.map(
@@ -66,7 +66,7 @@ final class Bands {
         return bands;
     }
 
-    private static Map<String, Grid> project(Run run, Variant variant, Set<String> codes, Workers workers) {
+    private static Map<String, Grid> project(Run run, TrialModel variant, Set<String> codes, Workers workers) {
         Handover handover = run.handover(variant.scenario(), variant.ties());
         Map<String, Year> years = new HashMap<>();
         Map<String, Grid> induced = new HashMap<>();

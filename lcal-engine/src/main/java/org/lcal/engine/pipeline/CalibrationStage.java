@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Bias;
 import org.lcal.engine.diagnosis.Explained;
-import org.lcal.engine.estimation.Estimates;
+import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.CalibrateSettings;
@@ -85,7 +85,7 @@ final class CalibrationStage {
         return calibrated;
     }
 
-    Optional<Estimates> estimates() throws IOException {
+    Optional<EstimatedModel> estimates() throws IOException {
         return tuning.estimation().estimates();
     }
 
@@ -93,7 +93,7 @@ final class CalibrationStage {
     SupplyTies ties() throws IOException {
         Scenario scenario = tuning.scenario();
         return SupplyTies.shownBy(scenario)
-                .and(estimates().map(Estimates::sizeExponents).orElse(Map.of()))
+                .and(estimates().map(EstimatedModel::sizeExponents).orElse(Map.of()))
                 .and(run.settings.forecast().exponents(scenario, run.sources.problems()));
     }
 
@@ -195,7 +195,7 @@ final class CalibrationStage {
                 state,
                 trips,
                 explained,
-                estimates().map(Estimates::observedTrips).orElse(Map.of()),
+                estimates().map(EstimatedModel::observedTrips).orElse(Map.of()),
                 Bias.of(scenario, state, explained),
                 List.copyOf(notes),
                 List.copyOf(cautions));

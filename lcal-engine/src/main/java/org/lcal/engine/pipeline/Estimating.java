@@ -7,16 +7,16 @@ import java.util.Optional;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.Balancing;
-import org.lcal.engine.estimation.Data;
-import org.lcal.engine.estimation.DataProblem;
-import org.lcal.engine.estimation.Estimates;
-import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Estimator;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.papers.HousingTables;
+import org.lcal.engine.estimation.papers.PaperMethods;
+import org.lcal.engine.estimation.papers.PaperResults;
+import org.lcal.engine.estimation.papers.TableProblem;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.problems.BadInput;
@@ -35,7 +35,7 @@ import org.lcal.engine.model.Scenario;
 final class Estimating {
     private final Run run;
     private final EstimateSettings settings;
-    private final List<Estimated> rows = new ArrayList<>();
+    private final List<ParameterEstimate> rows = new ArrayList<>();
     private Scenario scenario;
     private List<Finding> housingObstacles = List.of();
 
@@ -45,44 +45,45 @@ final class Estimating {
         scenario = run.given();
     }
 
-    Estimates run() {
+    EstimatedModel run() {
         Balancing balance = run.balancing();
         Map<Parameter, Double> given = Parameter.values(scenario.structure());
         scenario = balance.applyTo(scenario);
         Parameter.values(scenario.structure()).forEach((parameter, value) -> {
             if (parameter.kind() == Parameter.Kind.MINIMUM && balance.factors().containsKey(parameter.other())) {
-                rows.add(Estimated.withoutInterval(
+                rows.add(ParameterEstimate.withoutInterval(
                         parameter, given.getOrDefault(parameter, value), value, Evidence.TOTALS));
             }
         });
-        Estimation papers = settings.hasPaperSteps() ? papers() : null;
+        PaperResults papers = settings.hasPaperSteps() ? papers() : null;
         HousingEstimator.Result housing =
                 settings.housing().flatMap(this::housing).orElse(null);
         Optional<LocationData> data = run.locationData();
         LocationEstimator.Result location = data.map(this::location).orElse(null);
-        return new Estimates(
+        return new EstimatedModel(
                 balance,
                 papers,
                 housing,
                 housingObstacles,
                 location,
                 data.map(LocationData::observedMeans).orElse(Map.of()),
-                Estimates.merge(rows),
+                EstimatedModel.merge(rows),
                 Parameters.of(scenario));
     }
 
-    private Estimation papers() {
-        Data tables = run.sources.readTables();
+    private PaperResults papers() {
+        HousingTables tables = run.sources.readTables();
         try {
-            Estimation estimation = new Estimator(
+            PaperResults estimation = new PaperMethods(
                             tables, settings.options(), run::calibrate, run.workers, run::progress)
                     .estimate(scenario);
             scenario = estimation.handedOn().applyTo(scenario);
-            rows.addAll(estimation.rows(tables.has(Data.Table.SURVEY) ? Evidence.SURVEY : Evidence.HOUSEHOLDS));
+            rows.addAll(
+                    estimation.rows(tables.has(HousingTables.Table.SURVEY) ? Evidence.SURVEY : Evidence.HOUSEHOLDS));
             return estimation;
-        } catch (DataProblem e) {
+        } catch (TableProblem e) {
             InputFile file = run.sources.tables().getOrDefault(e.table(), run.sources.file(Layout.SETTINGS));
-            Place place = e.table() == Data.Table.SUBSTITUTES
+            Place place = e.table() == HousingTables.Table.SUBSTITUTES
                     ? run.sources.project().origins().place(Origins.Input.SUBSTITUTES, e.line(), Origins.ANY)
                     : file.place().at(e.line());
             throw new BadInput(place, String.valueOf(e.getMessage()), e.remedy());
@@ -113,7 +114,8 @@ final class Estimating {
     private LocationEstimator.Result location(LocationData data) {
         LocationEstimator.Result result = new LocationEstimator(run.excused(scenario), data, run.workers, run::progress)
                 .estimate(run::calibrate, SupplyTies.shownBy(scenario));
-        scenario = scenario.withStructure(Parameter.assign(scenario.structure(), Estimated.values(result.estimates())));
+        scenario = scenario.withStructure(
+                Parameter.assign(scenario.structure(), ParameterEstimate.values(result.estimates())));
         rows.addAll(result.estimates());
         return result;
     }

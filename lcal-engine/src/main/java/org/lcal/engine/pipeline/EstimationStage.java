@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Explained;
-import org.lcal.engine.estimation.Estimates;
-import org.lcal.engine.estimation.Estimation;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -64,7 +64,7 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
         return List.of(run.layout.output("estimate"));
     }
 
-    Optional<Estimates> estimates() throws IOException {
+    Optional<EstimatedModel> estimates() throws IOException {
         return result().map(result -> result.summary().estimates());
     }
 
@@ -100,8 +100,8 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
     Result compute() throws IOException {
         Scenario given = run.given();
         Appraisal before = appraise(run.balancing().applyTo(given));
-        Estimates estimates = new Estimating(run).run();
-        Estimation papers = estimates.papers();
+        EstimatedModel estimates = new Estimating(run).run();
+        PaperResults papers = estimates.papers();
         if (papers != null && !papers.rents().isEmpty()) {
             Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(papers, before.outcome()));
         }

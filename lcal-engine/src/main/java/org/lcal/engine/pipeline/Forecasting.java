@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.Estimates;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
-import org.lcal.engine.estimation.evidence.Variant;
 import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
@@ -172,14 +172,14 @@ final class Forecasting {
 
     private void addBands(List<Outlook.Later> scenarios) throws IOException {
         Uncertainty uncertainty =
-                calibration.estimates().map(Estimates::uncertainty).orElse(Uncertainty.NONE);
+                calibration.estimates().map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE);
         Map<String, Grid> central = new TreeMap<>();
         scenarios.forEach(later -> Optional.ofNullable(later.figures())
                 .ifPresent(figures -> central.put(later.code(), figures.induced())));
         if (central.isEmpty() || uncertainty.ways().isEmpty()) {
             return;
         }
-        Map<String, Grid> bands = Bands.of(run, new Variant(base.scenario(), ties), uncertainty, central);
+        Map<String, Grid> bands = Bands.of(run, new TrialModel(base.scenario(), ties), uncertainty, central);
         central.keySet().stream()
                 .filter(code -> !bands.containsKey(code))
                 .forEach(code -> cautions.add("Scenario " + code
@@ -199,7 +199,7 @@ final class Forecasting {
      * of the whole model.
      */
     private Grid leftOut(SecondYear year, Grid whole) throws IOException {
-        Folds folds = calibration.estimates().map(Estimates::folds).orElse(Folds.NONE);
+        Folds folds = calibration.estimates().map(EstimatedModel::folds).orElse(Folds.NONE);
         if (folds.values().isEmpty()) {
             return whole;
         }

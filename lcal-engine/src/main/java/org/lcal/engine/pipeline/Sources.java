@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.estimation.Data;
+import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.outlines.GeoJson;
@@ -137,8 +137,8 @@ final class Sources {
         return project;
     }
 
-    Map<Data.Table, InputFile> tables() {
-        Map<Data.Table, InputFile> files = new EnumMap<>(Data.Table.class);
+    Map<HousingTables.Table, InputFile> tables() {
+        Map<HousingTables.Table, InputFile> files = new EnumMap<>(HousingTables.Table.class);
         settings.estimate().files().forEach((table, name) -> files.put(table, file(name)));
         return files;
     }
@@ -155,7 +155,7 @@ final class Sources {
     }
 
     /** The tables for estimation. Their problems are noted. */
-    Data readTables() {
+    HousingTables readTables() {
         return EstimationTables.read(tables(), project().scenario(), problems);
     }
 

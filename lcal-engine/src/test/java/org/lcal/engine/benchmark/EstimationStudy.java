@@ -19,16 +19,16 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
-import org.lcal.engine.estimation.Data;
-import org.lcal.engine.estimation.EstimateOptions;
-import org.lcal.engine.estimation.Estimator;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.location.LocationEstimator;
 import org.lcal.engine.estimation.location.ObservedFlows;
+import org.lcal.engine.estimation.papers.HousingTables;
+import org.lcal.engine.estimation.papers.PaperMethods;
+import org.lcal.engine.estimation.papers.PaperOptions;
 import org.lcal.engine.forecast.Change;
 import org.lcal.engine.forecast.Changes;
 import org.lcal.engine.forecast.Forecaster;
@@ -132,7 +132,7 @@ public final class EstimationStudy {
                                     n -> evidence.equals("with a survey")
                                             ? Surveys.sample(state, n, TRIPS, random)
                                             : Surveys.census(state, n)));
-            List<Estimated> rows = new LocationEstimator(
+            List<ParameterEstimate> rows = new LocationEstimator(
                             start,
                             new LocationData(sectors, Set.of(), flows, Map.of(), Optional.empty(), 4, Map.of()),
                             SERIAL,
@@ -140,7 +140,7 @@ public final class EstimationStudy {
                     .estimate(EstimationStudy::calibrate, SupplyTies.NONE)
                     .estimates();
 
-            for (Estimated row : rows) {
+            for (ParameterEstimate row : rows) {
                 String name = Value.nameOf(row.parameter().kind()) + " " + evidence;
                 errors.computeIfAbsent(name, key -> new ArrayList<>())
                         .add(Math.abs(row.estimate() / values.get(row.parameter()) - 1));
@@ -148,7 +148,7 @@ public final class EstimationStudy {
             }
             noteEffect(
                     "estimated " + evidence,
-                    start.withStructure(Parameter.assign(start.structure(), Estimated.values(rows))),
+                    start.withStructure(Parameter.assign(start.structure(), ParameterEstimate.values(rows))),
                     effect);
         }
         housing(truth, values, random);
@@ -206,12 +206,12 @@ public final class EstimationStudy {
                 });
         Scenario even = truth.withStructure(Parameter.edit(
                 truth.structure(), (parameter, old) -> parameter.kind() == Parameter.Kind.PENALTY ? 1 : old));
-        new Estimator(
-                        new Data(Map.of()),
-                        new EstimateOptions(
-                                new EstimateOptions.Sales(0, 1, new Interval(1, 2)),
+        new PaperMethods(
+                        new HousingTables(Map.of()),
+                        new PaperOptions(
+                                new PaperOptions.Sales(0, 1, new Interval(1, 2)),
                                 false,
-                                Optional.of(EstimateOptions.PenaltyFit.DEFAULT)),
+                                Optional.of(PaperOptions.PenaltyFit.DEFAULT)),
                         EstimationStudy::calibrate,
                         SERIAL,
                         line -> {})
@@ -220,7 +220,7 @@ public final class EstimationStudy {
                         .forEach(row -> noteInterval("estimate.penalties", row, values));
     }
 
-    private void noteInterval(String name, Estimated row, Map<Parameter, Double> values) {
+    private void noteInterval(String name, ParameterEstimate row, Map<Parameter, Double> values) {
         double truth = values.getOrDefault(row.parameter(), 0.0);
         held.computeIfAbsent(name, key -> new ArrayList<>()).add(row.low() <= truth && truth <= row.high());
     }

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Explained;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.Likelihood;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.evidence.Score;
 import org.lcal.engine.estimation.housing.HousingEstimator;
@@ -89,7 +89,7 @@ class EvidenceTest {
         Equilibrium state = Cases.calibrate(truth).equilibrium();
         Map<Parameter, Double> values = Parameter.values(truth.structure());
 
-        List<Estimated> rows = locate(
+        List<ParameterEstimate> rows = locate(
                         wrong(truth),
                         Arrays.stream(truth.transportable())
                                 .boxed()
@@ -106,12 +106,13 @@ class EvidenceTest {
 
     @Test
     void theBaseYearAloneFindsThePriceScaleThatSmallRatiosWouldInflate() {
-        List<Estimated> rows = new ArrayList<>();
+        List<ParameterEstimate> rows = new ArrayList<>();
         List<Double> errors = new ArrayList<>();
         int held = 0;
         for (int seed = 1; seed <= 6; seed++) {
             Scenario truth = Region.of(seed, 60, 0.05, seed % 2 == 0 ? Set.of(Region.Feature.SCALED) : Set.of());
-            for (Estimated row : locate(wrong(truth), Map.of(), Set.of()).estimates()) {
+            for (ParameterEstimate row :
+                    locate(wrong(truth), Map.of(), Set.of()).estimates()) {
                 double value = Parameter.values(truth.structure()).get(row.parameter());
                 rows.add(row);
                 held += row.low() <= value && value <= row.high() ? 1 : 0;
@@ -136,7 +137,7 @@ class EvidenceTest {
         Scenario exact =
                 Twin.at(truth, Grid.zeros(truth), Workers.SERIAL).orElseThrow().scenario();
 
-        List<Estimated> rows = locate(
+        List<ParameterEstimate> rows = locate(
                         exact.withStructure(
                                 Parameter.assign(exact.structure(), Map.of(weight, 2 * values.get(weight)))),
                         Map.of(),

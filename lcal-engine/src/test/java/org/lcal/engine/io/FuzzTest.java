@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lcal.engine.estimation.Data;
+import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.io.problems.BadInput;
@@ -188,7 +188,7 @@ class FuzzTest {
         fuzz(map, () -> GeoJson.read(input(map), scenario.zoning(), Optional.empty()));
         fuzz(sales, () -> {
             Problems problems = new Problems(temp);
-            EstimationTables.read(Map.of(Data.Table.SALES, input(sales)), scenario, problems);
+            EstimationTables.read(Map.of(HousingTables.Table.SALES, input(sales)), scenario, problems);
             problems.stopOnErrors();
         });
     }

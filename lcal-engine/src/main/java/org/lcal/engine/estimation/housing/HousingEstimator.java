@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.Likelihood;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
-import org.lcal.engine.estimation.evidence.Variant;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -69,18 +69,21 @@ public final class HousingEstimator {
      * @param widenedFor the other zones that the given curves could not
      */
     public record Result(
-            List<Estimated> estimates, Uncertainty uncertainty, List<Integer> outOfReach, List<Integer> widenedFor)
+            List<ParameterEstimate> estimates,
+            Uncertainty uncertainty,
+            List<Integer> outOfReach,
+            List<Integer> widenedFor)
             implements Serializable {
         /** The scenario with these estimates. */
         public Scenario applyTo(Scenario scenario) {
-            Map<Parameter, Double> values = Estimated.values(estimates);
-            Map<Integer, Double> exponents = Variant.exponents(values);
-            Scenario sized = Variant.withSizeTerm(scenario, n -> exponents.getOrDefault(n, 0.0));
+            Map<Parameter, Double> values = ParameterEstimate.values(estimates);
+            Map<Integer, Double> exponents = TrialModel.exponents(values);
+            Scenario sized = TrialModel.withSizeTerm(scenario, n -> exponents.getOrDefault(n, 0.0));
             return sized.withStructure(Parameter.assign(scenario.structure(), values))
                     .withCells((n, z) -> sized.cell(n, z).equals(scenario.cell(n, z))
                             ? scenario.cell(n, z)
                             : sized.cell(n, z)
-                                    .withWeight(Numbers.cut(sized.cell(n, z).weight(), Estimated.DIGITS)));
+                                    .withWeight(Numbers.cut(sized.cell(n, z).weight(), ParameterEstimate.DIGITS)));
         }
     }
 
@@ -198,23 +201,23 @@ public final class HousingEstimator {
             return changes;
         });
         Map<Parameter, Double> start = unknowns.values(new double[unknowns.all.size()]);
-        List<Estimated> rows = new ArrayList<>();
+        List<ParameterEstimate> rows = new ArrayList<>();
         unknowns.values(posterior.offsets()).forEach((parameter, value) -> {
             double was = start.getOrDefault(parameter, 0.0);
-            double estimate = value == was ? was : Numbers.cut(value, Estimated.DIGITS);
+            double estimate = value == was ? was : Numbers.cut(value, ParameterEstimate.DIGITS);
             Evidence evidence = value == was ? Evidence.PRIOR : Evidence.BASE_YEAR;
             double middle = centre.getOrDefault(parameter, 0.0);
             double deviation = uncertainty.deviation(parameter);
             rows.add(
                     parameter.kind() == Parameter.Kind.SIZE_EXPONENT
-                            ? new Estimated(
+                            ? new ParameterEstimate(
                                     parameter,
                                     was,
                                     estimate,
                                     Math.min(estimate, middle - Statistics.NORMAL_95 * deviation),
                                     Math.max(estimate, middle + Statistics.NORMAL_95 * deviation),
                                     evidence)
-                            : Estimated.around(parameter, was, estimate, middle, deviation, evidence));
+                            : ParameterEstimate.around(parameter, was, estimate, middle, deviation, evidence));
         });
         return new Result(rows, uncertainty, attempt.outOfReach(), attempt.widenedFor());
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcal.engine.estimation.evidence.Variant;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
@@ -130,8 +130,8 @@ final class HousingUnknowns {
 
     /** The scenario at such values. */
     Scenario scenario(Map<Parameter, Double> values) {
-        Map<Integer, Double> exponents = Variant.exponents(values);
-        return Variant.withSizeTerm(
+        Map<Integer, Double> exponents = TrialModel.exponents(values);
+        return TrialModel.withSizeTerm(
                 given.withStructure(Parameter.assign(given.structure(), values)), n -> exponents.getOrDefault(n, 0.0));
     }
 }

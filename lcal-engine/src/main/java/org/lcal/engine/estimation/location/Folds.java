@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.evidence.Variant;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
@@ -46,7 +46,8 @@ public record Folds(List<Map<Parameter, Double>> values) implements Serializable
                         scenario,
                         workers,
                         values.size(),
-                        (k, inner) -> Variant.of(scenario, ties, values.get(k)).predict(year, inner))
+                        (k, inner) ->
+                                TrialModel.of(scenario, ties, values.get(k)).predict(year, inner))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();

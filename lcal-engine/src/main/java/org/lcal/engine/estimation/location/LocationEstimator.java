@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Finding;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.forecast.SupplyTies;
@@ -48,8 +48,8 @@ public final class LocationEstimator {
     private final LocationData data;
     private final Workers workers;
     private final Consumer<String> progress;
-    private final List<SectorEstimate> estimates;
-    private final List<Estimated> exponents = new ArrayList<>();
+    private final List<SectorPosterior> estimates;
+    private final List<ParameterEstimate> exponents = new ArrayList<>();
     private Uncertainty ofExponents = Uncertainty.NONE;
     private Folds folds = Folds.NONE;
     private boolean secondYearFailed;
@@ -62,7 +62,7 @@ public final class LocationEstimator {
      * @param obstacles why the model does not calibrate with the estimates, which were then not handed on
      */
     public record Result(
-            List<Estimated> estimates,
+            List<ParameterEstimate> estimates,
             Uncertainty uncertainty,
             List<Integer> selfExplaining,
             List<FlowComparison> flows,
@@ -78,7 +78,7 @@ public final class LocationEstimator {
         this.progress = progress;
         estimates = data.sectors().stream()
                 .filter(n -> given.sector(n).first().followsPrices())
-                .map(n -> new SectorEstimate(
+                .map(n -> new SectorPosterior(
                         SectorUnknowns.of(given, n, data.weighted().contains(n)), data.priorFactor()))
                 .toList();
     }
@@ -111,7 +111,7 @@ public final class LocationEstimator {
                 ? failed(last)
                 : new Result(
                         Stream.concat(rows(), exponents.stream()).toList(),
-                        estimates.stream().map(SectorEstimate::uncertainty).reduce(ofExponents, Uncertainty::and),
+                        estimates.stream().map(SectorPosterior::uncertainty).reduce(ofExponents, Uncertainty::and),
                         estimates.stream()
                                 .filter(own -> own.explainsItself)
                                 .map(own -> own.unknowns.sector())
@@ -129,12 +129,12 @@ public final class LocationEstimator {
         return new Result(List.of(), Uncertainty.NONE, List.of(), List.of(), Folds.NONE, false, calibration.errors());
     }
 
-    private Stream<Estimated> rows() {
+    private Stream<ParameterEstimate> rows() {
         return estimates.stream().flatMap(own -> own.rows().stream());
     }
 
     private Scenario scenario() {
-        return given.withStructure(Parameter.assign(given.structure(), Estimated.values(rows().toList())));
+        return given.withStructure(Parameter.assign(given.structure(), ParameterEstimate.values(rows().toList())));
     }
 
     /** Returns whether the year could be predicted at all. */
@@ -169,10 +169,10 @@ public final class LocationEstimator {
                 Parameter exponent =
                         new Parameter(Parameter.Kind.SIZE_EXPONENT, likelihood.housed.get(k - estimates.size()));
                 double reach = Statistics.NORMAL_95 * Math.sqrt(covariance[k][k]);
-                exponents.add(new Estimated(
+                exponents.add(new ParameterEstimate(
                         exponent,
                         0,
-                        Numbers.cut(offsets[k], Estimated.DIGITS),
+                        Numbers.cut(offsets[k], ParameterEstimate.DIGITS),
                         Math.min(offsets[k], posterior.centre()[k] - reach),
                         Math.max(offsets[k], posterior.centre()[k] + reach),
                         posterior.evidence(k)));

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.Score;
-import org.lcal.engine.estimation.evidence.Variant;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.model.Grid;
@@ -35,7 +35,7 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
     /** Errors that are smaller than this were made by a model. */
     private static final double LEAST_VARIANCE = 1e-12;
 
-    final List<SectorEstimate> estimates;
+    final List<SectorPosterior> estimates;
     final List<Integer> housed;
 
     private final Scenario given;
@@ -51,7 +51,7 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
 
     SecondYearLikelihood(
             Scenario given,
-            List<SectorEstimate> estimates,
+            List<SectorPosterior> estimates,
             LocationData data,
             SupplyTies ties,
             Workers workers,
@@ -84,7 +84,7 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
         Map<Parameter, Double> start = Parameter.values(given.structure());
         Map<Parameter, Double> values = new LinkedHashMap<>();
         for (int k = 0; k < estimates.size(); k++) {
-            SectorEstimate own = estimates.get(k);
+            SectorPosterior own = estimates.get(k);
             own.unknowns
                     .spread(own.at(own.offsets[SectorUnknowns.PRICE_SCALE] + offsets[k]))
                     .forEach((parameter, offset) ->
@@ -98,7 +98,7 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
 
     Optional<Grid> at(double[] offsets, Workers inner) {
         progress.accept("predicting the second year at other price scales");
-        return Variant.of(given, ties, values(offsets)).predict(year, inner);
+        return TrialModel.of(given, ties, values(offsets)).predict(year, inner);
     }
 
     @Override

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.lcal.engine.estimation.Data.Table;
-import org.lcal.engine.estimation.EstimateOptions;
-import org.lcal.engine.estimation.EstimateOptions.PenaltyFit;
 import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
+import org.lcal.engine.estimation.papers.PaperOptions;
+import org.lcal.engine.estimation.papers.PaperOptions.PenaltyFit;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
@@ -22,7 +22,7 @@ import org.lcal.engine.numerics.Interval;
  */
 public record EstimateSettings(
         Map<Table, String> files,
-        EstimateOptions options,
+        PaperOptions options,
         boolean balances,
         Optional<HousingEstimator.Options> housing,
         Optional<LocationSettings> location) {
@@ -50,7 +50,7 @@ public record EstimateSettings(
         BiConsumer<Table, Value> file = (table, value) -> value.text().ifPresent(name -> files.put(table, name));
         Mapping rents = section.get("rents").mapping();
         file.accept(Table.SALES, section.has("rents") ? rents.get("sales").required() : rents.get("sales"));
-        EstimateOptions.Sales sales = new EstimateOptions.Sales(
+        PaperOptions.Sales sales = new PaperOptions.Sales(
                 rents.get("interestRate").number(Range.between(0, 0.5)).orElse(0.04),
                 rents.get("years").number(Range.between(1, 200)).orElse(25.0),
                 rents.get("sizeRange").interval(Range.POSITIVE).orElse(new Interval(10, 1000)));
@@ -82,7 +82,7 @@ public record EstimateSettings(
                 LocationSettings.read(section.get("location").mapping());
         return new EstimateSettings(
                 files,
-                new EstimateOptions(
+                new PaperOptions(
                         sales, section.has("demand"), section.has("penalties") ? Optional.of(fit) : Optional.empty()),
                 section.has("balance"),
                 Optional.of(dwellings).filter(own -> section.has("housing")),

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.lcal.engine.estimation.Data;
-import org.lcal.engine.estimation.Data.Table;
+import org.lcal.engine.estimation.papers.HousingTables;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Duplicates;
@@ -34,11 +34,11 @@ public final class EstimationTables {
     }
 
     /** Notes every problem; the caller decides when to stop. */
-    public static Data read(Map<Table, InputFile> files, Scenario scenario, Problems problems) {
+    public static HousingTables read(Map<Table, InputFile> files, Scenario scenario, Problems problems) {
         EstimationTables reader = new EstimationTables(scenario, problems);
-        Map<Table, List<Data.Row>> tables = new EnumMap<>(Table.class);
+        Map<Table, List<HousingTables.Row>> tables = new EnumMap<>(Table.class);
         files.forEach((table, file) -> problems.run(() -> tables.put(table, reader.read(table, file))));
-        return new Data(tables);
+        return new HousingTables(tables);
     }
 
     /** The columns that name things, then the one with the amount. */
@@ -54,9 +54,9 @@ public final class EstimationTables {
         };
     }
 
-    private List<Data.Row> read(Table table, InputFile file) {
+    private List<HousingTables.Row> read(Table table, InputFile file) {
         List<String> columns = columns(table);
-        List<Data.Row> rows = new ArrayList<>();
+        List<HousingTables.Row> rows = new ArrayList<>();
         Duplicates duplicates = new Duplicates();
         int before = problems.errorCount();
         CsvTable.open(file, columns, table == Table.SURVEY ? List.of("weight") : List.of())
@@ -73,7 +73,7 @@ public final class EstimationTables {
                             ? Range.POSITIVE.require(row.number("weight", 1), row.place(), "The weight")
                             : row.number(
                                     columns.get(columns.size() - 1), mayBeZero ? Range.NOT_NEGATIVE : Range.POSITIVE);
-                    rows.add(new Data.Row(
+                    rows.add(new HousingTables.Row(
                             row.place().line(),
                             household,
                             zone,

@@ -3,10 +3,10 @@ package org.lcal.engine.report.chapters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.lcal.engine.estimation.Estimates;
-import org.lcal.engine.estimation.Estimation;
+import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.location.FlowComparison;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
@@ -21,7 +21,7 @@ public final class EstimationChapter {
     private EstimationChapter() {}
 
     public static Chapter of(EstimationSummary summary) {
-        Estimates estimates = summary.estimates();
+        EstimatedModel estimates = summary.estimates();
         Outcome after = summary.after().outcome();
         List<Block> blocks = new ArrayList<>(
                 List.of(new Block.Text(String.join(" ", summary.steps())), new Block.Items(summary.cautions())));
@@ -38,7 +38,7 @@ public final class EstimationChapter {
                     "Flows of " + DisplayText.name(after.sectors().get(flows.sector()))));
             blocks.add(new Block.Gallery(List.of(pairs(flows), distribution(flows))));
         }
-        Estimation papers = estimates.papers();
+        PaperResults papers = estimates.papers();
         if (papers != null || estimates.housing() != null) {
             blocks.add(new Block.Heading("Land and floorspace"));
             blocks.add(CalibrationChapters.beforeAndAfter(

@@ -7,11 +7,11 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcal.engine.estimation.Estimate;
-import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Rent;
-import org.lcal.engine.estimation.SizeCurve;
-import org.lcal.engine.estimation.Unknown;
+import org.lcal.engine.estimation.papers.FittedValue;
+import org.lcal.engine.estimation.papers.PaperResults;
+import org.lcal.engine.estimation.papers.Rent;
+import org.lcal.engine.estimation.papers.SizeCurve;
+import org.lcal.engine.estimation.papers.Unknown;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Interval;
@@ -25,28 +25,28 @@ import org.lcal.engine.wording.DisplayText;
 
 /** The part of the report on the rents, demand curves and penalties that the methods of the papers found. */
 final class PaperEstimatesBlocks {
-    private final Estimation estimation;
+    private final PaperResults papers;
     private final Outcome after;
 
-    private PaperEstimatesBlocks(Estimation estimation, Outcome after) {
-        this.estimation = estimation;
+    private PaperEstimatesBlocks(PaperResults papers, Outcome after) {
+        this.papers = papers;
         this.after = after;
     }
 
-    static List<Block> of(Estimation estimation, Outcome after) {
-        PaperEstimatesBlocks chapter = new PaperEstimatesBlocks(estimation, after);
+    static List<Block> of(PaperResults papers, Outcome after) {
+        PaperEstimatesBlocks chapter = new PaperEstimatesBlocks(papers, after);
         List<Block> blocks = new ArrayList<>();
-        if (!estimation.curves().isEmpty()) {
+        if (!papers.curves().isEmpty()) {
             blocks.add(new Block.Heading("Demand curves"));
             blocks.add(new Block.Gallery(
-                    estimation.curves().stream().map(chapter::curve).toList()));
+                    papers.curves().stream().map(chapter::curve).toList()));
         }
-        if (!estimation.totals().isEmpty()) {
+        if (!papers.totals().isEmpty()) {
             blocks.add(new Block.Heading("Modelled against observed consumption"));
             blocks.addAll(chapter.consumption());
         }
-        List<Unknown> unknowns = Stream.concat(estimation.fitted().stream(), estimation.starting().stream())
-                .map(Estimate::unknown)
+        List<Unknown> unknowns = Stream.concat(papers.fitted().stream(), papers.starting().stream())
+                .map(FittedValue::unknown)
                 .distinct()
                 .toList();
         if (!unknowns.isEmpty()) {
@@ -54,10 +54,10 @@ final class PaperEstimatesBlocks {
             blocks.add(Block.Table.of(
                     unknowns, chapter::parameter, "Consumer", "Good", "Parameter", "#Given", "#Starting", "#Fitted"));
         }
-        if (!estimation.rents().isEmpty()) {
+        if (!papers.rents().isEmpty()) {
             blocks.add(new Block.Heading("Where the rents came from (estimate/rents.csv has each)"));
             blocks.add(Block.Table.of(
-                    estimation.rents().stream().map(Rent::type).distinct().toList(),
+                    papers.rents().stream().map(Rent::type).distinct().toList(),
                     chapter::sources,
                     "Type",
                     "#Sales",
@@ -98,22 +98,22 @@ final class PaperEstimatesBlocks {
     }
 
     private List<Block> consumption() {
-        double[] all = estimation.totals().stream()
+        double[] all = papers.totals().stream()
                 .flatMapToDouble(total -> DoubleStream.of(total.observed(), total.modelled()))
                 .toArray();
         Plot plot = new Plot(
                         Axis.logarithmic("Observed consumption", all), Axis.logarithmic("Modelled consumption", all))
                 .diagonal();
         for (boolean whole : List.of(true, false)) {
-            List<Estimation.Total> part = estimation.totals().stream()
+            List<PaperResults.Total> part = papers.totals().stream()
                     .filter(total -> (total.household() < 0) == whole)
                     .toList();
             if (!part.isEmpty()) {
                 plot.points(
                         whole ? "large second" : "first",
                         whole ? "by type" : "by household and type",
-                        part.stream().mapToDouble(Estimation.Total::observed).toArray(),
-                        part.stream().mapToDouble(Estimation.Total::modelled).toArray());
+                        part.stream().mapToDouble(PaperResults.Total::observed).toArray(),
+                        part.stream().mapToDouble(PaperResults.Total::modelled).toArray());
             }
         }
         return List.of(
@@ -124,7 +124,7 @@ final class PaperEstimatesBlocks {
                 new Block.Folded(
                         "Consumption in figures",
                         List.of(Block.Table.of(
-                                estimation.totals(),
+                                papers.totals(),
                                 t -> List.of(
                                         name(t.household()),
                                         name(t.type()),
@@ -139,8 +139,8 @@ final class PaperEstimatesBlocks {
     }
 
     private List<String> parameter(Unknown unknown) {
-        Structure given = estimation.given();
-        Function<List<Estimate>, String> shown = estimates -> estimates.stream()
+        Structure given = papers.given();
+        Function<List<FittedValue>, String> shown = estimates -> estimates.stream()
                 .filter(estimate -> estimate.unknown().equals(unknown))
                 .map(e -> Numbers.rounded(e.value(), 3)
                         + (Double.isNaN(e.standardError())
@@ -155,13 +155,13 @@ final class PaperEstimatesBlocks {
                 unknown.kind() == Unknown.Kind.DISPERSION ? "all" : name(unknown.good(given)),
                 Value.nameOf(unknown.kind()),
                 Numbers.rounded(unknown.valueIn(given), 3),
-                shown.apply(estimation.starting()),
-                shown.apply(estimation.fitted()));
+                shown.apply(papers.starting()),
+                shown.apply(papers.fitted()));
     }
 
     private List<String> sources(int type) {
         Stream<String> counts = Arrays.stream(Rent.Source.values())
-                .map(source -> Long.toString(estimation.rents().stream()
+                .map(source -> Long.toString(papers.rents().stream()
                         .filter(rent -> rent.type() == type && rent.source() == source)
                         .count()));
         return Stream.concat(Stream.of(name(type)), counts).toList();

@@ -7,9 +7,9 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
-import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Rent;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
+import org.lcal.engine.estimation.papers.PaperResults;
+import org.lcal.engine.estimation.papers.Rent;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Label;
@@ -35,7 +35,7 @@ public final class ResultTables {
     private ResultTables() {}
 
     /** The text of estimate/rents.csv. */
-    public static String rents(Estimation estimation, Outcome outcome) {
+    public static String rents(PaperResults estimation, Outcome outcome) {
         StringBuilder csv = new StringBuilder("sector,zone,rent,source,sales,from_sector\n");
         for (Rent rent : estimation.rents()) {
             csv.append(String.join(
@@ -140,7 +140,7 @@ public final class ResultTables {
     }
 
     /** The text of estimate/parameters.csv. An end of an interval that there is not is left empty. */
-    public static String parameters(List<Estimated> rows, List<Label> sectors) {
+    public static String parameters(List<ParameterEstimate> rows, List<Label> sectors) {
         DoubleFunction<String> end = value -> Double.isFinite(value) ? Numbers.exact(value) : "";
         return rows.stream()
                 .map(row -> String.join(

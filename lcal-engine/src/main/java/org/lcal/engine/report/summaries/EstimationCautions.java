@@ -3,10 +3,10 @@ package org.lcal.engine.report.summaries;
 import java.util.ArrayList;
 import java.util.List;
 import org.lcal.engine.diagnosis.Finding;
-import org.lcal.engine.estimation.Estimates;
-import org.lcal.engine.estimation.Estimation;
+import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.EstimateSettings;
 import org.lcal.engine.io.yaml.Value;
@@ -17,7 +17,7 @@ import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 
 /** What went wrong in estimation, and what it made worse. */
-public record EstimationCautions(Estimates estimates, EstimateSettings settings, FindingWords words) {
+public record EstimationCautions(EstimatedModel estimates, EstimateSettings settings, FindingWords words) {
     /** A measure that grows by a twentieth has not just been rounded otherwise. */
     private static final double WORSE = 1.05;
 
@@ -29,7 +29,7 @@ public record EstimationCautions(Estimates estimates, EstimateSettings settings,
 
     public List<String> of(Appraisal before, Appraisal after) {
         List<String> lines = new ArrayList<>();
-        Estimation papers = estimates.papers();
+        PaperResults papers = estimates.papers();
         if (papers != null) {
             lines.addAll(papers.cautions());
             lines.addAll(explain("With the parameters that were not handed on: ", papers.obstacles()));

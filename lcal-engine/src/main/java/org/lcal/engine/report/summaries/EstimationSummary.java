@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.lcal.engine.estimation.Estimates;
-import org.lcal.engine.estimation.Estimation;
-import org.lcal.engine.estimation.Rent;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.papers.PaperResults;
+import org.lcal.engine.estimation.papers.Rent;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Parameter;
@@ -29,7 +29,7 @@ import org.lcal.engine.wording.DisplayText;
  *
  * @param before the model as given, once its totals are balanced
  */
-public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal after, List<String> cautions)
+public record EstimationSummary(EstimatedModel estimates, Appraisal before, Appraisal after, List<String> cautions)
         implements Serializable {
     private List<Label> sectors() {
         return after.outcome().sectors();
@@ -45,7 +45,7 @@ public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal
                             .collect(Collectors.joining(", "))
                     + ".");
         }
-        Estimation papers = estimates.papers();
+        PaperResults papers = estimates.papers();
         if (papers != null) {
             lines.addAll(papers(papers));
         }
@@ -74,24 +74,24 @@ public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal
                 + (appraisal.outcome().converged() ? "" : " (not converged)");
     }
 
-    private static List<String> papers(Estimation estimation) {
+    private static List<String> papers(PaperResults papers) {
         List<String> lines = new ArrayList<>();
-        if (!estimation.rents().isEmpty()) {
-            lines.add("Rents for " + DisplayText.count(estimation.rents().size(), "cell") + " from "
-                    + estimation.salesKept() + " of " + estimation.salesRead() + " sales; "
-                    + estimation.rents().stream()
+        if (!papers.rents().isEmpty()) {
+            lines.add("Rents for " + DisplayText.count(papers.rents().size(), "cell") + " from "
+                    + papers.salesKept() + " of " + papers.salesRead() + " sales; "
+                    + papers.rents().stream()
                             .filter(rent -> rent.source() != Rent.Source.SALES)
                             .count() + " are filled gaps.");
         }
         List<String> made = new ArrayList<>();
         BiConsumer<List<?>, String> note = (items, noun) ->
                 made.addAll(items.isEmpty() ? List.of() : List.of(DisplayText.count(items.size(), noun)));
-        note.accept(estimation.curves(), "demand curve");
-        note.accept(estimation.starting(), "starting value");
-        note.accept(estimation.fitted(), "fitted parameter");
+        note.accept(papers.curves(), "demand curve");
+        note.accept(papers.starting(), "starting value");
+        note.accept(papers.fitted(), "fitted parameter");
         if (!made.isEmpty()) {
-            lines.add(String.join(", ", made) + ". Misfit " + Numbers.percent(estimation.misfitBefore()) + " before, "
-                    + Numbers.percent(estimation.misfitAfter()) + " after.");
+            lines.add(String.join(", ", made) + ". Misfit " + Numbers.percent(papers.misfitBefore()) + " before, "
+                    + Numbers.percent(papers.misfitAfter()) + " after.");
         }
         return lines;
     }
@@ -119,7 +119,7 @@ public record EstimationSummary(Estimates estimates, Appraisal before, Appraisal
                 .map(this::table);
     }
 
-    public Block.Table table(List<Estimated> rows) {
+    public Block.Table table(List<ParameterEstimate> rows) {
         return Block.Table.of(
                 rows,
                 row -> List.of(

@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Finding;
-import org.lcal.engine.estimation.Data.Row;
-import org.lcal.engine.estimation.Data.Table;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
@@ -29,11 +29,11 @@ import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
-/** Takes the steps that are asked for, each on the results of the one before. */
-public final class Estimator {
+/** Takes the steps of the papers that are asked for, each on the results of the one before. */
+public final class PaperMethods {
 
-    private final Data data;
-    private final EstimateOptions options;
+    private final HousingTables data;
+    private final PaperOptions options;
     private final Function<Scenario, Calibration> calibrator;
     private final Workers workers;
     private final Consumer<String> progress;
@@ -41,9 +41,9 @@ public final class Estimator {
     private List<Finding> obstacles = List.of();
 
     /** The calibrator decides which sectors take part, as in land-only mode. */
-    public Estimator(
-            Data data,
-            EstimateOptions options,
+    public PaperMethods(
+            HousingTables data,
+            PaperOptions options,
             Function<Scenario, Calibration> calibrator,
             Workers workers,
             Consumer<String> progress) {
@@ -61,7 +61,7 @@ public final class Estimator {
         return new Solved(PricesAndQuantities.of(calibration.equilibrium()), calibration.errors());
     }
 
-    public Estimation estimate(Scenario scenario) {
+    public PaperResults estimate(Scenario scenario) {
         HousingMarket market = new HousingMarket(scenario, data, options.sales());
         List<Rent> rents = Rent.estimate(scenario, market);
         boolean penalised = options.penalties().isPresent() || data.has(Table.SURVEY) || data.has(Table.HOUSEHOLDS);
@@ -75,10 +75,10 @@ public final class Estimator {
                         .toList()
                 : List.of();
         Scenario curved = given.withStructure(withCurves(given, curves));
-        List<Estimate> starting = withinBounds(StartingPenalties.estimate(curved, prices, data), curved.structure());
-        Scenario started = curved.withStructure(Estimate.applyAll(starting, curved.structure()));
+        List<FittedValue> starting = withinBounds(StartingPenalties.estimate(curved, prices, data), curved.structure());
+        Scenario started = curved.withStructure(FittedValue.applyAll(starting, curved.structure()));
 
-        EstimateOptions.PenaltyFit judging = options.penalties().orElse(EstimateOptions.PenaltyFit.DEFAULT);
+        PaperOptions.PenaltyFit judging = options.penalties().orElse(PaperOptions.PenaltyFit.DEFAULT);
         PenaltyProblem judge =
                 new PenaltyProblem(given, before.state(), List.of(), judging, data.rows(Table.CONSUMPTION), workers);
         double misfit = Vectors.norm(judge.at(given.structure()));
@@ -90,8 +90,8 @@ public final class Estimator {
                     .map(each -> new PenaltyFitter(start, before.state(), each, data.rows(Table.CONSUMPTION), workers)
                             .fit(given.structure(), progress))
                     .orElse(fit);
-            Structure candidate = Estimate.applyAll(
-                    attempt.estimates().stream().map(Estimator::cut).toList(), start.structure());
+            Structure candidate = FittedValue.applyAll(
+                    attempt.estimates().stream().map(PaperMethods::cut).toList(), start.structure());
             double reached = Vectors.norm(judge.at(candidate));
             List<Finding> errors = reached <= misfit && before.errors().isEmpty()
                     ? solve(given.withStructure(candidate)).errors()
@@ -113,7 +113,7 @@ public final class Estimator {
         }
         cautions.addAll(fit.cautions());
         double after = Vectors.norm(judge.at(result));
-        return new Estimation(
+        return new PaperResults(
                 given.structure(),
                 Parameters.of(result.equals(given.structure()) ? rented : given.withStructure(result)),
                 rents,
@@ -131,9 +131,9 @@ public final class Estimator {
                 obstacles);
     }
 
-    private static Estimate cut(Estimate estimate) {
-        return new Estimate(
-                estimate.unknown(), Numbers.cut(estimate.value(), Estimated.DIGITS), estimate.standardError());
+    private static FittedValue cut(FittedValue estimate) {
+        return new FittedValue(
+                estimate.unknown(), Numbers.cut(estimate.value(), ParameterEstimate.DIGITS), estimate.standardError());
     }
 
     /** A price is value added plus inputs, so housing that consumes land gets its rent less the land as value added. */
@@ -153,8 +153,8 @@ public final class Estimator {
             changed.put(
                     List.of(rent.type(), rent.zone()),
                     cell.withPrices(
-                            Numbers.cut(rent.rent(), Estimated.DIGITS),
-                            Numbers.cut(Math.max(0, rent.rent() - inputs), Estimated.DIGITS)));
+                            Numbers.cut(rent.rent(), ParameterEstimate.DIGITS),
+                            Numbers.cut(Math.max(0, rent.rent() - inputs), ParameterEstimate.DIGITS)));
         }
         if (tooLow > 0) {
             cautions.add("In " + tooLow
@@ -182,7 +182,7 @@ public final class Estimator {
             if (old.get(k).firstOnly()
                     && Collections.frequency(sets, sets.get(k))
                             != sets.get(k).options().size()) {
-                throw new DataProblem(
+                throw new TableProblem(
                         Table.SUBSTITUTES,
                         old.get(k).consumer(),
                         "The old-style substitutes of "
@@ -204,25 +204,25 @@ public final class Estimator {
         return scenario.structure().withDemands(demands);
     }
 
-    private List<Estimate> withinBounds(List<Estimate> estimates, Structure structure) {
+    private List<FittedValue> withinBounds(List<FittedValue> estimates, Structure structure) {
         Interval bounds =
-                options.penalties().orElse(EstimateOptions.PenaltyFit.DEFAULT).bounds();
-        List<Estimate> bounded = new ArrayList<>();
-        for (Estimate estimate : estimates) {
+                options.penalties().orElse(PaperOptions.PenaltyFit.DEFAULT).bounds();
+        List<FittedValue> bounded = new ArrayList<>();
+        for (FittedValue estimate : estimates) {
             if (!bounds.contains(estimate.value())) {
                 cautions.add("The starting value of " + estimate.unknown().describe(structure) + " came out as "
                         + Numbers.rounded(estimate.value(), 3) + " and was moved to the bound of "
                         + Numbers.amount(bounds.clamp(estimate.value())) + ".");
             }
             bounded.add(
-                    cut(new Estimate(estimate.unknown(), bounds.clamp(estimate.value()), estimate.standardError())));
+                    cut(new FittedValue(estimate.unknown(), bounds.clamp(estimate.value()), estimate.standardError())));
         }
         return bounded;
     }
 
     /** At the parameters that the judge last saw. */
-    private List<Estimation.Total> totals(Scenario scenario, PenaltyProblem judge) {
-        List<Estimation.Total> totals = new ArrayList<>();
+    private List<PaperResults.Total> totals(Scenario scenario, PenaltyProblem judge) {
+        List<PaperResults.Total> totals = new ArrayList<>();
         for (int n = 0; n < scenario.sectorCount(); n++) {
             int type = n;
             if (judge.production(n) > 0) {
@@ -230,13 +230,13 @@ public final class Estimator {
                         .filter(scenario.zoning()::isHost)
                         .mapToDouble(z -> scenario.cell(type, z).observed())
                         .toArray());
-                totals.add(new Estimation.Total(-1, n, observed, judge.production(n)));
+                totals.add(new PaperResults.Total(-1, n, observed, judge.production(n)));
             }
         }
         double[] modelled = judge.consumption();
         for (int w = 0; w < modelled.length; w++) {
             Row row = data.rows(Table.CONSUMPTION).get(w);
-            totals.add(new Estimation.Total(row.household(), row.type(), row.amount(), modelled[w]));
+            totals.add(new PaperResults.Total(row.household(), row.type(), row.amount(), modelled[w]));
         }
         return totals;
     }

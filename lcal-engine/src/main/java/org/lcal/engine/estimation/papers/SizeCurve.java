@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.io.Serializable;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.lcal.engine.estimation.evidence.Estimated;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Interval;
@@ -29,9 +29,9 @@ public record SizeCurve(
     public record Point(double rent, double size) implements Serializable {}
 
     /** The range is that of the dwellings' sizes. */
-    static SizeCurve fit(Scenario scenario, int type, Interval range, List<Point> points, Data.Table source) {
+    static SizeCurve fit(Scenario scenario, int type, Interval range, List<Point> points, HousingTables.Table source) {
         if (points.size() < FEWEST_ZONES) {
-            throw new DataProblem(
+            throw new TableProblem(
                     source,
                     0,
                     "Only " + points.size() + " zones have both a rent and a dwelling size for "
@@ -45,7 +45,7 @@ public record SizeCurve(
                         .mapToDouble(point -> logShare(point.size(), minimum, range.highest()))
                         .toArray());
         if (!(line.slope() < 0)) {
-            throw new DataProblem(
+            throw new TableProblem(
                     source,
                     0,
                     "Every dwelling of " + scenario.describe(type) + " has the same size, which gives no demand curve.",
@@ -78,7 +78,7 @@ public record SizeCurve(
         ToDoubleFunction<DemandCurve> spending = old -> expenditure.getOrDefault(old.consumer(), 1.0);
         double mean = Statistics.mean(
                 demands.stream().filter(replaced).mapToDouble(spending).toArray());
-        DoubleUnaryOperator cut = value -> Numbers.cut(value, Estimated.DIGITS);
+        DoubleUnaryOperator cut = value -> Numbers.cut(value, ParameterEstimate.DIGITS);
         return demands.stream()
                 .map(old -> !replaced.test(old)
                         ? old

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Attraction;
@@ -21,7 +21,7 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
 /** What is known of one sector's unknowns. Arrays go by unknown. */
-final class SectorEstimate {
+final class SectorPosterior {
     /** A sector whose own production is more than this share of what attracts it may explain itself. */
     private static final double OWN_PULL = 0.25;
 
@@ -38,7 +38,7 @@ final class SectorEstimate {
     private final double[] prior;
     private boolean examined;
 
-    SectorEstimate(SectorUnknowns unknowns, double priorFactor) {
+    SectorPosterior(SectorUnknowns unknowns, double priorFactor) {
         this.unknowns = unknowns;
         int count = unknowns.parameters().size();
         prior = Vectors.filled(count, Posterior.deviation(priorFactor));
@@ -152,7 +152,7 @@ final class SectorEstimate {
         return Uncertainty.of(covariance, unknowns::spread);
     }
 
-    List<Estimated> rows() {
+    List<ParameterEstimate> rows() {
         Map<Parameter, Double> given = Parameter.values(unknowns.given().structure());
         Map<Parameter, Double> indices = unknowns.spread(
                 IntStream.range(0, offsets.length).asDoubleStream().toArray());
@@ -160,10 +160,10 @@ final class SectorEstimate {
                 .map(entry -> {
                     int k = entry.getValue().intValue();
                     double value = given.getOrDefault(entry.getKey(), 0.0);
-                    return Estimated.around(
+                    return ParameterEstimate.around(
                             entry.getKey(),
                             value,
-                            Estimated.moved(value, offsets[k]),
+                            ParameterEstimate.moved(value, offsets[k]),
                             value * StrictMath.exp(centre[k]),
                             Math.sqrt(covariance[k][k]),
                             evidence[k]);

@@ -1,10 +1,10 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.Data.Row;
-import org.lcal.engine.estimation.Data.Table;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Substitution;
@@ -14,11 +14,11 @@ import org.lcal.engine.numerics.Vectors;
 final class StartingPenalties {
     private StartingPenalties() {}
 
-    static List<Estimate> estimate(Scenario scenario, Grid prices, Data data) {
+    static List<FittedValue> estimate(Scenario scenario, Grid prices, HousingTables data) {
         Table table = data.has(Table.SURVEY) ? Table.SURVEY : Table.HOUSEHOLDS;
         List<Substitution> sets = scenario.structure().substitutions();
-        List<Estimate> estimates = new ArrayList<>();
-        Data.by(data.rows(table), row -> setOf(scenario, table, row))
+        List<FittedValue> estimates = new ArrayList<>();
+        HousingTables.by(data.rows(table), row -> setOf(scenario, table, row))
                 .forEach((set, rows) -> estimates.addAll(
                         table == Table.SURVEY
                                 ? SurveyLogit.estimate(scenario, prices, set, rows)
@@ -32,7 +32,7 @@ final class StartingPenalties {
                 .filter(s -> sets.get(s).consumer() == row.household()
                         && sets.get(s).options().stream().anyMatch(o -> o.good() == row.type()))
                 .findFirst()
-                .orElseThrow(() -> new DataProblem(
+                .orElseThrow(() -> new TableProblem(
                         table,
                         row.line(),
                         "The substitutes of " + scenario.describe(row.household()) + " do not include "
@@ -41,10 +41,10 @@ final class StartingPenalties {
     }
 
     /** Equation (6) of Lo Feudo et al. (2017): 2 less the share of the households that live in the type. */
-    private static List<Estimate> fromCounts(Scenario scenario, int index, Substitution set, List<Row> rows) {
+    private static List<FittedValue> fromCounts(Scenario scenario, int index, Substitution set, List<Row> rows) {
         double total = Vectors.sum(rows.stream().mapToDouble(Row::amount).toArray());
         if (total == 0) {
-            throw new DataProblem(
+            throw new TableProblem(
                     Table.HOUSEHOLDS,
                     rows.get(0).line(),
                     "There are no households of " + scenario.describe(set.consumer()) + ".",
@@ -56,7 +56,7 @@ final class StartingPenalties {
                             .filter(row -> row.type() == set.options().get(k).good())
                             .mapToDouble(Row::amount)
                             .sum();
-                    return new Estimate(new Unknown(Unknown.Kind.PENALTY, index, k), 2 - living / total, Double.NaN);
+                    return new FittedValue(new Unknown(Unknown.Kind.PENALTY, index, k), 2 - living / total, Double.NaN);
                 })
                 .toList();
     }

@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lcal.engine.estimation.Data.Row;
-import org.lcal.engine.estimation.Data.Table;
-import org.lcal.engine.estimation.EstimateOptions.PenaltyFit;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
+import org.lcal.engine.estimation.papers.PaperOptions.PenaltyFit;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Grid;
@@ -42,15 +42,15 @@ import org.lcal.engine.testing.Region;
 import org.lcal.engine.testing.Region.Feature;
 
 /** In {@code plain}, sector indices 3 to 5 are households and 6 to 8 housing. */
-class EstimationTest {
+class PaperMethodsTest {
     private static final Scenario PLAIN = Cases.scenario("plain");
     private static final Grid PRICES = Grid.of(PLAIN, (n, z) -> PLAIN.cell(n, z).valueAdded());
-    private static final EstimateOptions.Sales INTEREST_FREE = new EstimateOptions.Sales(0, 10, new Interval(10, 1000));
+    private static final PaperOptions.Sales INTEREST_FREE = new PaperOptions.Sales(0, 10, new Interval(10, 1000));
 
-    private static Estimation estimate(
+    private static PaperResults estimate(
             Scenario scenario, Map<Table, List<Row>> tables, boolean demand, PenaltyFit fit) {
-        EstimateOptions options = new EstimateOptions(INTEREST_FREE, demand, Optional.ofNullable(fit));
-        return new Estimator(new Data(tables), options, Cases::calibrate, Workers.SERIAL, line -> {})
+        PaperOptions options = new PaperOptions(INTEREST_FREE, demand, Optional.ofNullable(fit));
+        return new PaperMethods(new HousingTables(tables), options, Cases::calibrate, Workers.SERIAL, line -> {})
                 .estimate(scenario);
     }
 
@@ -63,7 +63,7 @@ class EstimationTest {
 
     @Test
     void theMonthlyPaymentIsASpreadsheetsPmt() {
-        assertThat(200_000 * new EstimateOptions.Sales(0.06, 30, null).monthlyPayment())
+        assertThat(200_000 * new PaperOptions.Sales(0.06, 30, null).monthlyPayment())
                 .isCloseTo(1199.10, within(0.005));
     }
 
@@ -129,11 +129,12 @@ class EstimationTest {
     /** The expected values are from Newton's method on the conditional logit, in NumPy. */
     @Test
     void theLogitAgreesWithAnIndependentFit() {
-        List<Estimate> estimates = SurveyLogit.estimate(PLAIN, PRICES, 0, survey((z, k) -> 3 + (z * (k + 2) + k) % 7));
+        List<FittedValue> estimates =
+                SurveyLogit.estimate(PLAIN, PRICES, 0, survey((z, k) -> 3 + (z * (k + 2) + k) % 7));
 
-        assertThat(estimates.stream().mapToDouble(Estimate::value).toArray())
+        assertThat(estimates.stream().mapToDouble(FittedValue::value).toArray())
                 .containsExactly(new double[] {-0.49385597, -0.37194873, -0.6518147}, within(1e-6));
-        assertThat(estimates.stream().mapToDouble(Estimate::standardError).toArray())
+        assertThat(estimates.stream().mapToDouble(FittedValue::standardError).toArray())
                 .containsExactly(new double[] {0.51577121, 0.38437147, 0.58315401}, within(1e-6));
     }
 
@@ -144,10 +145,10 @@ class EstimationTest {
         Consumption truth = new Consumption(scaled);
         double[] expected = penalties(scaled.structure());
 
-        List<Estimate> estimates = SurveyLogit.estimate(Cases.withPenaltiesOfOne(scaled), prices, 0, survey((z, k) ->
+        List<FittedValue> estimates = SurveyLogit.estimate(Cases.withPenaltiesOfOne(scaled), prices, 0, survey((z, k) ->
                 (int) Math.round(3000 * truth.purchase(0, z, prices.column(z)).share(k))));
 
-        assertThat(estimates.stream().mapToDouble(Estimate::value).toArray())
+        assertThat(estimates.stream().mapToDouble(FittedValue::value).toArray())
                 .containsExactly(new double[] {expected[1] / expected[0], expected[2] / expected[0]}, within(2e-3));
     }
 
@@ -167,11 +168,11 @@ class EstimationTest {
 
     @Test
     void countsOfHouseholdsGiveEquation6() {
-        Data counts =
-                new Data(Map.of(Table.HOUSEHOLDS, List.of(new Row(2, 4, -1, 6, 300, 0), new Row(3, 4, -1, 7, 100, 0))));
+        HousingTables counts = new HousingTables(
+                Map.of(Table.HOUSEHOLDS, List.of(new Row(2, 4, -1, 6, 300, 0), new Row(3, 4, -1, 7, 100, 0))));
 
         assertThat(StartingPenalties.estimate(PLAIN, PRICES, counts))
-                .extracting(Estimate::value)
+                .extracting(FittedValue::value)
                 .containsExactly(1.25, 1.75, 2.0);
     }
 
@@ -194,7 +195,7 @@ class EstimationTest {
                 .toList();
         List<Row> sizes = List.of(new Row(2, -1, 6, 6, 59, 0), new Row(3, -1, 7, 6, 41, 0));
 
-        Estimation result = estimate(PLAIN, Map.of(Table.SALES, sales, Table.SIZES, sizes), false, null);
+        PaperResults result = estimate(PLAIN, Map.of(Table.SALES, sales, Table.SIZES, sizes), false, null);
 
         List<Rent> rents = result.rents().subList(0, 12);
         // The curve through sizes of 60 in the range 39 to 80, at rents of 10 to 13.
@@ -224,7 +225,7 @@ class EstimationTest {
     void housingThatConsumesLandGetsItsRentAsItsPrice() {
         Scenario land = Cases.scenario("land");
 
-        Estimation result = estimate(land, Map.of(Table.SALES, sales(6, 12, z -> 12)), false, null);
+        PaperResults result = estimate(land, Map.of(Table.SALES, sales(6, 12, z -> 12)), false, null);
 
         assertThat(Cases.calibrate(result.handedOn().applyTo(land))
                         .equilibrium()
@@ -238,14 +239,14 @@ class EstimationTest {
         List<Row> sales = sales(6, 4, z -> 10 + z);
 
         assertThat(catchThrowableOfType(
-                        DataProblem.class,
+                        TableProblem.class,
                         () -> estimate(
                                 PLAIN,
                                 Map.of(Table.SALES, sales, Table.SIZES, List.of(new Row(9, -1, 6, 6, 200, 0))),
                                 false,
                                 null)))
                 .hasMessageContainingAll("sector 7 'Housing 1' in zone 7 'Zone 7', 200", "40 to 80")
-                .returns(9, DataProblem::line);
+                .returns(9, TableProblem::line);
         assertThatThrownBy(() -> estimate(PLAIN, Map.of(Table.SALES, sales.subList(0, 3)), false, null))
                 .hasMessageContaining("only 3 sales of sector 7");
         assertThatThrownBy(() -> estimate(PLAIN, Map.of(Table.SALES, sales(6, 2, z -> 10)), true, null))
@@ -257,7 +258,7 @@ class EstimationTest {
     void truePenaltiesComeBack(boolean joint) {
         Scenario truth = Region.of(4, 25, 0, Set.of(Feature.GAPS));
 
-        Estimation result = estimate(
+        PaperResults result = estimate(
                 Cases.withPenaltiesOfOne(truth),
                 Map.of(),
                 false,
@@ -275,7 +276,7 @@ class EstimationTest {
     void whatTheDataCannotTellApartIsNamed() {
         Scenario truth = Region.of(4, 25, 0, Set.of());
 
-        Estimation result = estimate(
+        PaperResults result = estimate(
                 Cases.withPenaltiesOfOne(truth),
                 Map.of(),
                 false,
@@ -298,7 +299,7 @@ class EstimationTest {
 
     @Test
     void aBoundThatHoldsIsNamed() {
-        Estimation result = estimate(
+        PaperResults result = estimate(
                 Cases.withPenaltiesOfOne(Region.of(4, 25, 0, Set.of())),
                 Map.of(),
                 false,
@@ -314,7 +315,7 @@ class EstimationTest {
         Scenario truth = Region.of(4, 12, 0, Set.of());
         List<Row> counts = List.of(new Row(2, 4, -1, 7, 300, 0), new Row(3, 4, -1, 8, 1, 0));
 
-        Estimation result = estimate(truth, Map.of(Table.HOUSEHOLDS, counts), false, null);
+        PaperResults result = estimate(truth, Map.of(Table.HOUSEHOLDS, counts), false, null);
 
         assertThat(result.handedOn().structure()).isEqualTo(truth.structure());
         assertThat(result.cautions()).singleElement().asString().contains("not handed on");

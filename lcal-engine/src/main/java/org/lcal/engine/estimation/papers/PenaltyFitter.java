@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.Unknown.Kind;
+import org.lcal.engine.estimation.papers.Unknown.Kind;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
@@ -24,19 +24,19 @@ final class PenaltyFitter {
     private static final double LEEWAY = 10;
 
     private final Scenario scenario;
-    private final EstimateOptions.PenaltyFit options;
+    private final PaperOptions.PenaltyFit options;
     private final List<Unknown> unknowns = new ArrayList<>();
     private final PenaltyProblem problem;
     private final boolean hasConsumption;
 
     /** The estimates, and what a modeller should know about how well the data determine them. */
-    record Result(List<Estimate> estimates, List<String> cautions) {}
+    record Result(List<FittedValue> estimates, List<String> cautions) {}
 
     PenaltyFitter(
             Scenario scenario,
             PricesAndQuantities state,
-            EstimateOptions.PenaltyFit options,
-            List<Data.Row> consumption,
+            PaperOptions.PenaltyFit options,
+            List<HousingTables.Row> consumption,
             Workers workers) {
         this.scenario = scenario;
         this.options = options;
@@ -66,8 +66,8 @@ final class PenaltyFitter {
         problem = new PenaltyProblem(scenario, state, unknowns, options, consumption, workers);
         double[] residuals = unknowns.isEmpty() ? new double[0] : problem.at(structure);
         if (residuals.length == 0 || !Double.isFinite(Vectors.norm(residuals))) {
-            throw new DataProblem(
-                    Data.Table.SCENARIO,
+            throw new TableProblem(
+                    HousingTables.Table.SCENARIO,
                     0,
                     "No sector chooses among observed local substitutes, so there are no penalties to fit.",
                     "Remove estimate.penalties.");
@@ -107,7 +107,7 @@ final class PenaltyFitter {
         double[] logs = fit.point();
         int freedom = Math.max(1, problem.at(logs).length - logs.length);
         Identifiability information = new Identifiability(problem.jacobian(logs));
-        List<Estimate> estimates = new ArrayList<>();
+        List<FittedValue> estimates = new ArrayList<>();
         List<Integer> bound = new ArrayList<>();
         List<Integer> vague = new ArrayList<>();
         for (int k = 0; k < logs.length; k++) {
@@ -115,7 +115,7 @@ final class PenaltyFitter {
             double spread = information.standardError(k);
             double relative = Double.isFinite(spread) ? spread * fit.norm() / Math.sqrt(freedom) : spread;
             // The joint fit's residuals are shrunk by its shadow prices, so they understate its error.
-            estimates.add(new Estimate(
+            estimates.add(new FittedValue(
                     unknowns.get(k),
                     value,
                     options.joint() && Double.isFinite(relative) ? Double.NaN : value * relative));

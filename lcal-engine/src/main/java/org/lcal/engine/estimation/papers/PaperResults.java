@@ -1,19 +1,19 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lcal.engine.diagnosis.Finding;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Parameters;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Numbers;
 
 /**
- * All that estimation found.
+ * The rents, demand curves and penalties that the methods of the papers found.
  *
  * @param given the structure before, with substitution sets as the estimates index them
  * @param handedOn what later goals calibrate
@@ -21,15 +21,15 @@ import org.lcal.engine.numerics.Numbers;
  * @param totals observed and modelled floor area by type, then by household and type
  * @param obstacles why the model does not calibrate with the parameters that were found
  */
-public record Estimation(
+public record PaperResults(
         Structure given,
         Parameters handedOn,
         List<Rent> rents,
         int salesRead,
         int salesKept,
         List<SizeCurve> curves,
-        List<Estimate> starting,
-        List<Estimate> fitted,
+        List<FittedValue> starting,
+        List<FittedValue> fitted,
         double misfitBefore,
         double misfitAfter,
         List<Total> totals,
@@ -41,27 +41,27 @@ public record Estimation(
     public record Total(int household, int type, double observed, double modelled) implements Serializable {}
 
     /** A row for each parameter that was estimated and handed on. */
-    public List<Estimated> rows(Evidence ofStart) {
+    public List<ParameterEstimate> rows(Evidence ofStart) {
         Map<Parameter, Double> before = Parameter.values(given);
-        Map<Parameter, Estimated> rows = new LinkedHashMap<>();
+        Map<Parameter, ParameterEstimate> rows = new LinkedHashMap<>();
         Parameter.values(handedOn.structure()).forEach((parameter, value) -> {
             double was = before.getOrDefault(parameter, value);
             if (value != was) {
                 rows.put(
                         parameter,
-                        Estimated.withoutInterval(
+                        ParameterEstimate.withoutInterval(
                                 parameter,
                                 was,
                                 value,
                                 parameter.kind() == Parameter.Kind.PENALTY ? ofStart : Evidence.DWELLING_SIZES));
             }
         });
-        for (Estimate fit : fitted) {
+        for (FittedValue fit : fitted) {
             Parameter parameter = fit.unknown().parameter(given);
-            double value = Numbers.cut(fit.value(), Estimated.DIGITS);
+            double value = Numbers.cut(fit.value(), ParameterEstimate.DIGITS);
             rows.put(
                     parameter,
-                    Estimated.around(
+                    ParameterEstimate.around(
                             parameter,
                             before.getOrDefault(parameter, value),
                             value,

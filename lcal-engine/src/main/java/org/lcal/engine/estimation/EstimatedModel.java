@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.diagnosis.Finding;
-import org.lcal.engine.estimation.evidence.Estimated;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
+import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
-import org.lcal.engine.estimation.evidence.Variant;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Parameters;
 
@@ -25,14 +26,14 @@ import org.lcal.engine.model.Parameters;
  * @param observedTrips the observed mean disutility of the sectors that have one
  * @param rows each parameter once, with its value in the source and its last estimate
  */
-public record Estimates(
+public record EstimatedModel(
         Balancing balance,
-        @Nullable Estimation papers,
+        @Nullable PaperResults papers,
         HousingEstimator.@Nullable Result housing,
         List<Finding> housingObstacles,
         LocationEstimator.@Nullable Result location,
         Map<Integer, Double> observedTrips,
-        List<Estimated> rows,
+        List<ParameterEstimate> rows,
         Parameters handedOn)
         implements Serializable {
     public Uncertainty uncertainty() {
@@ -47,7 +48,7 @@ public record Estimates(
     /** The size exponents of the transportable sectors. Those of local goods show in their weights. */
     public Map<Integer, Double> sizeExponents() {
         Map<Integer, Double> exponents =
-                Variant.exponents(location == null ? Map.of() : Estimated.values(location.estimates()));
+                TrialModel.exponents(location == null ? Map.of() : ParameterEstimate.values(location.estimates()));
         exponents.values().removeIf(exponent -> exponent == 0);
         return exponents;
     }
@@ -56,12 +57,12 @@ public record Estimates(
      * The rows of several steps as one list. A later step that leaves a value as it found it takes nothing from the step
      * that found it.
      */
-    public static List<Estimated> merge(List<Estimated> rows) {
-        Map<Parameter, Estimated> merged = new LinkedHashMap<>();
+    public static List<ParameterEstimate> merge(List<ParameterEstimate> rows) {
+        Map<Parameter, ParameterEstimate> merged = new LinkedHashMap<>();
         rows.forEach(row -> merged.merge(
                 row.parameter(),
                 row,
-                (first, later) -> new Estimated(
+                (first, later) -> new ParameterEstimate(
                         first.parameter(),
                         first.given(),
                         later.estimate(),

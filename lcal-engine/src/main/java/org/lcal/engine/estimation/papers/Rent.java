@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public record Rent(int type, int zone, double rent, Source source, int sales, in
             double mean =
                     Statistics.mean(Arrays.stream(own).filter(Double::isFinite).toArray());
             Map<Integer, Double> ratios = ratios(market, type);
-            Map<Integer, List<Data.Row>> sold = Data.by(market.sales(type), Data.Row::zone);
+            Map<Integer, List<HousingTables.Row>> sold = HousingTables.by(market.sales(type), HousingTables.Row::zone);
             SizeCurve curve = null;
             for (int z = 0; z < own.length; z++) {
                 if (!scenario.zoning().isHost(z) || scenario.cell(type, z).weight() == 0) {

@@ -1,20 +1,20 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 /** The data cannot give the estimate asked for. */
-public final class DataProblem extends RuntimeException {
-    private final Data.Table table;
+public final class TableProblem extends RuntimeException {
+    private final HousingTables.Table table;
     private final int line;
     private final String remedy;
 
     /** The line is 0 if no one row is at fault. */
-    DataProblem(Data.Table table, int line, String what, String remedy) {
+    TableProblem(HousingTables.Table table, int line, String what, String remedy) {
         super(what, null, false, false);
         this.table = table;
         this.line = line;
         this.remedy = remedy;
     }
 
-    public Data.Table table() {
+    public HousingTables.Table table() {
         return table;
     }
 

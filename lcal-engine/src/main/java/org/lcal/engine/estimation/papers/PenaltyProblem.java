@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.lcal.engine.estimation.Data.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.PricesAndQuantities;
@@ -64,7 +64,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
             Scenario scenario,
             PricesAndQuantities state,
             List<Unknown> unknowns,
-            EstimateOptions.PenaltyFit options,
+            PaperOptions.PenaltyFit options,
             List<Row> consumption,
             Workers workers) {
         this.scenario = scenario;
@@ -99,8 +99,8 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
                 .filter(c -> curves.get(c).consumer() == row.household()
                         && curves.get(c).good() == row.type())
                 .findFirst()
-                .orElseThrow(() -> new DataProblem(
-                        Data.Table.CONSUMPTION,
+                .orElseThrow(() -> new TableProblem(
+                        HousingTables.Table.CONSUMPTION,
                         row.line(),
                         "The model has no demand of " + scenario.describe(row.household()) + " for "
                                 + scenario.describe(row.type()) + ".",

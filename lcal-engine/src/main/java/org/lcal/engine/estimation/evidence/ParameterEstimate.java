@@ -14,23 +14,25 @@ import org.lcal.engine.numerics.Statistics;
  * @param low with {@code high}, its 95% interval; NaN if its method gives none that can be trusted
  * @param evidence what decided it
  */
-public record Estimated(Parameter parameter, double given, double estimate, double low, double high, Evidence evidence)
+public record ParameterEstimate(
+        Parameter parameter, double given, double estimate, double low, double high, Evidence evidence)
         implements Serializable {
     /** Estimates are cut to this many digits, so that the files that hold them read well. */
     public static final int DIGITS = 7;
 
-    public static Estimated withoutInterval(Parameter parameter, double given, double estimate, Evidence evidence) {
-        return new Estimated(parameter, given, estimate, Double.NaN, Double.NaN, evidence);
+    public static ParameterEstimate withoutInterval(
+            Parameter parameter, double given, double estimate, Evidence evidence) {
+        return new ParameterEstimate(parameter, given, estimate, Double.NaN, Double.NaN, evidence);
     }
 
     /**
      * With an interval that is symmetric in logarithms around a centre, which is not the estimate where that has stayed
      * as given.
      */
-    public static Estimated around(
+    public static ParameterEstimate around(
             Parameter parameter, double given, double estimate, double centre, double deviation, Evidence evidence) {
         double factor = StrictMath.exp(Statistics.NORMAL_95 * deviation);
-        return new Estimated(
+        return new ParameterEstimate(
                 parameter,
                 given,
                 estimate,
@@ -49,7 +51,7 @@ public record Estimated(Parameter parameter, double given, double estimate, doub
     }
 
     /** The estimate of each parameter. */
-    public static Map<Parameter, Double> values(List<Estimated> rows) {
-        return rows.stream().collect(Collectors.toMap(Estimated::parameter, Estimated::estimate));
+    public static Map<Parameter, Double> values(List<ParameterEstimate> rows) {
+        return rows.stream().collect(Collectors.toMap(ParameterEstimate::parameter, ParameterEstimate::estimate));
     }
 }

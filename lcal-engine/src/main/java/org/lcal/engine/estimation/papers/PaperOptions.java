@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.Optional;
 import org.lcal.engine.numerics.Interval;
@@ -8,7 +8,7 @@ import org.lcal.engine.numerics.Interval;
  *
  * @param demand whether to estimate demand curves
  */
-public record EstimateOptions(Sales sales, boolean demand, Optional<PenaltyFit> penalties) {
+public record PaperOptions(Sales sales, boolean demand, Optional<PenaltyFit> penalties) {
     /**
      * How sales become rents.
      *

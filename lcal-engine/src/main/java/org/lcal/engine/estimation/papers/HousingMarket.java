@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.Data.Row;
-import org.lcal.engine.estimation.Data.Table;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Table;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Interval;
@@ -27,13 +27,13 @@ final class HousingMarket {
     private final Map<Integer, List<Row>> sizes;
     private final Map<Integer, double[]> rents = new TreeMap<>();
 
-    HousingMarket(Scenario scenario, Data data, EstimateOptions.Sales options) {
+    HousingMarket(Scenario scenario, HousingTables data, PaperOptions.Sales options) {
         this.scenario = scenario;
-        sizes = Data.by(data.rows(Table.SIZES), Row::type);
-        Data.by(data.rows(Table.SALES), Row::type).forEach((type, all) -> {
+        sizes = HousingTables.by(data.rows(Table.SIZES), Row::type);
+        HousingTables.by(data.rows(Table.SALES), Row::type).forEach((type, all) -> {
             List<Row> kept = clean(type, all, options.sizes());
             double[] rent = Vectors.filled(scenario.zoneCount(), Double.NaN);
-            Data.by(kept, Row::zone)
+            HousingTables.by(kept, Row::zone)
                     .forEach((zone, own) ->
                             rent[zone] = options.monthlyPayment() * sum(own, Row::price) / sum(own, Row::amount));
             sales.put(type, kept);
@@ -46,7 +46,7 @@ final class HousingMarket {
         List<Row> sized =
                 all.stream().filter(sale -> plausible.contains(sale.amount())).toList();
         if (sized.size() < FEWEST_SALES) {
-            throw new DataProblem(
+            throw new TableProblem(
                     Table.SALES,
                     all.get(0).line(),
                     "There are only " + sized.size() + " sales of " + scenario.describe(type) + " with a size from "
@@ -89,11 +89,12 @@ final class HousingMarket {
     /** The mean dwelling size in each zone, from the table of sizes or else the sales; NaN where neither has one. */
     double[] sizes(int type) {
         double[] size = Vectors.filled(scenario.zoneCount(), Double.NaN);
-        Data.by(sales(type), Row::zone).forEach((zone, own) -> size[zone] = sum(own, Row::amount) / own.size());
+        HousingTables.by(sales(type), Row::zone)
+                .forEach((zone, own) -> size[zone] = sum(own, Row::amount) / own.size());
         Interval range = range(type);
         for (Row row : sizes.getOrDefault(type, List.of())) {
             if (!(row.amount() > range.lowest() - 1 && row.amount() <= range.highest())) {
-                throw new DataProblem(
+                throw new TableProblem(
                         Table.SIZES,
                         row.line(),
                         "The size of " + scenario.describe(type, row.zone()) + ", " + Numbers.amount(row.amount())

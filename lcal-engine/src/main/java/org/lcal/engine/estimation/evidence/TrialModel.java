@@ -23,9 +23,9 @@ import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.Targets;
 
 /** A model at other values of some parameters and size exponents, which has to be calibrated anew. */
-public record Variant(Scenario scenario, SupplyTies ties) {
-    public static Variant of(Scenario scenario, SupplyTies ties, Map<Parameter, Double> values) {
-        return new Variant(
+public record TrialModel(Scenario scenario, SupplyTies ties) {
+    public static TrialModel of(Scenario scenario, SupplyTies ties, Map<Parameter, Double> values) {
+        return new TrialModel(
                 scenario.withStructure(Parameter.assign(scenario.structure(), values)), ties.and(exponents(values)));
     }
 
@@ -44,11 +44,11 @@ public record Variant(Scenario scenario, SupplyTies ties) {
      * The model a share of one way of {@link Uncertainty} further. A local good's size exponent is in its base-year
      * weights too.
      */
-    public Variant along(Map<Parameter, Double> way, double share) {
+    public TrialModel along(Map<Parameter, Double> way, double share) {
         Map<Integer, Double> changes = exponents(way);
         Scenario sized = withSizeTerm(scenario, n -> scenario.isLocal(n) ? share * changes.getOrDefault(n, 0.0) : 0);
         changes.replaceAll((n, change) -> ties.of(n) + share * change);
-        return new Variant(
+        return new TrialModel(
                 sized.withStructure(Parameter.edit(
                         scenario.structure(),
                         (parameter, old) -> old * StrictMath.exp(share * way.getOrDefault(parameter, 0.0)))),

@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.List;
 import java.util.Map;
@@ -8,7 +8,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /** The tables that estimation reads. A table that was not given is absent. */
-public record Data(Map<Table, List<Row>> tables) {
+public record HousingTables(Map<Table, List<Row>> tables) {
     /** The tables, and what the amounts of a row are in each. */
     public enum Table {
         /** Zone and type; the amount is the floor area and the price that of the sale. */

@@ -1,4 +1,4 @@
-package org.lcal.engine.estimation;
+package org.lcal.engine.estimation.papers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.lcal.engine.estimation.Data.Row;
+import org.lcal.engine.estimation.papers.HousingTables.Row;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
@@ -47,7 +47,7 @@ final class SurveyLogit {
     }
 
     /** The respondents are those of the set's consumer who chose one of its goods. */
-    static List<Estimate> estimate(Scenario scenario, Grid prices, int set, List<Row> respondents) {
+    static List<FittedValue> estimate(Scenario scenario, Grid prices, int set, List<Row> respondents) {
         SurveyLogit logit = new SurveyLogit(scenario, prices, set);
         logit.count(respondents);
         return logit.maximise();
@@ -61,8 +61,8 @@ final class SurveyLogit {
                 Statistics.mean(respondents.stream().mapToDouble(Row::amount).toArray());
         for (Row row : respondents) {
             if (scenario.cell(row.type(), row.zone()).weight() == 0) {
-                throw new DataProblem(
-                        Data.Table.SURVEY,
+                throw new TableProblem(
+                        HousingTables.Table.SURVEY,
                         row.line(),
                         "The model has no " + scenario.describe(row.type(), row.zone())
                                 + ": its attractor weight is 0.",
@@ -71,7 +71,7 @@ final class SurveyLogit {
             counts.computeIfAbsent(row.zone(), zone -> new double[goods.size()])[goods.indexOf(row.type())] +=
                     row.amount() / meanWeight;
         }
-        Set<Integer> chosen = Data.by(respondents, Row::type).keySet();
+        Set<Integer> chosen = HousingTables.by(respondents, Row::type).keySet();
         if (chosen.size() == 1) {
             throw problem("all live in " + scenario.describe(respondents.get(0).type())
                     + ", so there is only one alternative");
@@ -87,9 +87,9 @@ final class SurveyLogit {
         }
     }
 
-    private DataProblem problem(String what) {
-        return new DataProblem(
-                Data.Table.SURVEY,
+    private TableProblem problem(String what) {
+        return new TableProblem(
+                HousingTables.Table.SURVEY,
                 0,
                 "The respondents of " + scenario.describe(set.consumer()) + " " + what + ".",
                 "Add respondents, leave this sector out of the survey, or use estimate.startingPenalties.households.");
@@ -124,7 +124,7 @@ final class SurveyLogit {
         return point;
     }
 
-    private List<Estimate> maximise() {
+    private List<FittedValue> maximise() {
         double[] penalties = Unknown.values(unknowns, scenario.structure());
         Point point = evaluate(penalties);
         for (int step = 0; step < 100; step++) {
@@ -155,7 +155,7 @@ final class SurveyLogit {
         return set.logitScale() > 0 && Arrays.stream(penalties).anyMatch(penalty -> penalty <= 0);
     }
 
-    private List<Estimate> estimates(double[] penalties, Point point, Identifiability information) {
+    private List<FittedValue> estimates(double[] penalties, Point point, Identifiability information) {
         // Under separation the likelihood goes on rising until rounding stops it, at penalties that mean nothing.
         boolean flat = IntStream.range(0, penalties.length)
                 .anyMatch(k -> !(information.standardError(k) < 1e3 * (1 + Math.abs(penalties[k]))));
@@ -166,11 +166,11 @@ final class SurveyLogit {
             throw problem("face too little variety of rents to tell the penalties apart");
         }
         return IntStream.range(0, penalties.length)
-                .mapToObj(k -> new Estimate(unknowns.get(k), penalties[k], information.standardError(k)))
+                .mapToObj(k -> new FittedValue(unknowns.get(k), penalties[k], information.standardError(k)))
                 .toList();
     }
 
-    private DataProblem separated() {
+    private TableProblem separated() {
         return problem(
                 "are perfectly separated: rents predict their choices without error, so the penalties would be infinite");
     }
