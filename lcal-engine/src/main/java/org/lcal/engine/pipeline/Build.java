@@ -126,7 +126,7 @@ public final class Build {
             all.synthesis.run();
             Optional<String> failure = all.synthesis.failure();
             // Data that cannot fit are the greater trouble: the build goes on, and check then names both.
-            if (failure.isPresent() && all.calibration.result().outcome().converged()) {
+            if (failure.isPresent() && all.calibration.result().baseYear().converged()) {
                 all.run.fail(
                         "The self-test has failed:",
                         Stream.concat(failure.stream(), all.report().map(file -> "Report: " + file).stream())

@@ -29,10 +29,10 @@ import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.CalibrationSummary;
 import org.lcal.engine.report.summaries.LogTable;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Inputs;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.review.InputRecord;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.wording.BiasWords;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.ForecastWords;
@@ -60,8 +60,8 @@ final class CalibrationStage {
      * @param cautions what a modeller should know of it
      */
     record Result(
-            Outcome outcome,
-            Inputs inputs,
+            BaseYear baseYear,
+            InputRecord inputs,
             PricesAndQuantities state,
             List<Trips> trips,
             Explained explained,
@@ -111,10 +111,15 @@ final class CalibrationStage {
         return new Cache.Guests(Optional.of(folder()), name -> ResultFiles.isLaterResult(study, name));
     }
 
-    Dossier dossier(Optional<Outlook> outlook) throws IOException {
+    ModelResults results(Optional<Forecasts> forecasts) throws IOException {
         Result result = result();
-        return new Dossier(
-                result.outcome(), result.inputs(), result.trips(), result.explained(), result.observedTrips(), outlook);
+        return new ModelResults(
+                result.baseYear(),
+                result.inputs(),
+                result.trips(),
+                result.explained(),
+                result.observedTrips(),
+                forecasts);
     }
 
     Result result() throws IOException {
@@ -148,7 +153,7 @@ final class CalibrationStage {
                 : Optional.empty();
         Calibration calibration =
                 run.calibrations.take(scenario, run.settings.calibrate().options(), start);
-        Outcome outcome = run.outcome(calibration).excusing(run.excuses());
+        BaseYear baseYear = run.baseYear(calibration).excusing(run.excuses());
         PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
         List<Trips> trips = Trips.of(calibration.equilibrium(), run.workers);
         Explained explained = Explained.of(scenario, state, run.workers);
@@ -159,18 +164,18 @@ final class CalibrationStage {
                 List.of(
                         () -> run.writeProject(folder(), given, handover, calibration.solution()),
                         () -> Folders.writeText(
-                                run.layout.output("shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
+                                run.layout.output("shadow-prices.csv"), DataFiles.shadowPrices(baseYear)),
                         () -> Folders.writeText(
-                                run.layout.output("trips.csv"), ResultTables.trips(trips, outcome.sectors())),
+                                run.layout.output("trips.csv"), ResultTables.trips(trips, baseYear.sectors())),
                         () -> Folders.writeText(
                                 run.layout.summary(),
                                 DataFiles.summary(
-                                        outcome, explained, project.study().scenario()))));
-        if (outcome.zones().stream().anyMatch(Label::hasOwnCode)) {
-            Folders.writeText(run.layout.output("zone-numbers.csv"), DataFiles.zoneNumbers(outcome.zones()));
+                                        baseYear, explained, project.study().scenario()))));
+        if (baseYear.zones().stream().anyMatch(Label::hasOwnCode)) {
+            Folders.writeText(run.layout.output("zone-numbers.csv"), DataFiles.zoneNumbers(baseYear.zones()));
         }
-        if (!outcome.details().isEmpty()) {
-            Folders.writeText(run.layout.output("findings.csv"), ResultTables.findings(outcome));
+        if (!baseYear.details().isEmpty()) {
+            Folders.writeText(run.layout.output("findings.csv"), ResultTables.findings(baseYear));
         }
         if (changed.isPresent()) {
             Folders.writeText(run.layout.output("changed-values.csv"), changed.get());
@@ -190,8 +195,8 @@ final class CalibrationStage {
             cautions.add(HandoverWords.qtranus(run.shown(run.layout.output("changed-values.csv"))));
         }
         return new Result(
-                outcome,
-                Inputs.of(scenario, run.workers),
+                baseYear,
+                InputRecord.of(scenario, run.workers),
                 state,
                 trips,
                 explained,
@@ -203,24 +208,25 @@ final class CalibrationStage {
 
     void run() throws IOException {
         Result result = result();
-        Outcome outcome = result.outcome();
-        LogTable.lines(CalibrationSummary.bySector(outcome, result.explained())).forEach(run.log::info);
-        List<String> remarks = outcome.remarks().stream().map(Remark::toString).toList();
+        BaseYear baseYear = result.baseYear();
+        LogTable.lines(CalibrationSummary.bySector(baseYear, result.explained()))
+                .forEach(run.log::info);
+        List<String> remarks = baseYear.remarks().stream().map(Remark::toString).toList();
         run.warnOnce(remarks, SHOWN);
-        if (!outcome.excuses().isEmpty()) {
+        if (!baseYear.excuses().isEmpty()) {
             run.log.info("Excused from the fit: "
-                    + DisplayText.count(outcome.excuses().size(), "cell") + ". The report has the reasons.");
+                    + DisplayText.count(baseYear.excuses().size(), "cell") + ". The report has the reasons.");
         }
         result.biases().stream()
-                .filter(bias -> outcome.converged())
+                .filter(bias -> baseYear.converged())
                 .limit(LEADING)
-                .map(bias -> BiasWords.of(bias, outcome.sectors()))
+                .map(bias -> BiasWords.of(bias, baseYear.sectors()))
                 .forEach(words -> run.log.info(words.toString()));
         result.cautions().forEach(run.log::warn);
         result.notes().forEach(run.log::info);
-        String how = DisplayText.count(outcome.rounds().size(), "round") + " of the "
-                + outcome.method().key() + " method" + run.timing(NAME);
-        if (outcome.converged()) {
+        String how = DisplayText.count(baseYear.rounds().size(), "round") + " of the "
+                + baseYear.method().key() + " method" + run.timing(NAME);
+        if (baseYear.converged()) {
             run.log.info("Converged in " + how + ". Tranus files: " + run.shown(folder()));
         } else {
             run.log.warn("Not converged after " + how + ". The best fit is in " + run.shown(folder())

@@ -19,7 +19,7 @@ import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.EstimationCautions;
 import org.lcal.engine.report.summaries.EstimationSummary;
 import org.lcal.engine.report.summaries.LogTable;
-import org.lcal.engine.review.Appraisal;
+import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.wording.FindingWords;
 
 /** Estimates rents and parameters from the project's evidence. Later goals calibrate with the results. */
@@ -85,10 +85,10 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
                 : List.of();
     }
 
-    private Appraisal appraise(Scenario scenario) {
+    private Scorecard appraise(Scenario scenario) {
         Calibration calibration = run.calibrate(scenario);
-        return new Appraisal(
-                run.outcome(calibration),
+        return new Scorecard(
+                run.baseYear(calibration),
                 Explained.of(
                         calibration.targets().scenario(),
                         PricesAndQuantities.of(calibration.equilibrium()),
@@ -99,26 +99,26 @@ final class EstimationStage extends OptionalStage<EstimationStage.Result> {
     @Override
     Result compute() throws IOException {
         Scenario given = run.given();
-        Appraisal before = appraise(run.balancing().applyTo(given));
+        Scorecard before = appraise(run.balancing().applyTo(given));
         EstimatedModel estimates = new Estimating(run).run();
         PaperResults papers = estimates.papers();
         if (papers != null && !papers.rents().isEmpty()) {
-            Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(papers, before.outcome()));
+            Folders.writeText(run.layout.output("estimate/rents.csv"), ResultTables.rents(papers, before.baseYear()));
         }
         Folders.writeText(
                 run.layout.output("estimate/parameters.csv"),
                 ResultTables.parameters(estimates.rows(), given.sectorLabels()));
         Scenario after = estimates.handedOn().applyTo(given);
-        Appraisal appraisal = appraise(after);
+        Scorecard scorecard = appraise(after);
         return new Result(new EstimationSummary(
                 estimates,
                 before,
-                appraisal,
+                scorecard,
                 new EstimationCautions(
                                 estimates,
                                 run.settings.estimate(),
                                 new FindingWords(after, run.sources.project().origins()))
-                        .of(before, appraisal)));
+                        .of(before, scorecard)));
     }
 
     @Override

@@ -11,8 +11,8 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.ForecastChapter;
 import org.lcal.engine.report.summaries.ForecastSummary;
 import org.lcal.engine.report.summaries.LogTable;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.review.ModelResults;
 
 /** Projects the later scenarios, predicts the second year, and adds the results to the calibrated Tranus project. */
 final class ForecastStage extends OptionalStage<ForecastStage.Result> {
@@ -24,7 +24,7 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
     private final CalibrationStage calibration;
 
     /** The notes are for the log, and say what was done for Tranus's sake. */
-    record Result(Outlook outlook, List<String> notes) implements Serializable {}
+    record Result(Forecasts forecasts, List<String> notes) implements Serializable {}
 
     ForecastStage(Run run, Validation validation, CalibrationStage calibration) {
         super(run, NAME, Result.class);
@@ -73,16 +73,16 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
         return super.result();
     }
 
-    Optional<Outlook> outlook() throws IOException {
-        return result().map(Result::outlook);
+    Optional<Forecasts> forecasts() throws IOException {
+        return result().map(Result::forecasts);
     }
 
     @Override
     Result compute() throws IOException {
         CalibrationStage.Result base = calibration.result();
-        if (!base.outcome().converged()) {
+        if (!base.baseYear().converged()) {
             return new Result(
-                    new Outlook(
+                    new Forecasts(
                             List.of(),
                             null,
                             "Nothing is forecast from a calibration that has not converged.",
@@ -94,22 +94,22 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
 
     @Override
     void log(Result result) throws IOException {
-        Outlook outlook = result.outlook();
-        Dossier dossier = calibration.dossier(Optional.of(outlook));
+        Forecasts forecasts = result.forecasts();
+        ModelResults results = calibration.results(Optional.of(forecasts));
         result.notes().forEach(run.log::info);
-        ForecastSummary.scenarios(dossier, outlook).ifPresent(table -> {
+        ForecastSummary.scenarios(results, forecasts).ifPresent(table -> {
             run.log.info("Each scenario against the one before:");
             LogTable.lines(table).forEach(run.log::info);
         });
-        Hindcast test = outlook.hindcast();
+        Hindcast test = forecasts.hindcast();
         if (test != null) {
             run.log.info("The error in the second year, of the model and of three naive rivals:");
-            LogTable.lines(ForecastSummary.hindcast(test, dossier.outcome().sectors()))
+            LogTable.lines(ForecastSummary.hindcast(test, results.baseYear().sectors()))
                     .forEach(run.log::info);
-            ForecastSummary.defeat(test, dossier.outcome().sectors()).ifPresent(run.log::warn);
+            ForecastSummary.defeat(test, results.baseYear().sectors()).ifPresent(run.log::warn);
         }
         run.warnOnce(
-                Stream.concat(outlook.failures().stream(), outlook.cautions().stream())
+                Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList(),
                 SHOWN);
         run.log.info("Forecasts: " + run.shown(run.layout.output(NAME)) + run.timing(name));
@@ -117,6 +117,6 @@ final class ForecastStage extends OptionalStage<ForecastStage.Result> {
 
     @Override
     Chapter chapter(Result result) throws IOException {
-        return ForecastChapter.of(calibration.dossier(Optional.of(result.outlook())), result.outlook(), run.maps());
+        return ForecastChapter.of(calibration.results(Optional.of(result.forecasts())), result.forecasts(), run.maps());
     }
 }

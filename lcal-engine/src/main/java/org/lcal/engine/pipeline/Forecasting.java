@@ -32,8 +32,8 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.data.ForecastTables;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.wording.ForecastWords;
 
 /** The work of the forecast goal on one converged calibration. */
@@ -45,7 +45,7 @@ final class Forecasting {
     private final Handover handover;
     private final Forecaster forecaster;
     private final ForecastWords words;
-    private final Outcome outcome;
+    private final BaseYear baseYear;
     private final Map<String, Year> years = new HashMap<>();
     private final List<String> cautions = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -54,7 +54,7 @@ final class Forecasting {
         this.run = run;
         this.calibration = calibration;
         Scenario scenario = calibration.scenario();
-        outcome = calibration.result().outcome();
+        baseYear = calibration.result().baseYear();
         base = Year.of(run.solvable(scenario), calibration.result().state());
         ties = calibration.ties();
         handover = run.handover(scenario, ties);
@@ -65,16 +65,16 @@ final class Forecasting {
 
     ForecastStage.Result run() throws IOException {
         boolean whole = !run.settings.calibrate().landOnly();
-        List<Outlook.Later> scenarios = new ArrayList<>();
+        List<Forecasts.Later> scenarios = new ArrayList<>();
         for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) {
             scenarios.add(project(step));
         }
         addBands(scenarios);
-        for (Outlook.Later later : scenarios) {
+        for (Forecasts.Later later : scenarios) {
             if (later.figures() != null) {
                 Folders.writeText(
                         run.layout.output("forecast/" + later.code() + ".csv"),
-                        ForecastTables.scenario(outcome, later.figures()));
+                        ForecastTables.scenario(baseYear, later.figures()));
             }
         }
         if (!scenarios.isEmpty()) {
@@ -83,7 +83,7 @@ final class Forecasting {
         if (!ties.exponents().isEmpty()) {
             notes.add("Attractor weights grow with floorspace to these powers: "
                     + Problems.listed(ties.exponents().entrySet().stream()
-                            .map(tie -> outcome.sectors().get(tie.getKey()) + " " + Numbers.rounded(tie.getValue(), 3))
+                            .map(tie -> baseYear.sectors().get(tie.getKey()) + " " + Numbers.rounded(tie.getValue(), 3))
                             .toList())
                     + ".");
         }
@@ -97,12 +97,12 @@ final class Forecasting {
         }
 
         return new ForecastStage.Result(
-                new Outlook(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
+                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
     }
 
-    private Outlook.Later project(Handover.Step step) throws IOException {
+    private Forecasts.Later project(Handover.Step step) throws IOException {
         Study.Entry entry = step.given().entry();
-        Function<String, Outlook.Later> failed = why -> new Outlook.Later(
+        Function<String, Forecasts.Later> failed = why -> new Forecasts.Later(
                 entry.code(),
                 entry.name(),
                 entry.previous(),
@@ -130,9 +130,9 @@ final class Forecasting {
         years.put(entry.code(), Year.of(state).with(state.scenario().withCosts(Map.of())));
         forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
         ForecastWords.costs(step).ifPresent(notes::add);
-        Outlook.Figures figures = Outlook.Figures.of(state, run.workers);
+        Forecasts.Figures figures = Forecasts.Figures.of(state, run.workers);
         write(step, forecast);
-        return new Outlook.Later(entry.code(), entry.name(), entry.previous(), figures, "");
+        return new Forecasts.Later(entry.code(), entry.name(), entry.previous(), figures, "");
     }
 
     /** The Tranus files are written beside the project and then moved into it, so that none is ever there in part. */
@@ -162,7 +162,7 @@ final class Forecasting {
                 .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
         Hindcast hindcast = Hindcast.of(
                 base.scenario(), year, leftOut(year, forecast.equilibrium().induced()));
-        Folders.writeText(run.layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(outcome, hindcast));
+        Folders.writeText(run.layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));
         Folders.writeText(
                 run.layout.output("forecast/hindcast.L2E"),
                 new ProjectWriter(run.sources.project(), run.date())
@@ -170,7 +170,7 @@ final class Forecasting {
         return hindcast;
     }
 
-    private void addBands(List<Outlook.Later> scenarios) throws IOException {
+    private void addBands(List<Forecasts.Later> scenarios) throws IOException {
         Uncertainty uncertainty =
                 calibration.estimates().map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE);
         Map<String, Grid> central = new TreeMap<>();
@@ -186,7 +186,7 @@ final class Forecasting {
                         + " has no bands, since it has no solution at some parameters very near the estimates."));
         scenarios.replaceAll(later -> later.figures() == null
                 ? later
-                : new Outlook.Later(
+                : new Forecasts.Later(
                         later.code(),
                         later.name(),
                         later.previous(),

@@ -29,7 +29,7 @@ import org.lcal.engine.report.chapters.PruningChapter;
 import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.PruningSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.solver.Projection;
 import org.lcal.engine.solver.Solution;
 
@@ -41,7 +41,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     record Result(@Nullable Pruned pruned, String whyNot) implements Serializable {}
 
     /** The last is the error in the second year if nothing changes, or NaN without a second year. */
-    record Pruned(Outcome outcome, Curve curve, List<Integer> sectors, double unchanged) implements Serializable {}
+    record Pruned(BaseYear baseYear, Curve curve, List<Integer> sectors, double unchanged) implements Serializable {}
 
     PruningStage(Run run, CalibrationStage calibration) {
         super(run, "prune-shadow-prices", Result.class);
@@ -68,7 +68,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     @Override
     Result compute() throws IOException {
         CalibrationStage.Result full = calibration.result();
-        if (!full.outcome().converged()) {
+        if (!full.baseYear().converged()) {
             return new Result(null, "the calibration has not converged");
         }
         Scenario given = calibration.scenario();
@@ -80,7 +80,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
         if (result == null) {
             return new Result(null, "no local sector has observations; see prune.transportable");
         }
-        Outcome outcome = run.outcome(result.calibration());
+        BaseYear baseYear = run.baseYear(result.calibration());
         Solution solution = result.calibration().solution();
         Scenario inputs = Steady.withBounds(given, solution.equilibrium());
         Handover later = run.handover(inputs, calibration.ties());
@@ -89,10 +89,11 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                 List.of(
                         () -> run.writeProject(folder(), inputs, later, Steady.of(solution)),
                         () -> Folders.writeText(
-                                run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(outcome)),
+                                run.layout.output("pruned/shadow-prices.csv"), DataFiles.shadowPrices(baseYear)),
                         () -> Folders.writeText(
                                 run.layout.output("pruned/curve.csv"), ResultTables.curve(result.curve()))));
-        return new Result(new Pruned(outcome, result.curve(), List.copyOf(options.sectors()), unchanged(scenario)), "");
+        return new Result(
+                new Pruned(baseYear, result.curve(), List.copyOf(options.sectors()), unchanged(scenario)), "");
     }
 
     private Optional<SecondYear> secondYear() {
@@ -149,7 +150,7 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                 && pruned.curve().chosen().misfit() > Math.max(settings.amount(), 1e-7)) {
             run.log.warn("The misfit is above prune.maxMisfit even with every shadow price that prune.drop allows.");
         }
-        pruned.outcome().errors().stream().limit(3).forEach(finding -> run.log.warn("After pruning: " + finding));
+        pruned.baseYear().errors().stream().limit(3).forEach(finding -> run.log.warn("After pruning: " + finding));
     }
 
     @Override
@@ -162,8 +163,8 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
                         pruned.curve(),
                         caution(pruned),
                         pruned.sectors(),
-                        calibration.result().outcome(),
-                        pruned.outcome());
+                        calibration.result().baseYear(),
+                        pruned.baseYear());
     }
 
     Optional<String> caution(Pruned pruned) {

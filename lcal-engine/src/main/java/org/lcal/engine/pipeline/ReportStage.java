@@ -17,9 +17,9 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.CalibrationChapters;
 import org.lcal.engine.report.chapters.DiffBlocks;
 import org.lcal.engine.report.chapters.VerdictChapters;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
-import org.lcal.engine.review.Outcome;
 import org.lcal.engine.review.Verdict;
 
 /** Writes report.html and diff.md. */
@@ -60,7 +60,7 @@ final class ReportStage {
                 () -> {
                     Files.deleteIfExists(run.layout.junit());
                     Validation.Result input = validation.result();
-                    Outcome outcome = calibration.result().outcome();
+                    BaseYear baseYear = calibration.result().baseYear();
                     Optional<Lock> baseline = review.baselineLock();
                     List<Block> changes = baseline.isEmpty()
                             ? List.of(
@@ -70,9 +70,9 @@ final class ReportStage {
                                     Diff.between(baseline.get(), review.lock(baseline)),
                                     review.baseline().name());
                     List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(
-                            outcome, verdict, calibration.result().biases(), input.warnings(), cautions()));
+                            baseYear, verdict, calibration.result().biases(), input.warnings(), cautions()));
 
-                    chapters.addAll(CalibrationChapters.of(review.dossier(), run.maps()));
+                    chapters.addAll(CalibrationChapters.of(review.results(), run.maps()));
                     for (OptionalStage<?> stage : others) {
                         stage.chapter().ifPresent(chapters::add);
                     }
@@ -83,12 +83,12 @@ final class ReportStage {
                             Markdown.diff(
                                     input.studyName() + ", scenario "
                                             + input.study().scenario(),
-                                    outcome,
+                                    baseYear,
                                     verdict,
                                     changes));
                     Folders.writeText(
                             run.layout.report(),
-                            HtmlReport.render(input.studyName(), input.description(), outcome, verdict, chapters));
+                            HtmlReport.render(input.studyName(), input.description(), baseYear, verdict, chapters));
                     return "";
                 });
         run.verdictFiles.wrote(verdict, run.layout.report(), run.layout.diff());

@@ -33,7 +33,7 @@ final class ResponseStage extends OptionalStage<ResponseStage.Result> {
     @Override
     Optional<String> idleBecause() throws IOException {
         return forecast.isActive()
-                        && calibration.result().outcome().converged()
+                        && calibration.result().baseYear().converged()
                         && !calibration.result().trips().isEmpty()
                 ? Optional.empty()
                 : Optional.of("nothing is forecast");

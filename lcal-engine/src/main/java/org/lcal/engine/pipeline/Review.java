@@ -21,12 +21,12 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.data.JunitXml;
 import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.DataChecks;
-import org.lcal.engine.review.Dossier;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.review.Lock;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Snapshot;
+import org.lcal.engine.review.LockMaker;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.review.Verdict;
 import org.lcal.engine.wording.DisplayText;
 
@@ -115,7 +115,7 @@ final class Review {
     /** A lock, with its zones spelt as the project now spells them. */
     private Lock read(Path file) throws IOException {
         return Lock.read(InputFile.of(file, run.sources.problems()))
-                .spelling(calibration.result().outcome().zones());
+                .spelling(calibration.result().baseYear().zones());
     }
 
     Optional<Lock> baselineLock() throws IOException {
@@ -129,15 +129,15 @@ final class Review {
 
     /** The present calibration as a lock of an earlier one's format, which differs from it only where it has to. */
     Lock lock(Optional<Lock> earlier) throws IOException {
-        return snapshot(earlier, earlier.map(Lock::format).orElse(Lock.FORMAT));
+        return maker(earlier, earlier.map(Lock::format).orElse(Lock.FORMAT));
     }
 
-    private Lock snapshot(Optional<Lock> earlier, int format) throws IOException {
-        return Snapshot.of(dossier(), earlier, format, run.skips(ForecastStage.NAME));
+    private Lock maker(Optional<Lock> earlier, int format) throws IOException {
+        return LockMaker.of(results(), earlier, format, run.skips(ForecastStage.NAME));
     }
 
-    Dossier dossier() throws IOException {
-        return calibration.dossier(forecast.outlook());
+    ModelResults results() throws IOException {
+        return calibration.results(forecast.forecasts());
     }
 
     /** The lock that {@code accept} would write. It can do so whatever state the old one is in. */
@@ -148,7 +148,7 @@ final class Review {
         } catch (BadInput e) {
             earlier = Optional.empty();
         }
-        return snapshot(earlier, Lock.FORMAT);
+        return maker(earlier, Lock.FORMAT);
     }
 
     /** Of everything that the verdict depends on. */
@@ -173,8 +173,8 @@ final class Review {
     }
 
     Verdict verdict() throws IOException {
-        Dossier dossier = dossier();
-        Outcome outcome = dossier.outcome();
+        ModelResults results = results();
+        BaseYear baseYear = results.baseYear();
         return run.cache.get(new Cache.Entry<>("verdict", Verdict.class, fingerprint(), List.of()), () -> {
             Double limit = run.options.maxRatio;
             GateSettings settings = limit == null
@@ -183,10 +183,10 @@ final class Review {
                             .gate()
                             .withMaxRatio(
                                     Range.NOT_NEGATIVE.require(limit, new Place("command line", 0), "lcal.maxRatio"));
-            Gate gate = new Gate(settings, outcome.sectors(), outcome.zones(), run.sources.problems());
+            Gate gate = new Gate(settings, baseYear.sectors(), baseYear.zones(), run.sources.problems());
             Optional<Lock> earlier = baselineLock();
-            List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(dossier, earlier));
-            more.addAll(DataChecks.of(outcome, validation.result().warnings(), earlier));
+            List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(results, earlier));
+            more.addAll(DataChecks.of(baseYear, validation.result().warnings(), earlier));
             if (Objects.requireNonNullElse(run.options.lockUpToDate, settings.lockUpToDate())) {
                 more.add(lockCheck());
             }
@@ -205,13 +205,13 @@ final class Review {
                                 Verdict.Status.WARN,
                                 List.of(why))));
                 more.addAll(pruning.pruned()
-                        .map(pruned -> gate.judgePruned(pruned.outcome()))
+                        .map(pruned -> gate.judgePruned(pruned.baseYear()))
                         .orElse(List.of(Verdict.Check.required(
                                 "prune.mainArtifact",
                                 "the pruned calibration",
                                 List.of("prune.mainArtifact is set, but there is no pruned calibration.")))));
             }
-            return gate.judge(outcome, earlier).and(more);
+            return gate.judge(baseYear, earlier).and(more);
         });
     }
 
@@ -231,11 +231,11 @@ final class Review {
     }
 
     void accept() throws IOException {
-        Outcome outcome = calibration.result().outcome();
-        if (!outcome.converged()) {
+        BaseYear baseYear = calibration.result().baseYear();
+        if (!baseYear.converged()) {
             throw new BuildFailure(
                     "A calibration that has not converged cannot be accepted:",
-                    Block.Items.capped(outcome.errors(), SHOWN).items());
+                    Block.Items.capped(baseYear.errors(), SHOWN).items());
         }
         String text = lockToAccept().text();
         boolean same = Files.exists(lockFile())
@@ -281,7 +281,7 @@ final class Review {
         }
         run.log.info(
                 verdict.headline() + ", " + DisplayText.count(verdict.checks().size(), "check") + ". "
-                        + CalibrationSummary.of(calibration.result().outcome(), verdict));
+                        + CalibrationSummary.of(calibration.result().baseYear(), verdict));
         where.ifPresent(run.log::info);
     }
 }

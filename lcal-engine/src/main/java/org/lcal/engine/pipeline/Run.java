@@ -34,7 +34,7 @@ import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.chapters.Maps;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.solver.Solution;
 import org.lcal.engine.wording.DisplayText;
 
@@ -160,8 +160,8 @@ final class Run {
     }
 
     /** A calibration as reviewers see it, with its findings worded for this project's files. */
-    Outcome outcome(Calibration calibration) {
-        return Outcome.of(calibration, sources.project().origins());
+    BaseYear baseYear(Calibration calibration) {
+        return BaseYear.of(calibration, sources.project().origins());
     }
 
     /** A path as the log shows it: from the project folder. */

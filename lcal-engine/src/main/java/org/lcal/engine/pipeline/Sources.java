@@ -38,7 +38,7 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.review.Inputs;
+import org.lcal.engine.review.InputRecord;
 import org.lcal.engine.review.Lock;
 
 /** The inputs of a scenario project, each read once and only when something needs it. */
@@ -125,8 +125,8 @@ final class Sources {
         return new Problems(layout.project())
                 .attempt(() -> Lock.read(file(Layout.LOCK)))
                 .filter(lock -> lock.format() == 1)
-                .flatMap(lock -> Optional.ofNullable(lock.entries().get(Inputs.ZONES)))
-                .map(Inputs.zonesInOrder(zoning)::equals);
+                .flatMap(lock -> Optional.ofNullable(lock.entries().get(InputRecord.ZONES)))
+                .map(InputRecord.zonesInOrder(zoning)::equals);
     }
 
     /** The scenario as given, with its costs unless only land is calibrated. */

@@ -81,7 +81,7 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
             run.log.warn(NO_TWIN);
             return;
         }
-        if (test.outcome().recovered()) {
+        if (test.recovery().recovered()) {
             run.log.info(SelfTestSummary.of(test, result.sectors(), result.zones()) + run.timing(name));
         }
         SelfTestSummary.ambiguity(test, result.sectors(), result.zones()).ifPresent(run.log::warn);
@@ -100,7 +100,7 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
     /** Why the self-test fails, if it does and is not skipped. */
     Optional<String> failure() throws IOException {
         return result().flatMap(result -> Optional.ofNullable(result.test())
-                .filter(test -> !test.outcome().recovered())
+                .filter(test -> !test.recovery().recovered())
                 .map(test -> SelfTestSummary.of(test, result.sectors(), result.zones())
                         + " Make the demand for that sector respond to its price, or lower synthesize.spread."));
     }
@@ -111,6 +111,6 @@ final class SynthesisStage extends OptionalStage<SynthesisStage.Result> {
         return SelfTestChapter.of(
                 test == null
                         ? List.of(new Block.Text(NO_TWIN))
-                        : SelfTestChapter.blocks(test, calibration.result().outcome()));
+                        : SelfTestChapter.blocks(test, calibration.result().baseYear()));
     }
 }

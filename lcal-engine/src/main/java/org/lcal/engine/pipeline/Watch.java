@@ -120,7 +120,7 @@ final class Watch {
         Verdict verdict = stages.review.verdict();
         headline = verdict.headline();
         log.info(headline + timing + ". "
-                + CalibrationSummary.of(stages.calibration.result().outcome(), verdict));
+                + CalibrationSummary.of(stages.calibration.result().baseYear(), verdict));
         Block.Items.capped(verdict.messages(Verdict.Status.FAIL), SHOWN).items().forEach(line -> log.warn("  " + line));
     }
 

@@ -11,14 +11,15 @@ import java.util.Map;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.VerdictChapters;
 import org.lcal.engine.report.summaries.CalibrationSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Verdict;
 
 /** Renders the report as one HTML file that needs no network, and no script for its content. */
 public final class HtmlReport {
     private HtmlReport() {}
 
-    public static String render(String title, String subtitle, Outcome outcome, Verdict verdict, List<Chapter> chapters)
+    public static String render(
+            String title, String subtitle, BaseYear baseYear, Verdict verdict, List<Chapter> chapters)
             throws IOException {
         Configuration freemarker = new Configuration(Configuration.VERSION_2_3_35);
         freemarker.setClassForTemplateLoading(HtmlReport.class, "");
@@ -41,7 +42,7 @@ public final class HtmlReport {
                                 ? '○'
                                 : VerdictChapters.mark(verdict.status()).charAt(0)) + " " + verdict.headline(),
                 "summary",
-                CalibrationSummary.of(outcome, verdict),
+                CalibrationSummary.of(baseYear, verdict),
                 "chapters",
                 chapters);
         StringWriter html = new StringWriter();

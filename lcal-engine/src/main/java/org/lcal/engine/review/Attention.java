@@ -5,7 +5,7 @@ import java.util.List;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
-import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.wording.Remark;
 
 /** A cell that a reviewer should look at first, with a guess at the cause from the pattern around it. */
@@ -16,24 +16,24 @@ public record Attention(CellResult cell, String likelyCause) {
     private static final double NEGLIGIBLE = 1e-3;
 
     /** Cells that do not fit come first, then the largest ratios that are not exempt. */
-    public static List<Attention> of(Outcome outcome, Verdict verdict) {
-        return outcome.pricedCells().stream()
-                .filter(cell -> misfits(outcome, cell)
+    public static List<Attention> of(BaseYear baseYear, Verdict verdict) {
+        return baseYear.pricedCells().stream()
+                .filter(cell -> misfits(baseYear, cell)
                         || (cell.ratio() > NEGLIGIBLE && !verdict.isExempt(cell.sector(), cell.zone())))
-                .sorted(Comparator.<CellResult>comparingDouble(cell -> misfits(outcome, cell) ? cell.fitError() : 0)
+                .sorted(Comparator.<CellResult>comparingDouble(cell -> misfits(baseYear, cell) ? cell.fitError() : 0)
                         .thenComparingDouble(CellResult::ratio)
                         .reversed())
                 .limit(COUNT)
-                .map(cell -> new Attention(cell, cause(outcome, cell)))
+                .map(cell -> new Attention(cell, cause(baseYear, cell)))
                 .toList();
     }
 
-    private static boolean misfits(Outcome outcome, CellResult cell) {
-        return !(cell.fitError() <= 1e-4) && !outcome.converged();
+    private static boolean misfits(BaseYear baseYear, CellResult cell) {
+        return !(cell.fitError() <= 1e-4) && !baseYear.converged();
     }
 
-    private static String cause(Outcome outcome, CellResult cell) {
-        if (misfits(outcome, cell)) {
+    private static String cause(BaseYear baseYear, CellResult cell) {
+        if (misfits(baseYear, cell)) {
             return "Not reproduced: the model gives " + Numbers.amount(cell.modelled()) + " against "
                     + Numbers.amount(cell.observed()) + " observed. See the failure above.";
         }
@@ -44,25 +44,25 @@ public record Attention(CellResult cell, String likelyCause) {
         String direction = tooMuch
                 ? "Without it the model would put more here than observed. "
                 : "Without it the model would put less here than observed. ";
-        List<CellResult> sector = outcome.cells(cell.sector());
+        List<CellResult> sector = baseYear.cells(cell.sector());
         if (cell.size()
                 < 0.05
                         * Statistics.mean(
                                 sector.stream().mapToDouble(CellResult::size).toArray())) {
             return "The cell is tiny, so a small error in the data gives a large ratio. Consider gate.minSize.";
         }
-        if (outcome.remarks().stream()
+        if (baseYear.remarks().stream()
                 .map(Remark::finding)
                 .anyMatch(f -> f.cause() == Finding.Cause.LEVEL_RAISED && f.sector() == cell.sector())) {
             return "The whole sector's shadow prices had to be raised. Tune its dispersion and price scale.";
         }
-        boolean local = outcome.kinds().get(cell.sector()) == Outcome.Kind.LOCAL;
+        boolean local = baseYear.kinds().get(cell.sector()) == BaseYear.Kind.LOCAL;
         if (local && sector.size() > 3 && leanTogether(sector, cell, 0.8)) {
             return "Most zones of the sector lean the same way, so its demand curves or penalties are the likely cause.";
         }
-        List<CellResult> neighbours = outcome.pricedSectors().stream()
-                .filter(n -> outcome.kinds().get(n) == outcome.kinds().get(cell.sector()))
-                .map(n -> outcome.cell(n, cell.zone()))
+        List<CellResult> neighbours = baseYear.pricedSectors().stream()
+                .filter(n -> baseYear.kinds().get(n) == baseYear.kinds().get(cell.sector()))
+                .map(n -> baseYear.cell(n, cell.zone()))
                 .filter(other -> other.size() > 0)
                 .toList();
         if (neighbours.size() > 1 && leanTogether(neighbours, cell, 0.75)) {

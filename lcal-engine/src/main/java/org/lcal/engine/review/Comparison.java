@@ -7,27 +7,27 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Vectors;
 
 /** A solved later scenario beside the one before it. */
-public record Comparison(Outcome outcome, Outlook.Figures before, Outlook.Figures after) {
-    public Comparison(Dossier dossier, Outlook.Later later) {
+public record Comparison(BaseYear baseYear, Forecasts.Figures before, Forecasts.Figures after) {
+    public Comparison(ModelResults results, Forecasts.Later later) {
         this(
-                dossier.outcome(),
-                dossier.outlook()
-                        .flatMap(outlook -> outlook.figures(later.previous()))
-                        .orElse(dossier.base()),
+                results.baseYear(),
+                results.forecasts()
+                        .flatMap(forecasts -> forecasts.figures(later.previous()))
+                        .orElse(results.base()),
                 Objects.requireNonNull(later.figures()));
     }
 
-    public List<Integer> of(Outcome.Kind kind) {
-        return IntStream.range(0, outcome.sectors().size())
-                .filter(n -> outcome.kinds().get(n) == kind)
+    public List<Integer> of(BaseYear.Kind kind) {
+        return IntStream.range(0, baseYear.sectors().size())
+                .filter(n -> baseYear.kinds().get(n) == kind)
                 .boxed()
                 .toList();
     }
 
     /** The relative change of some sectors' production in the region. */
     public double growth(List<Integer> sectors) {
-        return sum(sectors, outcome.cellZones(), after.total()::at)
-                        / sum(sectors, outcome.cellZones(), before.total()::at)
+        return sum(sectors, baseYear.cellZones(), after.total()::at)
+                        / sum(sectors, baseYear.cellZones(), before.total()::at)
                 - 1;
     }
 
@@ -38,7 +38,7 @@ public record Comparison(Outcome outcome, Outlook.Figures before, Outlook.Figure
 
     /** The relative change of what the earlier production would cost. */
     public double priceChange(List<Integer> sectors) {
-        return priceChange(sectors, outcome.cellZones());
+        return priceChange(sectors, baseYear.cellZones());
     }
 
     public double priceChange(List<Integer> sectors, List<Integer> zones) {

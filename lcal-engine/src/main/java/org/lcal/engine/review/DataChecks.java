@@ -18,7 +18,7 @@ public final class DataChecks {
 
     private DataChecks() {}
 
-    public static List<Verdict.Check> of(Outcome outcome, List<Problem> inputWarnings, Optional<Lock> baseline) {
+    public static List<Verdict.Check> of(BaseYear baseYear, List<Problem> inputWarnings, Optional<Lock> baseline) {
         List<Verdict.Check> checks = new ArrayList<>();
         add(
                 checks,
@@ -34,16 +34,16 @@ public final class DataChecks {
                 checks,
                 "data",
                 "the observations",
-                outcome.remarks().stream()
+                baseYear.remarks().stream()
                         .filter(remark -> remark.finding().cause().isMissingData() && !remark.isError())
                         .map(Remark::toString));
-        baseline.ifPresent(lock -> add(checks, "baseline", "the sectors", lostSectors(outcome, lock)));
+        baseline.ifPresent(lock -> add(checks, "baseline", "the sectors", lostSectors(baseYear, lock)));
         return checks;
     }
 
-    private static Stream<String> lostSectors(Outcome outcome, Lock baseline) {
-        Set<Integer> priced = SectorSummary.of(outcome).stream()
-                .map(summary -> outcome.sectors().get(summary.sector()).id())
+    private static Stream<String> lostSectors(BaseYear baseYear, Lock baseline) {
+        Set<Integer> priced = SectorSummary.of(baseYear).stream()
+                .map(summary -> baseYear.sectors().get(summary.sector()).id())
                 .collect(Collectors.toSet());
         return baseline.sectors().stream()
                 .filter(sector -> !priced.contains(sector.id()) && baseline.hasRatios(sector))

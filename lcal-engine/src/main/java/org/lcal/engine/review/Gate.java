@@ -16,7 +16,7 @@ import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
 
@@ -56,38 +56,38 @@ public final class Gate {
         return status == Status.FAIL ? settings.fail() : settings.warn();
     }
 
-    public Verdict judge(Outcome outcome, Optional<Lock> baseline) {
-        List<Check> checks = new ArrayList<>(List.of(convergence(outcome, "the calibration")));
+    public Verdict judge(BaseYear baseYear, Optional<Lock> baseline) {
+        List<Check> checks = new ArrayList<>(List.of(convergence(baseYear, "the calibration")));
         for (Verdict.Exempt cell : exempt) {
-            CellResult result = outcome.cell(cell.sector(), cell.zone());
-            if (!outcome.pricedSectors().contains(cell.sector())
-                    || !outcome.cells(cell.sector()).contains(result)) {
-                checks.add(matchesNothing("gate.exempt", outcome.describe(result), "that cell has no shadow price"));
+            CellResult result = baseYear.cell(cell.sector(), cell.zone());
+            if (!baseYear.pricedSectors().contains(cell.sector())
+                    || !baseYear.cells(cell.sector()).contains(result)) {
+                checks.add(matchesNothing("gate.exempt", baseYear.describe(result), "that cell has no shadow price"));
             }
         }
         for (Status status : List.of(Status.FAIL, Status.WARN)) {
             Arrays.stream(Measure.values())
                     .filter(Measure::isOnCells)
-                    .forEach(measure -> checks.addAll(apply(status, measure, outcome, baseline, "")));
+                    .forEach(measure -> checks.addAll(apply(status, measure, baseYear, baseline, "")));
         }
         return new Verdict(checks, List.copyOf(exempt));
     }
 
     /** The checks on what the model explains by itself, and on its forecasts. */
-    public List<Check> judgeEvidence(Dossier dossier, Optional<Lock> baseline) {
+    public List<Check> judgeEvidence(ModelResults results, Optional<Lock> baseline) {
         List<Check> checks = new ArrayList<>();
-        SectorFigures figures = new SectorFigures(dossier, baseline);
+        SectorFigures figures = new SectorFigures(results, baseline);
         for (Status status : List.of(Status.FAIL, Status.WARN)) {
             Arrays.stream(Measure.values())
                     .filter(measure -> !measure.isOnCells())
                     .forEach(measure -> checks.addAll(apply(status, measure, figures)));
         }
-        List<String> failures = dossier.outlook().map(Outlook::failures).orElse(List.of());
+        List<String> failures = results.forecasts().map(Forecasts::failures).orElse(List.of());
         // A limit on forecasts must not be met by having none.
         boolean required = settings.forecastsSolved()
                 || Stream.concat(Stream.of(settings.fail().all()), settings.fail().bySector().values().stream())
                         .anyMatch(limits -> limits.limits().containsKey(Measure.MAX_FORECAST_CHANGE));
-        if (settings.forecastsSolved() && dossier.outlook().isEmpty()) {
+        if (settings.forecastsSolved() && results.forecasts().isEmpty()) {
             checks.add(matchesNothing("gate.forecastsSolved", "later years", "nothing was forecast"));
         } else if (required) {
             checks.add(Check.required("gate.forecastsSolved", "later years", failures));
@@ -101,7 +101,7 @@ public final class Gate {
         String rule = rule(status, measure);
         Limits all = tier(status).all();
         List<Check> checks = new ArrayList<>();
-        List<Label> sectors = figures.dossier().outcome().sectors();
+        List<Label> sectors = figures.results().baseYear().sectors();
         for (int n = 0; n < sectors.size(); n++) {
             Optional<Limits> own =
                     Optional.ofNullable(bySector.getOrDefault(status, Map.of()).get(n));
@@ -127,7 +127,7 @@ public final class Gate {
     }
 
     /** The checks for a pruned calibration that is shipped: an equilibrium, and the failing limits on its ratios. */
-    public List<Check> judgePruned(Outcome pruned) {
+    public List<Check> judgePruned(BaseYear pruned) {
         List<Check> checks = new ArrayList<>(List.of(convergence(pruned, "the pruned calibration")));
         for (Measure measure : List.of(Measure.MAX_RATIO, Measure.MAX_PERCENTILE_RATIO, Measure.MAX_VARIANCE)) {
             checks.addAll(apply(Status.FAIL, measure, pruned, Optional.empty(), "pruned "));
@@ -135,19 +135,20 @@ public final class Gate {
         return checks;
     }
 
-    private static Check convergence(Outcome outcome, String subject) {
-        List<String> errors = outcome.errors();
-        if (errors.isEmpty() && (Double.isNaN(outcome.maxFitError()) || Double.isNaN(outcome.maxRatio()))) {
+    private static Check convergence(BaseYear baseYear, String subject) {
+        List<String> errors = baseYear.errors();
+        if (errors.isEmpty() && (Double.isNaN(baseYear.maxFitError()) || Double.isNaN(baseYear.maxRatio()))) {
             errors = List.of("Some results of " + subject + " are not numbers.");
         }
         return Check.required("converged", subject, errors);
     }
 
-    private List<Check> apply(Status status, Measure measure, Outcome outcome, Optional<Lock> baseline, String prefix) {
+    private List<Check> apply(
+            Status status, Measure measure, BaseYear baseYear, Optional<Lock> baseline, String prefix) {
         String rule = rule(status, measure);
         Limits all = tier(status).all();
         List<Check> checks = new ArrayList<>();
-        for (int n = 0; n < outcome.sectors().size(); n++) {
+        for (int n = 0; n < baseYear.sectors().size(); n++) {
             Limits own = bySector.getOrDefault(status, Map.of()).get(n);
             Limits limits = own == null ? all : own.over(all);
             if (!limits.limits().containsKey(measure)) {
@@ -156,11 +157,11 @@ public final class Gate {
             if (measure == Measure.MAX_WORSENING && baseline.isEmpty()) {
                 return List.of(matchesNothing(rule, "the baseline", "there is no baseline; run mvn lcal:accept"));
             }
-            String subject = prefix + "sector " + outcome.sectors().get(n);
+            String subject = prefix + "sector " + baseYear.sectors().get(n);
             List<CellResult> cells =
-                    outcome.pricedSectors().contains(n) ? counted(outcome, n, measure, limits) : List.of();
+                    baseYear.pricedSectors().contains(n) ? counted(baseYear, n, measure, limits) : List.of();
             if (!cells.isEmpty()) {
-                checks.add(new LimitCheck(rule, subject, measure, limits, outcome).apply(cells, baseline, status));
+                checks.add(new LimitCheck(rule, subject, measure, limits, baseYear).apply(cells, baseline, status));
             } else if (own != null
                     && own.limits().containsKey(measure)
                     && !own.limits().get(measure).equals(all.limits().get(measure))) {
@@ -174,8 +175,8 @@ public final class Gate {
     }
 
     /** Every cell must fit. Limits on ratios spare exempt and tiny cells. */
-    private List<CellResult> counted(Outcome outcome, int sector, Measure measure, Limits limits) {
-        return outcome.cells(sector).stream()
+    private List<CellResult> counted(BaseYear baseYear, int sector, Measure measure, Limits limits) {
+        return baseYear.cells(sector).stream()
                 .filter(cell -> measure == Measure.MAX_FIT_ERROR
                         || (!(cell.size() < limits.minSize().orElse(0.0))
                                 && exempt.stream().noneMatch(e -> e.sector() == sector && e.zone() == cell.zone())))

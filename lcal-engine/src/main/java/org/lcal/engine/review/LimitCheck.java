@@ -12,12 +12,12 @@ import org.lcal.engine.io.settings.GateSettings.Limits;
 import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
-import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
 
 /** One limit applied to the cells of one sector. Values that break it are rounded up, so they never look like ties. */
-record LimitCheck(String rule, String subject, Measure measure, Limits limits, Outcome outcome) {
+record LimitCheck(String rule, String subject, Measure measure, Limits limits, BaseYear baseYear) {
     private static final int NAMED_CELLS = 3;
 
     Check apply(List<CellResult> cells, Optional<Lock> baseline, Status ifBroken) {
@@ -39,7 +39,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                     rule, subject, shownLimit, Numbers.rounded(value, 3, RoundingMode.FLOOR), Status.PASS, List.of());
         }
         String largest = ", with the largest in zone "
-                + outcome.zones().get(summary.worst().zone());
+                + baseYear.zones().get(summary.worst().zone());
         List<String> messages = switch (measure) {
             case MAX_RATIO ->
                 byCell(
@@ -66,7 +66,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
                         "The largest ratio of " + subject + " has grown since the baseline by ",
                         value,
                         ", to " + Numbers.rounded(summary.worst().ratio(), 3) + " in zone "
-                                + outcome.zones().get(summary.worst().zone())));
+                                + baseYear.zones().get(summary.worst().zone())));
         };
         return new Check(
                 rule, subject, shownLimit, Numbers.rounded(value, 3, RoundingMode.CEILING), ifBroken, messages);
@@ -91,13 +91,13 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
     private double worsening(List<CellResult> cells, Lock baseline, SectorSummary summary) {
         double before = cells.stream()
                 .mapToDouble(cell -> Math.abs(baseline.ratio(
-                                outcome.sectors().get(cell.sector()),
-                                outcome.zones().get(cell.zone()))
+                                baseYear.sectors().get(cell.sector()),
+                                baseYear.zones().get(cell.zone()))
                         .orElse(0.0)))
                 .max()
                 .orElse(0);
         double now = summary.worst().ratio();
-        return now <= before + Snapshot.RATIO_STEP ? 0 : now - before;
+        return now <= before + LockMaker.RATIO_STEP ? 0 : now - before;
     }
 
     private List<String> byCell(
@@ -112,7 +112,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, O
         List<String> messages = new ArrayList<>();
         for (CellResult cell : over.subList(0, Math.min(NAMED_CELLS, over.size()))) {
             String start = "The " + name + " of " + subject + " in zone "
-                    + outcome.zones().get(cell.zone()) + " is ";
+                    + baseYear.zones().get(cell.zone()) + " is ";
             messages.add(broken(start, value.applyAsDouble(cell), detail.apply(cell)));
         }
         if (over.size() > NAMED_CELLS) {

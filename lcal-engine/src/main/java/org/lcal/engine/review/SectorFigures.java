@@ -12,7 +12,7 @@ import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 
 /** The figures of whole sectors on which the gate can set limits. */
-record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
+record SectorFigures(ModelResults results, Optional<Lock> baseline) {
     /** One sector's value. The text starts the sentence that gives it. */
     record Figure(double value, String text) {}
 
@@ -28,22 +28,22 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
     }
 
     Optional<Figure> of(Measure measure, int n, Limits limits) {
-        String sector = "sector " + dossier.outcome().sectors().get(n);
+        String sector = "sector " + results.baseYear().sectors().get(n);
         return switch (measure) {
             case MAX_HINDCAST_ERROR ->
-                dossier.outlook()
-                        .flatMap(outlook -> Optional.ofNullable(outlook.hindcast()))
+                results.forecasts()
+                        .flatMap(forecasts -> Optional.ofNullable(forecasts.hindcast()))
                         .filter(test -> test.sectors().contains(n))
                         .map(test -> new Figure(
                                 test.error(Hindcast.Predictor.MODEL, List.of(n)),
                                 "The error of " + sector + " in the second year"));
             case MAX_FORECAST_CHANGE -> forecastChange(n, limits);
             case MAX_TRIP_COST_ERROR ->
-                dossier.trips().stream()
+                results.trips().stream()
                         .filter(trips -> trips.sector() == n)
                         .findFirst()
                         .flatMap(trips -> Optional.ofNullable(
-                                        dossier.observedTrips().get(n))
+                                        results.observedTrips().get(n))
                                 .map(observed -> new Figure(
                                         Math.abs(trips.meanDisutility() / observed - 1),
                                         "The mean trip of " + sector + " has a disutility of "
@@ -51,35 +51,36 @@ record SectorFigures(Dossier dossier, Optional<Lock> baseline) {
                                                 + Numbers.rounded(observed, 4) + " observed. The error")));
             default ->
                 Optional.of(new Figure(
-                                dossier.explained().misfit(List.of(n)),
+                                results.explained().misfit(List.of(n)),
                                 "The misfit of " + sector + " with all shadow prices at 0"))
                         .filter(figure ->
-                                Vectors.sum(dossier.explained().observed().row(n)) > 0);
+                                Vectors.sum(results.explained().observed().row(n)) > 0);
         };
     }
 
     /** A change within the rounding of the lock is none. */
     private Optional<Figure> forecastChange(int n, Limits limits) {
-        Outcome outcome = dossier.outcome();
-        Label sector = outcome.sectors().get(n);
+        BaseYear baseYear = results.baseYear();
+        Label sector = baseYear.sectors().get(n);
         List<Figure> changes = new ArrayList<>();
-        for (Outlook.Later later : dossier.outlook().map(Outlook::scenarios).orElse(List.of())) {
-            Outlook.Figures figures = later.figures();
+        for (Forecasts.Later later :
+                results.forecasts().map(Forecasts::scenarios).orElse(List.of())) {
+            Forecasts.Figures figures = later.figures();
             if (figures == null
                     || baseline.filter(lock -> lock.hasForecast(later.code())).isEmpty()) {
                 continue;
             }
-            for (int z : outcome.cellZones()) {
+            for (int z : baseYear.cellZones()) {
                 double before = baseline.get()
-                        .forecast(later.code(), sector, outcome.zones().get(z))
+                        .forecast(later.code(), sector, baseYear.zones().get(z))
                         .orElse(0.0);
                 double now = figures.total().at(n, z);
                 if (Math.max(before, now) > 0
                         && Math.max(before, now) >= limits.minSize().orElse(0.0)) {
                     changes.add(new Figure(
-                            Snapshot.keeps(before, now) ? 0 : Math.abs(now / before - 1),
+                            LockMaker.keeps(before, now) ? 0 : Math.abs(now / before - 1),
                             "The forecast of sector " + sector + " in zone "
-                                    + outcome.zones().get(z) + " for " + later.title() + " has gone from "
+                                    + baseYear.zones().get(z) + " for " + later.title() + " has gone from "
                                     + Numbers.rounded(before, 4) + " to " + Numbers.rounded(now, 4)
                                     + " since the baseline. The change"));
                 }

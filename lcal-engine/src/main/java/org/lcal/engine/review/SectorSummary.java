@@ -3,7 +3,7 @@ package org.lcal.engine.review;
 import java.util.List;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
-import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.BaseYear.CellResult;
 
 /**
  * The figures by which a sector's calibration is judged.
@@ -14,9 +14,9 @@ import org.lcal.engine.review.Outcome.CellResult;
 public record SectorSummary(
         int sector, int cells, CellResult worst, double meanRatio, double variance, double fitError) {
     /** One summary for each sector that has cells with shadow prices. */
-    public static List<SectorSummary> of(Outcome outcome) {
-        return outcome.pricedSectors().stream()
-                .map(outcome::cells)
+    public static List<SectorSummary> of(BaseYear baseYear) {
+        return baseYear.pricedSectors().stream()
+                .map(baseYear::cells)
                 .filter(cells -> !cells.isEmpty())
                 .map(SectorSummary::of)
                 .toList();
@@ -24,7 +24,7 @@ public record SectorSummary(
 
     /** Of cells of one sector, at least one. */
     static SectorSummary of(List<CellResult> cells) {
-        CellResult worst = Outcome.worst(cells, CellResult::ratio).orElseThrow();
+        CellResult worst = BaseYear.worst(cells, CellResult::ratio).orElseThrow();
         return new SectorSummary(
                 worst.sector(),
                 cells.size(),

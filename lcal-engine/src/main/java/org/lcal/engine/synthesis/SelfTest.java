@@ -18,7 +18,7 @@ import org.lcal.engine.solver.Targets;
 /**
  * The solver tried on a twin.
  *
- * @param outcome of the calibration that is judged
+ * @param recovery of the calibration that is judged
  * @param rival where another set of shadow prices fitted the twin as well as the truth does, if that happened
  */
 public record SelfTest(
@@ -26,7 +26,7 @@ public record SelfTest(
         Grid price,
         Grid trueShadowPrice,
         Grid foundShadowPrice,
-        Recovery outcome,
+        Recovery recovery,
         @Nullable Recovery rival,
         @Nullable NoiseStudy noise,
         List<StartStudy> starts)

@@ -203,7 +203,7 @@ class BuildTest {
                         .filter(k -> !given.get(k).equals(written.get(k)))
                         .count())
                 .isEqualTo(1 + 9);
-        assertThat(Cases.outcome(Cases.calibrate(
+        assertThat(Cases.baseYear(Cases.calibrate(
                                 Cases.read(project.output("tranus")).scenario()))
                         .maxRatio())
                 .asString()

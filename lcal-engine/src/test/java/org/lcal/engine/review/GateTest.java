@@ -21,22 +21,22 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.Verdict.Status;
 import org.lcal.engine.solver.Round;
 
-/** A made-up outcome with prices of 10: Jobs is exogenous, Flats has ratios 0.1 to 0.4, Shops 0.05 throughout. */
+/** A made-up base year with prices of 10: Jobs is exogenous, Flats has ratios 0.1 to 0.4, Shops 0.05 throughout. */
 class GateTest {
     private static final List<Label> SECTORS =
             List.of(new Label(1, "Jobs"), new Label(2, "Flats"), new Label(3, "Shops"));
     private static final List<Label> ZONES = IntStream.rangeClosed(1, 4)
             .mapToObj(id -> new Label(10 * id, "Zone" + id))
             .toList();
-    static final Inputs NO_INPUTS = new Inputs(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
+    static final InputRecord NO_INPUTS = new InputRecord(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
 
-    static Outcome outcome(double... flats) {
+    static BaseYear baseYear(double... flats) {
         Grid sizes = new Grid(new double[][] {{5, 5, 5, 5}, {100, 100, 100, 2}, {50, 50, 50, 0}});
         Grid errors = new Grid(new double[][] {new double[4], {0, 0, 0, 1e-10}, new double[4]});
-        return new Outcome(
+        return new BaseYear(
                 Method.NEWTON,
                 SECTORS,
-                List.of(Outcome.Kind.EXOGENOUS, Outcome.Kind.LOCAL, Outcome.Kind.TRANSPORTABLE),
+                List.of(BaseYear.Kind.EXOGENOUS, BaseYear.Kind.LOCAL, BaseYear.Kind.TRANSPORTABLE),
                 ZONES,
                 List.of(0, 1, 2, 3),
                 sizes,
@@ -51,12 +51,12 @@ class GateTest {
                 List.of(new Round(1, 0)));
     }
 
-    private static Verdict judge(String gate, Outcome outcome, Optional<Lock> baseline) {
+    private static Verdict judge(String gate, BaseYear baseYear, Optional<Lock> baseline) {
         Problems problems = new Problems(Path.of("."));
         Gate rules = new Gate(
                 Settings.read("gate: " + gate, new Place("yaml", 0), problems).gate(), SECTORS, ZONES, problems);
         problems.stopOnErrors();
-        return rules.judge(outcome, baseline);
+        return rules.judge(baseYear, baseline);
     }
 
     @ParameterizedTest
@@ -81,7 +81,7 @@ class GateTest {
             {maxWorsening: 0.1}                                             | FAIL | there is no baseline
             """)
     void rules(String gate, Status status, String message) {
-        Verdict verdict = judge(gate, outcome(1, -2, 3, -4), Optional.empty());
+        Verdict verdict = judge(gate, baseYear(1, -2, 3, -4), Optional.empty());
 
         assertThat(verdict.status()).isEqualTo(status);
         assertThat(String.join("\n", verdict.messages(status))).contains(message == null ? "" : message);
@@ -89,7 +89,7 @@ class GateTest {
 
     @Test
     void aValueJustOverTheLimitIsRoundedUp() {
-        assertThat(judge("{maxRatio: 0.25}", outcome(2.500001, 0, 0, 0), Optional.empty())
+        assertThat(judge("{maxRatio: 0.25}", baseYear(2.500001, 0, 0, 0), Optional.empty())
                         .messages(Status.FAIL))
                 .singleElement()
                 .asString()
@@ -98,9 +98,9 @@ class GateTest {
 
     @Test
     void nanNeverPasses() {
-        assertThat(judge("{}", outcome(Double.NaN, 0, 0, 0), Optional.empty()).status())
+        assertThat(judge("{}", baseYear(Double.NaN, 0, 0, 0), Optional.empty()).status())
                 .isEqualTo(Status.FAIL);
-        assertThat(judge("{maxRatio: 9}", outcome(1, Double.NaN, 0, 0), Optional.empty())
+        assertThat(judge("{maxRatio: 9}", baseYear(1, Double.NaN, 0, 0), Optional.empty())
                         .checks())
                 .filteredOn(check -> check.status() == Status.FAIL)
                 .hasSize(2);
@@ -109,12 +109,12 @@ class GateTest {
     @Test
     void worseningIsAgainstTheBaseline() {
         Optional<Lock> baseline =
-                Optional.of(Snapshot.of(outcome(1, -2, 3, -4.00004), NO_INPUTS, Optional.empty(), Lock.FORMAT));
+                Optional.of(LockMaker.of(baseYear(1, -2, 3, -4.00004), NO_INPUTS, Optional.empty(), Lock.FORMAT));
 
-        assertThat(judge("{maxWorsening: 0}", outcome(1, -2, 3, -4.00004), baseline)
+        assertThat(judge("{maxWorsening: 0}", baseYear(1, -2, 3, -4.00004), baseline)
                         .status())
                 .isEqualTo(Status.PASS);
-        assertThat(judge("{maxWorsening: 0.05}", outcome(5, -2, 3, -4), baseline)
+        assertThat(judge("{maxWorsening: 0.05}", baseYear(5, -2, 3, -4), baseline)
                         .messages(Status.FAIL))
                 .singleElement()
                 .asString()
@@ -123,7 +123,7 @@ class GateTest {
 
     @Test
     void anUnknownSectorIsAnInputError() {
-        assertThatThrownBy(() -> judge("{sectors: {Flat: {maxRatio: 1}}}", outcome(0, 0, 0, 0), Optional.empty()))
+        assertThatThrownBy(() -> judge("{sectors: {Flat: {maxRatio: 1}}}", baseYear(0, 0, 0, 0), Optional.empty()))
                 .hasMessageContaining("yaml:1: There is no sector 'Flat'. Did you mean 'Flats'?");
     }
 }

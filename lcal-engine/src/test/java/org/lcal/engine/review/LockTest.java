@@ -3,7 +3,7 @@ package org.lcal.engine.review;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lcal.engine.review.GateTest.NO_INPUTS;
-import static org.lcal.engine.review.GateTest.outcome;
+import static org.lcal.engine.review.GateTest.baseYear;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,13 +52,13 @@ class LockTest {
 
     @Test
     void noiseAcrossTheEdgeOfADigitChangesNothing() {
-        Lock accepted = Snapshot.of(outcome(1.2345 - 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT);
+        Lock accepted = LockMaker.of(baseYear(1.2345 - 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT);
 
-        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT))
+        assertThat(LockMaker.of(baseYear(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT))
                 .isNotEqualTo(accepted);
-        assertThat(Snapshot.of(outcome(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT))
+        assertThat(LockMaker.of(baseYear(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT))
                 .isEqualTo(accepted);
-        assertThat(Snapshot.of(outcome(1.236, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT)
+        assertThat(LockMaker.of(baseYear(1.236, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT)
                         .changesFrom(accepted))
                 .containsExactly("- sector 2 zone 10 ratio = 0.1234", "+ sector 2 zone 10 ratio = 0.1236");
     }
@@ -144,11 +144,11 @@ class LockTest {
                 lock.put("parameter sector " + n + " dispersion", lock == before ? "1" : "2");
             }
         }
-        Outcome outcome = outcome(0, 0, 0, 0);
+        BaseYear baseYear = baseYear(0, 0, 0, 0);
 
         String text = Markdown.diff(
                 "",
-                outcome,
+                baseYear,
                 new Verdict(List.of(), List.of()),
                 DiffBlocks.of(Diff.between(new Lock(before), new Lock(after)), "x"));
 

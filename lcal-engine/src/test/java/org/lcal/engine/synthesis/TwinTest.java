@@ -81,7 +81,7 @@ class TwinTest {
         Scenario written = Cases.read(temp).scenario();
         Calibration calibration = Cases.calibrate(written);
         ReferenceModel.assertCalibrated(calibration, 1e-9);
-        assertThat(Cases.outcome(calibration).maxRatio()).isLessThan(1e-7);
+        assertThat(Cases.baseYear(calibration).maxRatio()).isLessThan(1e-7);
         for (int n : written.transportable()) {
             double[] attractors = Attractors.of(project.scenario(), n);
             assertThat(Attractors.of(written, n))
@@ -97,7 +97,7 @@ class TwinTest {
         assertThat(Vectors.maxAbs(test.trueShadowPrice().row(3))).isGreaterThan(20);
         assertThat(test.foundShadowPrice().row(3))
                 .containsExactly(test.trueShadowPrice().row(3), within(1e-3));
-        assertThat(test.outcome().recovered()).isTrue();
+        assertThat(test.recovery().recovered()).isTrue();
         assertThat(test.rival()).isNull();
     }
 
@@ -121,10 +121,10 @@ class TwinTest {
         Scenario scenario =
                 plain.withStructure(plain.structure().withDemands(fixed).withSubstitutions(even));
 
-        assertThat(test(scenario, options(Truth.RANDOM, 0, 0)).outcome().recovered())
+        assertThat(test(scenario, options(Truth.RANDOM, 0, 0)).recovery().recovered())
                 .isFalse();
         SelfTest atZero = test(scenario, options(Truth.ZERO, 0, 0));
-        assertThat(atZero.outcome().recovered()).isTrue();
+        assertThat(atZero.recovery().recovered()).isTrue();
         assertThat(atZero.rival().sector()).isGreaterThanOrEqualTo(6);
     }
 

@@ -36,7 +36,7 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.FindingWords;
 
 /** The made-up Tranus projects among the test resources, and ways to edit a copy of one. */
@@ -96,8 +96,8 @@ public final class Cases {
         return new TranusProject(study, scenario, ORIGINS, new TreeMap<>());
     }
 
-    public static Outcome outcome(Calibration calibration) {
-        return Outcome.of(calibration, ORIGINS);
+    public static BaseYear baseYear(Calibration calibration) {
+        return BaseYear.of(calibration, ORIGINS);
     }
 
     public static String words(Scenario scenario, Finding finding) {

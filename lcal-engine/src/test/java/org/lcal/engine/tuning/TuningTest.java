@@ -29,7 +29,7 @@ import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.report.summaries.SearchSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.ReferenceModel;
 import org.lcal.engine.testing.Region;
@@ -81,7 +81,7 @@ class TuningTest {
             double[] values = parameters.stream()
                     .mapToDouble(parameter -> parameter.range().at(0.5 * random.nextDouble()))
                     .toArray();
-            Outcome full = Cases.outcome(
+            BaseYear full = Cases.baseYear(
                     Cases.calibrate(scenario.withStructure(TunedParameter.assign(scenario, parameters, values))));
             double[] percent = full.cells(sector).stream()
                     .filter(cell -> cell.observed() > 0)
@@ -200,13 +200,13 @@ class TuningTest {
 
         Tuning tuning = tune(given, algorithm, objective, Workers.SERIAL);
 
-        Outcome outcome = Cases.outcome(Cases.calibrate(given.withStructure(tuning.tuned())));
+        BaseYear baseYear = Cases.baseYear(Cases.calibrate(given.withStructure(tuning.tuned())));
         for (Tuning.Change change : tuning.sectors()) {
             assertThat(tuning.gain(change)).isGreaterThan(0.2);
             assertThat(change.after().maximum())
                     .isCloseTo(
                             100
-                                    * Outcome.worst(outcome.cells(change.sector()), Outcome.CellResult::ratio)
+                                    * BaseYear.worst(baseYear.cells(change.sector()), BaseYear.CellResult::ratio)
                                             .orElseThrow()
                                             .ratio(),
                             within(1e-6));

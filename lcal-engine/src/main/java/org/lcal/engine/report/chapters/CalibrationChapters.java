@@ -21,9 +21,9 @@ import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.charts.Shades;
 import org.lcal.engine.report.charts.StripChart;
 import org.lcal.engine.report.charts.ZoneMap;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outcome.CellResult;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.BaseYear.CellResult;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.review.SectorSummary;
 import org.lcal.engine.solver.Round;
 import org.lcal.engine.wording.DisplayText;
@@ -39,42 +39,42 @@ public final class CalibrationChapters {
     private CalibrationChapters() {}
 
     /** Without outlines there is no map. */
-    public static List<Chapter> of(Dossier dossier, Maps maps) {
+    public static List<Chapter> of(ModelResults results, Maps maps) {
         ZoneMap map = maps.zones;
-        Outcome outcome = dossier.outcome();
-        List<CellResult> cells = outcome.pricedCells();
+        BaseYear baseYear = results.baseYear();
+        List<CellResult> cells = baseYear.pricedCells();
         Shades shades = Shades.following(
                 cells.stream().mapToDouble(CellResult::signedRatio).toArray(), true);
         List<Block> ratios = new ArrayList<>(List.of(
                 new Block.Gallery(List.of(
-                        outcome.converged() ? explained(outcome, dossier.explained()) : fit(cells),
+                        baseYear.converged() ? explained(baseYear, results.explained()) : fit(cells),
                         ratios(
-                                outcome,
-                                outcome.pricedSectors(),
+                                baseYear,
+                                baseYear.pricedSectors(),
                                 ratioAxis(cells),
                                 "Each dot is a zone. The box covers the middle half."))),
-                sectors(outcome, dossier.explained()),
-                HeatMap.of(outcome, shades),
-                cellTable(outcome, cells)));
+                sectors(baseYear, results.explained()),
+                HeatMap.of(baseYear, shades),
+                cellTable(baseYear, cells)));
         List<Chapter> chapters = new ArrayList<>(List.of(new Chapter("fit", "Fit and ratios", ratios)));
         if (!map.isEmpty()) {
-            chapters.add(MapChapter.of(dossier, map));
+            chapters.add(MapChapter.of(results, map));
         }
-        if (!outcome.converged() || outcome.rounds().size() > FEW_ROUNDS) {
-            chapters.add(new Chapter("convergence", "Convergence", convergence(outcome)));
+        if (!baseYear.converged() || baseYear.rounds().size() > FEW_ROUNDS) {
+            chapters.add(new Chapter("convergence", "Convergence", convergence(baseYear)));
         }
         return chapters;
     }
 
-    private static Block.Figure explained(Outcome outcome, Explained explained) {
+    private static Block.Figure explained(BaseYear baseYear, Explained explained) {
         double[] sizes = Vectors.flatten(explained.observed().toArray());
         Plot plot = new Plot(
                         Axis.logarithmic("Observed production", sizes),
                         Axis.logarithmic("Production without shadow prices", sizes))
                 .diagonal();
-        for (Outcome.Kind kind : List.of(Outcome.Kind.TRANSPORTABLE, Outcome.Kind.LOCAL)) {
-            List<CellResult> cells = outcome.pricedCells().stream()
-                    .filter(cell -> outcome.kinds().get(cell.sector()) == kind
+        for (BaseYear.Kind kind : List.of(BaseYear.Kind.TRANSPORTABLE, BaseYear.Kind.LOCAL)) {
+            List<CellResult> cells = baseYear.pricedCells().stream()
+                    .filter(cell -> baseYear.kinds().get(cell.sector()) == kind
                             && explained.observed().at(cell.sector(), cell.zone()) > 0)
                     .toList();
             Function<Grid, double[]> values = grid -> cells.stream()
@@ -82,8 +82,8 @@ public final class CalibrationChapters {
                     .toArray();
             if (!cells.isEmpty()) {
                 plot.points(
-                        kind == Outcome.Kind.LOCAL ? "second" : "first",
-                        kind == Outcome.Kind.LOCAL ? "land and floorspace" : "transportable",
+                        kind == BaseYear.Kind.LOCAL ? "second" : "first",
+                        kind == BaseYear.Kind.LOCAL ? "land and floorspace" : "transportable",
                         values.apply(explained.observed()),
                         values.apply(explained.production()));
             }
@@ -124,7 +124,7 @@ public final class CalibrationChapters {
     }
 
     /** The ratios of some sectors on either side of a step, on one scale. */
-    static Block beforeAndAfter(Outcome before, Outcome after, List<Integer> sectors, String step) {
+    static Block beforeAndAfter(BaseYear before, BaseYear after, List<Integer> sectors, String step) {
         Axis axis = ratioAxis(sectors.stream()
                 .flatMap(n -> Stream.concat(before.cells(n).stream(), after.cells(n).stream()))
                 .toList());
@@ -133,35 +133,35 @@ public final class CalibrationChapters {
                 ratios(after, sectors, axis, "Ratios after " + step + ".")));
     }
 
-    private static Block.Figure ratios(Outcome outcome, List<Integer> sectors, Axis axis, String caption) {
+    private static Block.Figure ratios(BaseYear baseYear, List<Integer> sectors, Axis axis, String caption) {
         StripChart chart = new StripChart(
                 sectors.stream()
-                        .map(n -> DisplayText.name(outcome.sectors().get(n)))
+                        .map(n -> DisplayText.name(baseYear.sectors().get(n)))
                         .toList(),
                 axis);
         for (int row = 0; row < sectors.size(); row++) {
             chart.spread(
                     row,
-                    outcome.cells(sectors.get(row)).stream()
+                    baseYear.cells(sectors.get(row)).stream()
                             .mapToDouble(CellResult::signedRatio)
                             .toArray());
         }
         return chart.figure(caption);
     }
 
-    private static Block sectors(Outcome outcome, Explained explained) {
+    private static Block sectors(BaseYear baseYear, Explained explained) {
         return Block.Table.of(
-                SectorSummary.of(outcome),
+                SectorSummary.of(baseYear),
                 s -> List.of(
-                        DisplayText.name(outcome.sectors().get(s.sector())),
-                        Value.nameOf(outcome.kinds().get(s.sector())),
+                        DisplayText.name(baseYear.sectors().get(s.sector())),
+                        Value.nameOf(baseYear.kinds().get(s.sector())),
                         Integer.toString(s.cells()),
                         DisplayText.error(s.fitError()),
                         DisplayText.share(explained.misfit(List.of(s.sector()))),
                         DisplayText.ratio(s.meanRatio()),
                         Numbers.rounded(s.variance(), 2),
                         DisplayText.ratio(s.worst().ratio()),
-                        DisplayText.name(outcome.zones().get(s.worst().zone()))),
+                        DisplayText.name(baseYear.zones().get(s.worst().zone()))),
                 "Sector",
                 "Kind",
                 "#Zones",
@@ -173,7 +173,7 @@ public final class CalibrationChapters {
                 "Where");
     }
 
-    private static Block cellTable(Outcome outcome, List<CellResult> cells) {
+    private static Block cellTable(BaseYear baseYear, List<CellResult> cells) {
         List<CellResult> shown = cells.stream()
                 .sorted(Comparator.comparingDouble(CellResult::ratio).reversed())
                 .limit(MOST_CELLS)
@@ -185,8 +185,8 @@ public final class CalibrationChapters {
                 List.of(Block.Table.of(
                         shown,
                         cell -> List.of(
-                                DisplayText.name(outcome.sectors().get(cell.sector())),
-                                DisplayText.name(outcome.zones().get(cell.zone())),
+                                DisplayText.name(baseYear.sectors().get(cell.sector())),
+                                DisplayText.name(baseYear.zones().get(cell.zone())),
                                 DisplayText.number(cell.observed()),
                                 DisplayText.number(cell.modelled()),
                                 DisplayText.number(cell.price()),
@@ -201,9 +201,9 @@ public final class CalibrationChapters {
                         "#Ratio")));
     }
 
-    private static List<Block> convergence(Outcome outcome) {
-        double[] numbers = outcome.rounds().stream().mapToDouble(Round::number).toArray();
-        double[] changes = outcome.rounds().stream()
+    private static List<Block> convergence(BaseYear baseYear) {
+        double[] numbers = baseYear.rounds().stream().mapToDouble(Round::number).toArray();
+        double[] changes = baseYear.rounds().stream()
                 .mapToDouble(round -> Math.max(round.change(), 1e-16))
                 .toArray();
         Plot plot = new Plot(
@@ -214,8 +214,8 @@ public final class CalibrationChapters {
             plot.points("first", "", numbers, changes);
         }
         return List.of(new Block.Gallery(List.of(plot.figure(
-                "The " + outcome.method().key() + " method took " + DisplayText.count(numbers.length, "round")
+                "The " + baseYear.method().key() + " method took " + DisplayText.count(numbers.length, "round")
                         + ". Total demand and total observed production differ by at most "
-                        + DisplayText.error(outcome.maxMismatch()) + " of a sector's total."))));
+                        + DisplayText.error(baseYear.maxMismatch()) + " of a sector's total."))));
     }
 }

@@ -13,7 +13,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
 import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.summaries.EstimationSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
 /** The report's chapter on the estimated parameters, and on the flows that they give. */
@@ -22,7 +22,7 @@ public final class EstimationChapter {
 
     public static Chapter of(EstimationSummary summary) {
         EstimatedModel estimates = summary.estimates();
-        Outcome after = summary.after().outcome();
+        BaseYear after = summary.after().baseYear();
         List<Block> blocks = new ArrayList<>(
                 List.of(new Block.Text(String.join(" ", summary.steps())), new Block.Items(summary.cautions())));
         summary.location().ifPresent(blocks::add);
@@ -42,7 +42,7 @@ public final class EstimationChapter {
         if (papers != null || estimates.housing() != null) {
             blocks.add(new Block.Heading("Land and floorspace"));
             blocks.add(CalibrationChapters.beforeAndAfter(
-                    summary.before().outcome(), after, summary.after().sectors(Outcome.Kind.LOCAL), "estimation"));
+                    summary.before().baseYear(), after, summary.after().sectors(BaseYear.Kind.LOCAL), "estimation"));
         }
         if (papers != null) {
             blocks.addAll(PaperEstimatesBlocks.of(papers, after));

@@ -19,10 +19,10 @@ import org.lcal.engine.report.charts.Layer;
 import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.charts.ZoneMap;
 import org.lcal.engine.report.summaries.ForecastSummary;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.solver.Projection;
 import org.lcal.engine.wording.DisplayText;
 
@@ -30,19 +30,19 @@ import org.lcal.engine.wording.DisplayText;
 public final class ForecastChapter {
     private ForecastChapter() {}
 
-    public static Chapter of(Dossier dossier, Outlook outlook, Maps maps) {
+    public static Chapter of(ModelResults results, Forecasts forecasts, Maps maps) {
         ZoneMap map = maps.zones;
         List<Block> blocks = new ArrayList<>(
-                List.of(new Block.Items(Stream.concat(outlook.failures().stream(), outlook.cautions().stream())
+                List.of(new Block.Items(Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList())));
-        Hindcast test = outlook.hindcast();
+        Hindcast test = forecasts.hindcast();
         if (test != null) {
-            blocks.addAll(hindcast(test, dossier.outcome()));
+            blocks.addAll(hindcast(test, results.baseYear()));
         }
-        for (Outlook.Later later : outlook.scenarios()) {
+        for (Forecasts.Later later : forecasts.scenarios()) {
             if (later.figures() != null) {
                 blocks.add(new Block.Heading("Scenario " + later.title() + " against " + later.previous()));
-                blocks.addAll(scenario(new Comparison(dossier, later), map));
+                blocks.addAll(scenario(new Comparison(results, later), map));
             }
         }
         return new Chapter("forecast", "Forecasts", blocks);
@@ -58,10 +58,10 @@ public final class ForecastChapter {
                         ForecastSummary.responses(responses)));
     }
 
-    private static List<Block> hindcast(Hindcast test, Outcome outcome) {
+    private static List<Block> hindcast(Hindcast test, BaseYear baseYear) {
         Grid base = test.by(Hindcast.Predictor.NOTHING_CHANGES);
         Function<Grid, double[]> change = grid -> test.sectors().stream()
-                .flatMapToDouble(n -> outcome.cellZones().stream().mapToDouble(z -> grid.at(n, z) - base.at(n, z)))
+                .flatMapToDouble(n -> baseYear.cellZones().stream().mapToDouble(z -> grid.at(n, z) - base.at(n, z)))
                 .toArray();
         double[] observed = change.apply(test.observed());
         double[] predicted = change.apply(test.by(Hindcast.Predictor.MODEL));
@@ -70,9 +70,9 @@ public final class ForecastChapter {
                 new Block.Heading("The second year"),
                 new Block.Text(
                         "The model was given that year's exogenous activity, trade, floorspace and costs, but not where anything else went. An error is the size of the gaps by zone relative to the observations, once each sector is scaled to its observed total. "
-                                + ForecastSummary.defeat(test, outcome.sectors())
+                                + ForecastSummary.defeat(test, baseYear.sectors())
                                         .orElse("No naive rival does better than the model.")),
-                ForecastSummary.hindcast(test, outcome.sectors()),
+                ForecastSummary.hindcast(test, baseYear.sectors()),
                 new Block.Gallery(
                         List.of(new Plot(Axis.linear("Observed change", both), Axis.linear("Predicted change", both))
                                 .diagonal()
@@ -81,20 +81,20 @@ public final class ForecastChapter {
     }
 
     private static List<Block> scenario(Comparison change, ZoneMap map) {
-        Outcome outcome = change.outcome();
+        BaseYear baseYear = change.baseYear();
         Grid band = change.after().band();
         List<String> columns =
                 new ArrayList<>(List.of("Sector", "#Total", "#Change", "#Price", "#Trip disutility", "Largest move"));
-        List<List<String>> rows = IntStream.range(0, outcome.sectors().size())
+        List<List<String>> rows = IntStream.range(0, baseYear.sectors().size())
                 .mapToObj(n -> {
-                    int z = outcome.cellZones().stream()
+                    int z = baseYear.cellZones().stream()
                             .max(Comparator.comparingDouble(
                                     each -> Math.abs(change.after().total().at(n, each)
                                             - change.before().total().at(n, each))))
                             .orElseThrow();
                     double moved = change.growth(List.of(n), z);
                     return List.of(
-                            DisplayText.name(outcome.sectors().get(n)),
+                            DisplayText.name(baseYear.sectors().get(n)),
                             DisplayText.number(
                                     Vectors.sum(change.after().total().row(n))),
                             DisplayText.change(change.growth(List.of(n))),
@@ -113,7 +113,7 @@ public final class ForecastChapter {
                                                                             .total()
                                                                             .at(n, z)))
                                             + " in "
-                                            + DisplayText.name(outcome.zones().get(z))
+                                            + DisplayText.name(baseYear.zones().get(z))
                                     : "");
                 })
                 .toList();
@@ -129,19 +129,19 @@ public final class ForecastChapter {
                                     "Change of all transportable activity",
                                     "",
                                     Layer.Unit.PERCENT,
-                                    z -> change.growth(change.of(Outcome.Kind.TRANSPORTABLE), z)),
+                                    z -> change.growth(change.of(BaseYear.Kind.TRANSPORTABLE), z)),
                             new Layer(
                                     "Change of rents",
                                     "",
                                     Layer.Unit.PERCENT,
-                                    z -> change.priceChange(change.of(Outcome.Kind.LOCAL), List.of(z))))
+                                    z -> change.priceChange(change.of(BaseYear.Kind.LOCAL), List.of(z))))
                     .map(map::figure)
                     .toList()));
         }
         return blocks;
     }
 
-    private static Optional<Double> trips(Outlook.Figures figures, int sector) {
+    private static Optional<Double> trips(Forecasts.Figures figures, int sector) {
         return figures.trips().stream()
                 .filter(own -> own.sector() == sector)
                 .map(Trips::meanDisutility)

@@ -9,43 +9,43 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Layer;
 import org.lcal.engine.report.charts.ZoneMap;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.wording.DisplayText;
 
 /** The report's one map, and all that it can show. */
 final class MapChapter {
     private MapChapter() {}
 
-    static Chapter of(Dossier dossier, ZoneMap map) {
-        Outcome outcome = dossier.outcome();
-        List<Integer> priced = outcome.pricedSectors();
+    static Chapter of(ModelResults results, ZoneMap map) {
+        BaseYear baseYear = results.baseYear();
+        List<Integer> priced = baseYear.pricedSectors();
         List<Layer> layers = new ArrayList<>();
         String ratio = "Shadow price / price";
         layers.add(new Layer(
                 ratio,
                 "the largest of all sectors",
                 Layer.Unit.RATIO,
-                z -> Outcome.worst(
+                z -> BaseYear.worst(
                                 priced.stream()
-                                        .map(n -> outcome.cell(n, z))
+                                        .map(n -> baseYear.cell(n, z))
                                         .filter(cell -> cell.size() > 0)
                                         .toList(),
-                                Outcome.CellResult::ratio)
-                        .map(Outcome.CellResult::signedRatio)
+                                BaseYear.CellResult::ratio)
+                        .map(BaseYear.CellResult::signedRatio)
                         .orElse(Double.NaN)));
-        Explained explained = dossier.explained();
+        Explained explained = results.explained();
         add(
                 layers,
-                outcome,
+                baseYear,
                 priced,
                 ratio,
                 Layer.Unit.RATIO,
-                (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.cell(n, z).signedRatio() : Double.NaN);
+                (n, z) -> baseYear.cell(n, z).size() > 0 ? baseYear.cell(n, z).signedRatio() : Double.NaN);
         add(
                 layers,
-                outcome,
+                baseYear,
                 priced,
                 "Error without shadow prices",
                 Layer.Unit.PERCENT,
@@ -54,24 +54,24 @@ final class MapChapter {
                         : Double.NaN);
         add(
                 layers,
-                outcome,
-                IntStream.range(0, outcome.sectors().size()).boxed().toList(),
+                baseYear,
+                IntStream.range(0, baseYear.sectors().size()).boxed().toList(),
                 "Production",
                 Layer.Unit.AMOUNT,
-                (n, z) -> outcome.modelled().at(n, z) > 0 ? outcome.modelled().at(n, z) : Double.NaN);
+                (n, z) -> baseYear.modelled().at(n, z) > 0 ? baseYear.modelled().at(n, z) : Double.NaN);
         add(
                 layers,
-                outcome,
+                baseYear,
                 priced,
                 "Price",
                 Layer.Unit.AMOUNT,
-                (n, z) -> outcome.cell(n, z).size() > 0 ? outcome.price().at(n, z) : Double.NaN);
-        dossier.outlook().ifPresent(outlook -> {
-            Hindcast test = outlook.hindcast();
+                (n, z) -> baseYear.cell(n, z).size() > 0 ? baseYear.price().at(n, z) : Double.NaN);
+        results.forecasts().ifPresent(forecasts -> {
+            Hindcast test = forecasts.hindcast();
             if (test != null) {
                 add(
                         layers,
-                        outcome,
+                        baseYear,
                         test.sectors(),
                         "Error in the second year",
                         Layer.Unit.PERCENT,
@@ -81,20 +81,20 @@ final class MapChapter {
                                         - 1
                                 : Double.NaN);
             }
-            outlook.scenarios().stream()
+            forecasts.scenarios().stream()
                     .filter(later -> later.figures() != null)
                     .forEach(later -> {
-                        Comparison change = new Comparison(dossier, later);
+                        Comparison change = new Comparison(results, later);
                         add(
                                 layers,
-                                outcome,
+                                baseYear,
                                 priced,
                                 later.title() + ": change of production",
                                 Layer.Unit.PERCENT,
                                 (n, z) -> change.growth(List.of(n), z));
                         add(
                                 layers,
-                                outcome,
+                                baseYear,
                                 priced,
                                 later.title() + ": change of price",
                                 Layer.Unit.PERCENT,
@@ -106,12 +106,12 @@ final class MapChapter {
 
     private static void add(
             List<Layer> layers,
-            Outcome outcome,
+            BaseYear baseYear,
             List<Integer> sectors,
             String measure,
             Layer.Unit unit,
             Grid.Source values) {
-        sectors.forEach(n ->
-                layers.add(new Layer(measure, DisplayText.name(outcome.sectors().get(n)), unit, z -> values.at(n, z))));
+        sectors.forEach(n -> layers.add(
+                new Layer(measure, DisplayText.name(baseYear.sectors().get(n)), unit, z -> values.at(n, z))));
     }
 }

@@ -20,20 +20,20 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.charts.Axis;
 import org.lcal.engine.report.charts.Plot;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
 /** The part of the report on the rents, demand curves and penalties that the methods of the papers found. */
 final class PaperEstimatesBlocks {
     private final PaperResults papers;
-    private final Outcome after;
+    private final BaseYear after;
 
-    private PaperEstimatesBlocks(PaperResults papers, Outcome after) {
+    private PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
         this.papers = papers;
         this.after = after;
     }
 
-    static List<Block> of(PaperResults papers, Outcome after) {
+    static List<Block> of(PaperResults papers, BaseYear after) {
         PaperEstimatesBlocks chapter = new PaperEstimatesBlocks(papers, after);
         List<Block> blocks = new ArrayList<>();
         if (!papers.curves().isEmpty()) {

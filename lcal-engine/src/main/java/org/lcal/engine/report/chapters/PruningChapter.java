@@ -17,7 +17,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
 import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.summaries.PruningSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
 /** The report's chapter on pruning. */
@@ -27,7 +27,7 @@ public final class PruningChapter {
     private PruningChapter() {}
 
     public static Chapter of(
-            Curve curve, Optional<String> caution, List<Integer> sectors, Outcome full, Outcome pruned) {
+            Curve curve, Optional<String> caution, List<Integer> sectors, BaseYear full, BaseYear pruned) {
         List<Point> thinned = thin(curve.points(), MOST_POINTS);
         List<Block> blocks = new ArrayList<>(List.of(new Block.Text(PruningSummary.of(curve)
                 + " Misfit is the size of the production errors relative to the observations.")));

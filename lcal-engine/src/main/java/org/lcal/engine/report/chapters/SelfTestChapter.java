@@ -12,7 +12,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
 import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.summaries.SelfTestSummary;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.SelfTest;
 import org.lcal.engine.synthesis.SynthesisOptions;
@@ -26,17 +26,17 @@ public final class SelfTestChapter {
         return new Chapter("twin", "Self-test on a synthetic twin", blocks);
     }
 
-    public static List<Block> blocks(SelfTest test, Outcome outcome) {
+    public static List<Block> blocks(SelfTest test, BaseYear baseYear) {
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Block.Text(
                 "The twin is this scenario with observations that the model itself made at known shadow prices. "
-                        + SelfTestSummary.of(test, outcome.sectors(), outcome.zones())));
-        SelfTestSummary.ambiguity(test, outcome.sectors(), outcome.zones())
+                        + SelfTestSummary.of(test, baseYear.sectors(), baseYear.zones())));
+        SelfTestSummary.ambiguity(test, baseYear.sectors(), baseYear.zones())
                 .ifPresent(text -> blocks.add(new Block.Text(text)));
-        List<Outcome.CellResult> cells = outcome.pricedCells().stream()
+        List<BaseYear.CellResult> cells = baseYear.pricedCells().stream()
                 .filter(cell -> test.price().at(cell.sector(), cell.zone()) > 0)
                 .toList();
-        BiFunction<List<Outcome.CellResult>, Grid, double[]> ratios = (some, grid) -> some.stream()
+        BiFunction<List<BaseYear.CellResult>, Grid, double[]> ratios = (some, grid) -> some.stream()
                 .mapToDouble(cell ->
                         grid.at(cell.sector(), cell.zone()) / test.price().at(cell.sector(), cell.zone()))
                 .toArray();
@@ -57,12 +57,12 @@ public final class SelfTestChapter {
                     + " could not be fitted. Ratios no larger than the half-widths below can come from such errors alone."
                     + " The 95% interval of each shadow price is in synthetic/intervals.csv."));
             List<List<String>> rows = new ArrayList<>();
-            for (int n : noise.failed() < noise.draws() ? outcome.pricedSectors() : List.<Integer>of()) {
-                List<Outcome.CellResult> own =
+            for (int n : noise.failed() < noise.draws() ? baseYear.pricedSectors() : List.<Integer>of()) {
+                List<BaseYear.CellResult> own =
                         cells.stream().filter(cell -> cell.sector() == n).toList();
                 double[] widths = Vectors.plus(ratios.apply(own, noise.high()), -1, ratios.apply(own, noise.low()));
                 rows.add(List.of(
-                        DisplayText.name(outcome.sectors().get(n)),
+                        DisplayText.name(baseYear.sectors().get(n)),
                         DisplayText.ratio(Statistics.percentile(widths, 50) / 2),
                         DisplayText.ratio(Vectors.maxAbs(widths) / 2)));
             }

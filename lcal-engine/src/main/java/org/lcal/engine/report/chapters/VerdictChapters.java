@@ -13,7 +13,7 @@ import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.review.Attention;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Verdict;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
@@ -28,21 +28,21 @@ public final class VerdictChapters {
     private VerdictChapters() {}
 
     public static List<Chapter> of(
-            Outcome outcome, Verdict verdict, List<Bias> biases, List<Problem> inputWarnings, List<String> cautions) {
+            BaseYear baseYear, Verdict verdict, List<Bias> biases, List<Problem> inputWarnings, List<String> cautions) {
         List<Chapter> chapters = new ArrayList<>();
         if (verdict.status() == Status.FAIL) {
             List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(verdict.messages(Status.FAIL), MESSAGES)));
-            if (!outcome.converged()) {
+            if (!baseYear.converged()) {
                 blocks.add(new Block.Text(
                         "The rest of this report shows the best fit found. Its shadow prices should not be used."));
             }
             chapters.add(new Chapter("failure", "Why it failed", blocks));
         }
-        chapters.add(new Chapter("gate", "Gate", gate(outcome, verdict)));
-        if (outcome.converged()) {
-            chapters.add(new Chapter("systematic", "What is systematic", systematic(outcome, biases)));
+        chapters.add(new Chapter("gate", "Gate", gate(baseYear, verdict)));
+        if (baseYear.converged()) {
+            chapters.add(new Chapter("systematic", "What is systematic", systematic(baseYear, biases)));
         }
-        List<Attention> cells = Attention.of(outcome, verdict);
+        List<Attention> cells = Attention.of(baseYear, verdict);
         chapters.add(new Chapter(
                 "attention",
                 "Cells to look at first",
@@ -51,7 +51,7 @@ public final class VerdictChapters {
                                 ? new Block.Text("No shadow price is large enough to need attention.")
                                 : Block.Table.of(
                                         cells,
-                                        item -> cellRow(outcome, item.cell(), item.likelyCause()),
+                                        item -> cellRow(baseYear, item.cell(), item.likelyCause()),
                                         "Sector",
                                         "Zone",
                                         "#Ratio",
@@ -61,7 +61,7 @@ public final class VerdictChapters {
                         && !List.of("input", "data").contains(check.rule()))
                 .flatMap(check -> check.messages().stream())
                 .collect(Collectors.toCollection(ArrayList::new));
-        outcome.remarks().stream()
+        baseYear.remarks().stream()
                 .filter(finding -> !finding.isError())
                 .forEach(finding -> notes.add(finding.toString()));
         notes.addAll(cautions);
@@ -73,15 +73,15 @@ public final class VerdictChapters {
         return chapters;
     }
 
-    private static List<String> cellRow(Outcome outcome, Outcome.CellResult cell, String remark) {
+    private static List<String> cellRow(BaseYear baseYear, BaseYear.CellResult cell, String remark) {
         return List.of(
-                DisplayText.name(outcome.sectors().get(cell.sector())),
-                DisplayText.name(outcome.zones().get(cell.zone())),
+                DisplayText.name(baseYear.sectors().get(cell.sector())),
+                DisplayText.name(baseYear.zones().get(cell.zone())),
                 DisplayText.ratio(cell.signedRatio()),
                 remark);
     }
 
-    private static List<Block> gate(Outcome outcome, Verdict verdict) {
+    private static List<Block> gate(BaseYear baseYear, Verdict verdict) {
         Map<List<String>, List<Check>> byRule = new LinkedHashMap<>();
         verdict.checks()
                 .forEach(check -> byRule.computeIfAbsent(List.of(check.rule(), check.limit()), key -> new ArrayList<>())
@@ -99,15 +99,15 @@ public final class VerdictChapters {
             blocks.add(new Block.Text(
                     "No limit is set. Add some to calibration.yaml, such as gate: {maxMisfit: 0.25, maxRatio: 1}."));
         }
-        if (!outcome.excuses().isEmpty()) {
+        if (!baseYear.excuses().isEmpty()) {
             blocks.add(new Block.Heading("Cells excused from the fit"));
             blocks.add(Block.Table.of(
-                    outcome.excuses(),
+                    baseYear.excuses(),
                     cell -> List.of(
-                            DisplayText.name(outcome.sectors().get(cell.sector())),
-                            DisplayText.name(outcome.zones().get(cell.zone())),
+                            DisplayText.name(baseYear.sectors().get(cell.sector())),
+                            DisplayText.name(baseYear.zones().get(cell.zone())),
                             DisplayText.number(cell.total()),
-                            DisplayText.number(outcome.modelled().at(cell.sector(), cell.zone())),
+                            DisplayText.number(baseYear.modelled().at(cell.sector(), cell.zone())),
                             cell.reason()),
                     "Sector",
                     "Zone",
@@ -119,7 +119,7 @@ public final class VerdictChapters {
             blocks.add(new Block.Heading("Exempt cells"));
             blocks.add(Block.Table.of(
                     verdict.exempt(),
-                    cell -> cellRow(outcome, outcome.cell(cell.sector(), cell.zone()), cell.reason()),
+                    cell -> cellRow(baseYear, baseYear.cell(cell.sector(), cell.zone()), cell.reason()),
                     "Sector",
                     "Zone",
                     "#Ratio",
@@ -157,14 +157,14 @@ public final class VerdictChapters {
     }
 
     /** The weightiest patterns stand open, and the others are folded. */
-    private static List<Block> systematic(Outcome outcome, List<Bias> biases) {
+    private static List<Block> systematic(BaseYear baseYear, List<Bias> biases) {
         if (biases.isEmpty()) {
             return List.of(
                     new Block.Text(
                             "The errors of the model without shadow prices show no pattern by sector, by size, by price or in space, and no shadow prices merely cancel the prices."));
         }
         Function<Stream<Bias>, Block> list = some -> new Block.Items(
-                some.map(bias -> BiasWords.of(bias, outcome.sectors()).toString())
+                some.map(bias -> BiasWords.of(bias, baseYear.sectors()).toString())
                         .toList());
         return biases.size() <= PATTERNS
                 ? List.of(list.apply(biases.stream()))

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
 /** The signed ratio of every cell: a row a sector, a column a zone. */
@@ -22,19 +22,19 @@ public final class HeatMap {
 
     private HeatMap() {}
 
-    public static Block.Figure of(Outcome outcome, Shades shades) {
-        List<Integer> sectors = outcome.pricedSectors();
-        List<Integer> zones = outcome.cellZones();
+    public static Block.Figure of(BaseYear baseYear, Shades shades) {
+        List<Integer> sectors = baseYear.pricedSectors();
+        List<Integer> zones = baseYear.cellZones();
         boolean named = zones.size() <= MOST_NAMED;
         double column = Math.min(60, (WIDTH - LEFT - 10) / zones.size());
         List<String> names = sectors.stream()
-                .map(n -> DisplayText.name(outcome.sectors().get(n)))
+                .map(n -> DisplayText.name(baseYear.sectors().get(n)))
                 .toList();
         double height = Svg.rowHeight(names, LABEL);
         double bottom = 44 + height * sectors.size();
         Function<Label, String> heading = zone -> named ? DisplayText.name(zone) : zone.code();
         int longest = zones.stream()
-                .mapToInt(z -> heading.apply(outcome.zones().get(z)).length())
+                .mapToInt(z -> heading.apply(baseYear.zones().get(z)).length())
                 .max()
                 .orElse(0);
         Svg svg = new Svg(WIDTH, bottom + CHARACTER * longest + 12, "Heat map of the ratios by sector and zone");
@@ -44,14 +44,14 @@ public final class HeatMap {
             double top = 44 + height * row;
             svg.label("end", LEFT - 8, top + height / 2, names.get(row), LABEL);
             for (int k = 0; k < zones.size(); k++) {
-                Outcome.CellResult cell = outcome.cell(sectors.get(row), zones.get(k));
+                BaseYear.CellResult cell = baseYear.cell(sectors.get(row), zones.get(k));
                 String style = cell.size() == 0 && cell.shadowPrice() == 0 ? "empty" : shades.style(cell.signedRatio());
                 String box = Svg.box(LEFT + k * column, top, column, height - 1);
                 if (named) {
                     svg.path(
                             "tile " + style,
                             box,
-                            outcome.describe(cell) + ": " + DisplayText.ratio(cell.signedRatio()));
+                            baseYear.describe(cell) + ": " + DisplayText.ratio(cell.signedRatio()));
                 } else {
                     byStyle.computeIfAbsent(style, key -> new StringBuilder()).append(box);
                 }
@@ -64,7 +64,7 @@ public final class HeatMap {
                     "end",
                     LEFT + (k + 0.5) * column + 4,
                     bottom + 4,
-                    heading.apply(outcome.zones().get(zones.get(k))));
+                    heading.apply(baseYear.zones().get(zones.get(k))));
         }
         return svg.figure(
                 "Shadow price divided by price in every cell. Blue: the model had to make the cell cheaper. Orange: dearer. Grey: no production.");

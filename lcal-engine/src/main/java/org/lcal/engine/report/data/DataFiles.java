@@ -16,7 +16,7 @@ import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.SectorSummary;
 import org.lcal.engine.solver.Targets;
 import org.lcal.engine.wording.Remark;
@@ -26,19 +26,19 @@ public final class DataFiles {
     private DataFiles() {}
 
     /** A row for each sector and each zone without sub-zones. */
-    public static String shadowPrices(Outcome outcome) {
-        Set<Integer> zones = Set.copyOf(outcome.cellZones());
+    public static String shadowPrices(BaseYear baseYear) {
+        Set<Integer> zones = Set.copyOf(baseYear.cellZones());
         return cells(
                 "observed,modelled,price,shadow_price,ratio",
-                outcome.sectors(),
-                outcome.zones(),
+                baseYear.sectors(),
+                baseYear.zones(),
                 (n, z) -> zones.contains(z),
                 List.of(
-                        outcome.observed()::at,
-                        outcome.modelled()::at,
-                        outcome.price()::at,
-                        outcome.shadowPrice()::at,
-                        (n, z) -> outcome.cell(n, z).ratio()));
+                        baseYear.observed()::at,
+                        baseYear.modelled()::at,
+                        baseYear.price()::at,
+                        baseYear.shadowPrice()::at,
+                        (n, z) -> baseYear.cell(n, z).ratio()));
     }
 
     /** A CSV table of cells. It holds ids and numbers only, so nothing needs quoting. */
@@ -65,7 +65,7 @@ public final class DataFiles {
         return csv.toString();
     }
 
-    public static String summary(Outcome outcome, Explained explained, String scenario) throws IOException {
+    public static String summary(BaseYear baseYear, Explained explained, String scenario) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
@@ -75,20 +75,20 @@ public final class DataFiles {
                     .withArrayIndenter(indenter));
             json.writeStartObject();
             json.writeStringField("scenario", scenario);
-            json.writeStringField("method", outcome.method().key());
-            json.writeBooleanField("converged", outcome.converged());
-            json.writeNumberField("rounds", outcome.rounds().size());
-            number(json, "maxRatio", outcome.maxRatio());
-            number(json, "maxFitError", outcome.maxFitError());
-            number(json, "maxMismatch", outcome.maxMismatch());
+            json.writeStringField("method", baseYear.method().key());
+            json.writeBooleanField("converged", baseYear.converged());
+            json.writeNumberField("rounds", baseYear.rounds().size());
+            number(json, "maxRatio", baseYear.maxRatio());
+            number(json, "maxFitError", baseYear.maxFitError());
+            number(json, "maxMismatch", baseYear.maxMismatch());
             json.writeArrayFieldStart("sectors");
-            for (SectorSummary sector : SectorSummary.of(outcome)) {
-                sector(json, outcome, sector, explained.misfit(List.of(sector.sector())));
+            for (SectorSummary sector : SectorSummary.of(baseYear)) {
+                sector(json, baseYear, sector, explained.misfit(List.of(sector.sector())));
             }
             json.writeEndArray();
             json.writeArrayFieldStart("findings");
-            for (Remark remark : outcome.details()) {
-                finding(json, outcome, remark);
+            for (Remark remark : baseYear.details()) {
+                finding(json, baseYear, remark);
             }
             json.writeEndArray();
             json.writeEndObject();
@@ -96,13 +96,13 @@ public final class DataFiles {
         return text + "\n";
     }
 
-    private static void sector(JsonGenerator json, Outcome outcome, SectorSummary sector, double misfit)
+    private static void sector(JsonGenerator json, BaseYear baseYear, SectorSummary sector, double misfit)
             throws IOException {
         json.writeStartObject();
-        json.writeNumberField("id", outcome.sectors().get(sector.sector()).id());
-        json.writeStringField("name", outcome.sectors().get(sector.sector()).name());
+        json.writeNumberField("id", baseYear.sectors().get(sector.sector()).id());
+        json.writeStringField("name", baseYear.sectors().get(sector.sector()).name());
         number(json, "maxRatio", sector.worst().ratio());
-        zone(json, "maxRatioZone", outcome.zones().get(sector.worst().zone()));
+        zone(json, "maxRatioZone", baseYear.zones().get(sector.worst().zone()));
         number(json, "meanRatio", sector.meanRatio());
         number(json, "variance", sector.variance());
         number(json, "maxFitError", sector.fitError());
@@ -112,17 +112,17 @@ public final class DataFiles {
         json.writeEndObject();
     }
 
-    private static void finding(JsonGenerator json, Outcome outcome, Remark remark) throws IOException {
+    private static void finding(JsonGenerator json, BaseYear baseYear, Remark remark) throws IOException {
         Finding finding = remark.finding();
         json.writeStartObject();
         json.writeStringField("severity", Value.nameOf(finding.severity()));
         json.writeStringField("cause", finding.cause().key());
         if (finding.sector() != Finding.ALL) {
             json.writeNumberField(
-                    "sector", outcome.sectors().get(finding.sector()).id());
+                    "sector", baseYear.sectors().get(finding.sector()).id());
         }
         if (finding.zone() != Finding.ALL) {
-            zone(json, "zone", outcome.zones().get(finding.zone()));
+            zone(json, "zone", baseYear.zones().get(finding.zone()));
         }
         json.writeStringField("message", remark.message());
         json.writeEndObject();

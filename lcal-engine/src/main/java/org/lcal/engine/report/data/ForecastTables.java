@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Set;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.model.Grid;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Forecasts;
 
 /** The CSV tables of the forecast goal. */
 public final class ForecastTables {
     private ForecastTables() {}
 
     /** The text of forecast/CODE.csv. Production is the induced one, with its 95% band if it has one. */
-    public static String scenario(Outcome outcome, Outlook.Figures figures) {
-        Set<Integer> zones = Set.copyOf(outcome.cellZones());
+    public static String scenario(BaseYear baseYear, Forecasts.Figures figures) {
+        Set<Integer> zones = Set.copyOf(baseYear.cellZones());
         List<Grid.Source> columns =
                 new ArrayList<>(List.of(figures.induced()::at, figures.price()::at, figures.total()::at));
         Grid band = figures.band();
@@ -24,19 +24,19 @@ public final class ForecastTables {
         }
         return DataFiles.cells(
                 "production,price,total" + (band == null ? "" : ",low,high"),
-                outcome.sectors(),
-                outcome.zones(),
+                baseYear.sectors(),
+                baseYear.zones(),
                 (n, z) -> zones.contains(z),
                 columns);
     }
 
     /** The text of forecast/hindcast.csv. The prediction is scaled to the observed regional total. */
-    public static String hindcast(Outcome outcome, Hindcast test) {
-        Set<Integer> zones = Set.copyOf(outcome.cellZones());
+    public static String hindcast(BaseYear baseYear, Hindcast test) {
+        Set<Integer> zones = Set.copyOf(baseYear.cellZones());
         return DataFiles.cells(
                 "base,observed,predicted,unscaled",
-                outcome.sectors(),
-                outcome.zones(),
+                baseYear.sectors(),
+                baseYear.zones(),
                 (n, z) -> test.sectors().contains(n) && zones.contains(z),
                 List.of(
                         test.by(Hindcast.Predictor.NOTHING_CHANGES)::at,

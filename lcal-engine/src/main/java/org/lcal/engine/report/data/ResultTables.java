@@ -18,7 +18,7 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.pruning.Curve;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.SelfTest;
 
@@ -35,20 +35,20 @@ public final class ResultTables {
     private ResultTables() {}
 
     /** The text of estimate/rents.csv. */
-    public static String rents(PaperResults estimation, Outcome outcome) {
+    public static String rents(PaperResults estimation, BaseYear baseYear) {
         StringBuilder csv = new StringBuilder("sector,zone,rent,source,sales,from_sector\n");
         for (Rent rent : estimation.rents()) {
             csv.append(String.join(
                     ",",
-                    Integer.toString(outcome.sectors().get(rent.type()).id()),
-                    outcome.zones().get(rent.zone()).code(),
+                    Integer.toString(baseYear.sectors().get(rent.type()).id()),
+                    baseYear.zones().get(rent.zone()).code(),
                     Numbers.exact(rent.rent()),
                     Value.nameOf(rent.source()),
                     Integer.toString(rent.sales()),
                     rent.donor() < 0
                             ? ""
                             : Integer.toString(
-                                    outcome.sectors().get(rent.donor()).id())));
+                                    baseYear.sectors().get(rent.donor()).id())));
             csv.append('\n');
         }
         return csv.toString();
@@ -162,19 +162,19 @@ public final class ResultTables {
     /**
      * The text of findings.csv. Its messages start with words of our own, so a spreadsheet takes none for a formula.
      */
-    public static String findings(Outcome outcome) {
-        return outcome.details().stream()
+    public static String findings(BaseYear baseYear) {
+        return baseYear.details().stream()
                 .map(remark -> CSVFormat.DEFAULT.format(
                                 Value.nameOf(remark.finding().severity()),
                                 remark.finding().cause().key(),
                                 remark.finding().sector() < 0
                                         ? ""
-                                        : outcome.sectors()
+                                        : baseYear.sectors()
                                                 .get(remark.finding().sector())
                                                 .code(),
                                 remark.finding().zone() < 0
                                         ? ""
-                                        : outcome.zones()
+                                        : baseYear.zones()
                                                 .get(remark.finding().zone())
                                                 .code(),
                                 remark.message())

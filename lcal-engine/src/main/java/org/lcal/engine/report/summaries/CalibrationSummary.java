@@ -3,7 +3,7 @@ package org.lcal.engine.report.summaries;
 import java.util.List;
 import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.SectorSummary;
 import org.lcal.engine.review.Verdict;
 import org.lcal.engine.wording.DisplayText;
@@ -13,23 +13,23 @@ public final class CalibrationSummary {
     private CalibrationSummary() {}
 
     /** The calibration in two sentences. */
-    public static String of(Outcome outcome, Verdict verdict) {
-        if (!outcome.converged()) {
+    public static String of(BaseYear baseYear, Verdict verdict) {
+        if (!baseYear.converged()) {
             return "The model does not reproduce the base year.";
         }
-        List<Outcome.CellResult> cells = outcome.pricedCells().stream()
+        List<BaseYear.CellResult> cells = baseYear.pricedCells().stream()
                 .filter(cell -> !verdict.isExempt(cell.sector(), cell.zone()))
                 .toList();
         String apart = verdict.exempt().isEmpty()
                 ? ""
                 : ", apart from " + DisplayText.count(verdict.exempt().size(), "exempt cell") + ",";
         return "The model reproduces the base year"
-                + (outcome.excuses().isEmpty()
+                + (baseYear.excuses().isEmpty()
                         ? "."
-                        : ", apart from " + DisplayText.count(outcome.excuses().size(), "excused cell") + ".")
-                + Outcome.worst(cells, Outcome.CellResult::ratio)
+                        : ", apart from " + DisplayText.count(baseYear.excuses().size(), "excused cell") + ".")
+                + BaseYear.worst(cells, BaseYear.CellResult::ratio)
                         .map(cell -> " The largest ratio of shadow price to price" + apart + " is "
-                                + DisplayText.ratio(cell.ratio()) + ", for " + outcome.describe(cell) + ".")
+                                + DisplayText.ratio(cell.ratio()) + ", for " + baseYear.describe(cell) + ".")
                         .orElse("")
                 + (verdict.isUnjudged()
                         ? " Shadow prices fit any base year, so set limits under gate in calibration.yaml."
@@ -37,15 +37,15 @@ public final class CalibrationSummary {
     }
 
     /** A row for each sector: its fit, its largest ratio and where that is. */
-    public static Block.Table bySector(Outcome outcome, Explained explained) {
+    public static Block.Table bySector(BaseYear baseYear, Explained explained) {
         return Block.Table.of(
-                SectorSummary.of(outcome),
+                SectorSummary.of(baseYear),
                 s -> List.of(
-                        DisplayText.name(outcome.sectors().get(s.sector())),
+                        DisplayText.name(baseYear.sectors().get(s.sector())),
                         DisplayText.error(s.fitError()),
                         DisplayText.share(explained.misfit(List.of(s.sector()))),
                         DisplayText.ratio(s.worst().ratio()),
-                        DisplayText.name(outcome.zones().get(s.worst().zone()))),
+                        DisplayText.name(baseYear.zones().get(s.worst().zone()))),
                 "Sector",
                 "#Fit error",
                 "#Misfit at h = 0",

@@ -11,8 +11,8 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.EstimateSettings;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.review.Appraisal;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 
@@ -27,7 +27,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
     /** Curves that miss no more than this share of the zones are more likely right than those zones are. */
     private static final double FEW = 0.1;
 
-    public List<String> of(Appraisal before, Appraisal after) {
+    public List<String> of(Scorecard before, Scorecard after) {
         List<String> lines = new ArrayList<>();
         PaperResults papers = estimates.papers();
         if (papers != null) {
@@ -48,18 +48,18 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
             lines.add(
                     "No demand curve reaches the land or floorspace of zone "
                             + Problems.listed(housing.outOfReach().stream()
-                                    .map(z -> after.outcome().zones().get(z).toString())
+                                    .map(z -> after.baseYear().zones().get(z).toString())
                                     .toList())
                             + ", so the estimates do not rest on it. Check its data, give its vacancy, or excuse it with calibrate.excuse.");
         }
         if (housing != null
                 && !housing.widenedFor().isEmpty()
                 && housing.widenedFor().size()
-                        <= FEW * after.outcome().cellZones().size()) {
+                        <= FEW * after.baseYear().cellZones().size()) {
             lines.add(
                     "The demand curves had to be widened for zone "
                             + Problems.listed(housing.widenedFor().stream()
-                                    .map(z -> after.outcome().zones().get(z).toString())
+                                    .map(z -> after.baseYear().zones().get(z).toString())
                                     .toList())
                             + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
         }
@@ -72,7 +72,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                         "The second year was no evidence for location: it has no prediction, or too few zones to leave some out.");
             }
         }
-        if (after.outcome().converged()) {
+        if (after.baseYear().converged()) {
             lines.addAll(worse(before, after));
         }
         return List.copyOf(lines);
@@ -85,14 +85,14 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                 .toList();
     }
 
-    private List<String> worse(Appraisal before, Appraisal after) {
+    private List<String> worse(Scorecard before, Scorecard after) {
         List<String> lines = new ArrayList<>();
-        for (Outcome.Kind kind : List.of(Outcome.Kind.LOCAL, Outcome.Kind.TRANSPORTABLE)) {
+        for (BaseYear.Kind kind : List.of(BaseYear.Kind.LOCAL, BaseYear.Kind.TRANSPORTABLE)) {
             String of = " of the " + Value.nameOf(kind) + " sectors has grown from ";
-            if (before.outcome().converged() && grows(before.largestRatio(kind), after.largestRatio(kind))) {
+            if (before.baseYear().converged() && grows(before.largestRatio(kind), after.largestRatio(kind))) {
                 lines.add("The largest ratio" + of + Numbers.rounded(before.largestRatio(kind), 3) + " to "
                         + Numbers.rounded(after.largestRatio(kind), 3) + ". "
-                        + (kind == Outcome.Kind.TRANSPORTABLE && estimates.location() != null
+                        + (kind == BaseYear.Kind.TRANSPORTABLE && estimates.location() != null
                                 ? "A smaller price scale takes larger shadow prices for the same effect, so judge the estimates by their evidence and by the hindcast."
                                 : settings.housing().isEmpty()
                                         ? "Penalties cannot explain why zones differ in their mix of housing; try estimate.housing."
@@ -107,7 +107,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
             if (grows(
                     Math.abs(before.meanDisutility(n) / observed - 1),
                     Math.abs(after.meanDisutility(n) / observed - 1))) {
-                lines.add("The mean disutility of " + after.outcome().sectors().get(n)
+                lines.add("The mean disutility of " + after.baseYear().sectors().get(n)
                         + " is further from the observed one than it was.");
             }
         });

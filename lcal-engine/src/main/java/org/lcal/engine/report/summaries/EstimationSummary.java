@@ -20,8 +20,8 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.review.Appraisal;
-import org.lcal.engine.review.Outcome;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.wording.DisplayText;
 
 /**
@@ -29,10 +29,10 @@ import org.lcal.engine.wording.DisplayText;
  *
  * @param before the model as given, once its totals are balanced
  */
-public record EstimationSummary(EstimatedModel estimates, Appraisal before, Appraisal after, List<String> cautions)
+public record EstimationSummary(EstimatedModel estimates, Scorecard before, Scorecard after, List<String> cautions)
         implements Serializable {
     private List<Label> sectors() {
-        return after.outcome().sectors();
+        return after.baseYear().sectors();
     }
 
     /** What each step did, a sentence each. */
@@ -55,8 +55,8 @@ public record EstimationSummary(EstimatedModel estimates, Appraisal before, Appr
         }
         if (papers != null || housing != null) {
             lines.add("The largest ratio of the local sectors goes from " + largest(before) + " to " + largest(after)
-                    + ", and their misfit at h = 0 from " + DisplayText.share(before.misfit(Outcome.Kind.LOCAL))
-                    + " to " + DisplayText.share(after.misfit(Outcome.Kind.LOCAL)) + ".");
+                    + ", and their misfit at h = 0 from " + DisplayText.share(before.misfit(BaseYear.Kind.LOCAL))
+                    + " to " + DisplayText.share(after.misfit(BaseYear.Kind.LOCAL)) + ".");
         }
         estimates
                 .observedTrips()
@@ -69,9 +69,9 @@ public record EstimationSummary(EstimatedModel estimates, Appraisal before, Appr
                 : lines;
     }
 
-    private static String largest(Appraisal appraisal) {
-        return Numbers.rounded(appraisal.largestRatio(Outcome.Kind.LOCAL), 3)
-                + (appraisal.outcome().converged() ? "" : " (not converged)");
+    private static String largest(Scorecard scorecard) {
+        return Numbers.rounded(scorecard.largestRatio(BaseYear.Kind.LOCAL), 3)
+                + (scorecard.baseYear().converged() ? "" : " (not converged)");
     }
 
     private static List<String> papers(PaperResults papers) {

@@ -14,10 +14,10 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
-import org.lcal.engine.review.Dossier;
-import org.lcal.engine.review.Outcome;
-import org.lcal.engine.review.Outlook;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.wording.DisplayText;
 
 /** What the forecasts and the test against a second year came to. */
@@ -25,16 +25,17 @@ public final class ForecastSummary {
     private ForecastSummary() {}
 
     /** A row for each solved scenario, if there is any. */
-    public static Optional<Block.Table> scenarios(Dossier dossier, Outlook outlook) {
+    public static Optional<Block.Table> scenarios(ModelResults results, Forecasts forecasts) {
         List<List<String>> rows = new ArrayList<>();
-        for (Outlook.Later later : outlook.scenarios()) {
-            outlook.figures(later.code())
-                    .map(figures -> new Comparison(dossier, later))
+        for (Forecasts.Later later : forecasts.scenarios()) {
+            forecasts
+                    .figures(later.code())
+                    .map(figures -> new Comparison(results, later))
                     .ifPresent(change -> rows.add(List.of(
                             later.title(),
                             later.previous(),
-                            DisplayText.change(change.growth(change.of(Outcome.Kind.TRANSPORTABLE))),
-                            DisplayText.change(change.priceChange(change.of(Outcome.Kind.LOCAL))),
+                            DisplayText.change(change.growth(change.of(BaseYear.Kind.TRANSPORTABLE))),
+                            DisplayText.change(change.priceChange(change.of(BaseYear.Kind.LOCAL))),
                             DisplayText.change(
                                     Trips.meanDisutility(change.after().trips())
                                                     / Trips.meanDisutility(

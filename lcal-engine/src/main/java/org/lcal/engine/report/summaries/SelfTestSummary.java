@@ -21,13 +21,13 @@ public final class SelfTestSummary {
 
     /** The result in a sentence. */
     public static String of(SelfTest test, List<Label> sectors, List<Label> zones) {
-        Recovery outcome = test.outcome();
+        Recovery recovery = test.recovery();
         String truth = test.truth() == SynthesisOptions.Truth.ZERO ? "all 0" : "random";
-        return outcome.recovered()
+        return recovery.recovered()
                 ? "The solver recovers the twin's true shadow prices (" + truth + ") to within "
-                        + DisplayText.error(outcome.error()) + " of the prices."
+                        + DisplayText.error(recovery.error()) + " of the prices."
                 : "The solver does not recover the twin's true shadow prices (" + truth + "): "
-                        + miss(outcome, sectors, zones) + ", and the limit is " + Numbers.amount(Recovery.LIMIT) + ".";
+                        + miss(recovery, sectors, zones) + ", and the limit is " + Numbers.amount(Recovery.LIMIT) + ".";
     }
 
     /** A warning if the twin has more than one exact fit. */

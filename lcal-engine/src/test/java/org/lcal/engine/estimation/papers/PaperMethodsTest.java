@@ -266,7 +266,7 @@ class PaperMethodsTest {
 
         assertThat(penalties(result.handedOn().structure()))
                 .containsExactly(penalties(truth.structure()), within(1e-5));
-        assertThat(Cases.outcome(Cases.calibrate(result.handedOn().applyTo(truth)))
+        assertThat(Cases.baseYear(Cases.calibrate(result.handedOn().applyTo(truth)))
                         .maxRatio())
                 .isLessThan(1e-5);
         assertThat(result.cautions()).isEmpty();

@@ -13,7 +13,7 @@ import org.lcal.engine.model.Trips;
  * Turns a calibration into a lock. Rounding alone would still let solver noise flip a value that lies on the edge of
  * a digit, so a number that the earlier lock has is kept until it is clearly wrong.
  */
-public final class Snapshot {
+public final class LockMaker {
     /** The last digit of a ratio in a lock. */
     static final double RATIO_STEP = 1e-4;
 
@@ -25,26 +25,26 @@ public final class Snapshot {
     private final SortedMap<String, String> entries = Lock.sorted();
     private final Map<String, String> earlier;
 
-    private Snapshot(Map<String, String> earlier) {
+    private LockMaker(Map<String, String> earlier) {
         this.earlier = earlier;
     }
 
     /** An older format leaves out what it did not record, so that a lock in it stays up to date. */
-    public static Lock of(Outcome outcome, Inputs inputs, Optional<Lock> earlier, int format) {
-        Snapshot snapshot =
-                new Snapshot(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
-        SortedMap<String, String> entries = snapshot.entries;
-        entries.put("calibration converged", Boolean.toString(outcome.converged()));
-        entries.put("calibration method", outcome.method().key());
+    public static Lock of(BaseYear baseYear, InputRecord inputs, Optional<Lock> earlier, int format) {
+        LockMaker maker =
+                new LockMaker(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
+        SortedMap<String, String> entries = maker.entries;
+        entries.put("calibration converged", Boolean.toString(baseYear.converged()));
+        entries.put("calibration method", baseYear.method().key());
         entries.putAll(format == 1 ? inputs.inZoneOrder() : inputs.checksums());
-        inputs.parameters().forEach((key, value) -> snapshot.put(key, value, decimals(value, 6)));
-        outcome.sectors().forEach(sector -> entries.put("sector " + sector.id() + " name", Lock.quote(sector.name())));
-        outcome.zones().forEach(zone -> entries.put("zone " + zone.code() + " name", Lock.quote(zone.name())));
-        for (Outcome.CellResult cell : outcome.pricedCells()) {
+        inputs.parameters().forEach((key, value) -> maker.put(key, value, decimals(value, 6)));
+        baseYear.sectors().forEach(sector -> entries.put("sector " + sector.id() + " name", Lock.quote(sector.name())));
+        baseYear.zones().forEach(zone -> entries.put("zone " + zone.code() + " name", Lock.quote(zone.name())));
+        for (BaseYear.CellResult cell : baseYear.pricedCells()) {
             String key = Lock.cellKey(
-                    outcome.sectors().get(cell.sector()), outcome.zones().get(cell.zone()));
-            snapshot.put(key + " ratio", cell.signedRatio(), 4);
-            snapshot.put(
+                    baseYear.sectors().get(cell.sector()), baseYear.zones().get(cell.zone()));
+            maker.put(key + " ratio", cell.signedRatio(), 4);
+            maker.put(
                     key + " shadowPrice",
                     cell.shadowPrice(),
                     decimals(Math.max(cell.price(), Math.abs(cell.shadowPrice())), 4));
@@ -57,44 +57,44 @@ public final class Snapshot {
      *
      * @param skipped whether forecasting was skipped, so that the earlier lock's forecasts must stay
      */
-    public static Lock of(Dossier dossier, Optional<Lock> earlier, int format, boolean skipped) {
-        Lock base = of(dossier.outcome(), dossier.inputs(), earlier, format);
+    public static Lock of(ModelResults results, Optional<Lock> earlier, int format, boolean skipped) {
+        Lock base = of(results.baseYear(), results.inputs(), earlier, format);
         if (format == 1) {
             return base;
         }
-        Snapshot snapshot =
-                new Snapshot(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
-        snapshot.entries.putAll(base.entries());
-        List<Label> sectors = dossier.outcome().sectors();
-        for (Trips trips : dossier.trips()) {
+        LockMaker maker =
+                new LockMaker(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
+        maker.entries.putAll(base.entries());
+        List<Label> sectors = results.baseYear().sectors();
+        for (Trips trips : results.trips()) {
             String key = Lock.TRIPS + "sector " + sectors.get(trips.sector()).code();
-            snapshot.put(key + " meanDisutility", trips.meanDisutility());
-            snapshot.put(key + " meanMoney", trips.meanMoney());
+            maker.put(key + " meanDisutility", trips.meanDisutility());
+            maker.put(key + " meanMoney", trips.meanMoney());
         }
-        dossier.outlook().ifPresent(outlook -> snapshot.add(outlook, dossier.outcome()));
-        snapshot.earlier.forEach((key, value) -> {
+        results.forecasts().ifPresent(forecasts -> maker.add(forecasts, results.baseYear()));
+        maker.earlier.forEach((key, value) -> {
             if (skipped && (key.startsWith(Lock.FORECAST) || key.startsWith(Lock.HINDCAST))) {
-                snapshot.entries.put(key, value);
+                maker.entries.put(key, value);
             }
         });
-        return new Lock(format, snapshot.entries);
+        return new Lock(format, maker.entries);
     }
 
-    private void add(Outlook outlook, Outcome outcome) {
-        for (Outlook.Later later : outlook.scenarios()) {
-            Outlook.Figures figures = later.figures();
+    private void add(Forecasts forecasts, BaseYear baseYear) {
+        for (Forecasts.Later later : forecasts.scenarios()) {
+            Forecasts.Figures figures = later.figures();
             entries.put(Lock.FORECAST + later.code() + " name", Lock.quote(later.name()));
             entries.put(Lock.FORECAST + later.code() + " solved", Boolean.toString(figures != null));
-            for (int n = 0; figures != null && n < outcome.sectors().size(); n++) {
-                for (int z : outcome.cellZones()) {
+            for (int n = 0; figures != null && n < baseYear.sectors().size(); n++) {
+                for (int z : baseYear.cellZones()) {
                     String key = Lock.forecastKey(
                             later.code(),
-                            outcome.sectors().get(n),
-                            outcome.zones().get(z));
+                            baseYear.sectors().get(n),
+                            baseYear.zones().get(z));
                     if (figures.total().at(n, z) > 0) {
                         put(key, figures.total().at(n, z));
                     }
-                    if (figures.total().at(n, z) > 0 && outcome.kinds().get(n) == Outcome.Kind.LOCAL) {
+                    if (figures.total().at(n, z) > 0 && baseYear.kinds().get(n) == BaseYear.Kind.LOCAL) {
                         put(
                                 key.replaceFirst("production$", "price"),
                                 figures.price().at(n, z));
@@ -102,11 +102,12 @@ public final class Snapshot {
                 }
             }
         }
-        Hindcast test = outlook.hindcast();
+        Hindcast test = forecasts.hindcast();
         if (test != null) {
             test.sectors()
                     .forEach(n -> put(
-                            Lock.HINDCAST + "sector " + outcome.sectors().get(n).code() + " error",
+                            Lock.HINDCAST + "sector "
+                                    + baseYear.sectors().get(n).code() + " error",
                             test.error(Hindcast.Predictor.MODEL, List.of(n)),
                             DIGITS));
         }

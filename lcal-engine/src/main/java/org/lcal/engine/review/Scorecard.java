@@ -6,23 +6,23 @@ import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.model.Trips;
 
 /** How a calibration stands by each measure that a change of parameters can make worse. */
-public record Appraisal(Outcome outcome, Explained explained, List<Trips> trips) implements Serializable {
-    public List<Integer> sectors(Outcome.Kind kind) {
-        return outcome.pricedSectors().stream()
-                .filter(n -> outcome.kinds().get(n) == kind)
+public record Scorecard(BaseYear baseYear, Explained explained, List<Trips> trips) implements Serializable {
+    public List<Integer> sectors(BaseYear.Kind kind) {
+        return baseYear.pricedSectors().stream()
+                .filter(n -> baseYear.kinds().get(n) == kind)
                 .toList();
     }
 
-    public double largestRatio(Outcome.Kind kind) {
+    public double largestRatio(BaseYear.Kind kind) {
         return sectors(kind).stream()
-                .flatMap(n -> outcome.cells(n).stream())
-                .mapToDouble(Outcome.CellResult::ratio)
+                .flatMap(n -> baseYear.cells(n).stream())
+                .mapToDouble(BaseYear.CellResult::ratio)
                 .max()
                 .orElse(0);
     }
 
     /** With all shadow prices at 0. */
-    public double misfit(Outcome.Kind kind) {
+    public double misfit(BaseYear.Kind kind) {
         return explained.misfit(sectors(kind));
     }
 

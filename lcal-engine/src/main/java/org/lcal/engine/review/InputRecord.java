@@ -31,7 +31,7 @@ import org.lcal.engine.numerics.Workers;
  * @param inZoneOrder the same with the zones in Tranus's order, as a lock of format 1 has them
  * @param parameters by the lock's key
  */
-public record Inputs(
+public record InputRecord(
         SortedMap<String, String> checksums,
         SortedMap<String, String> inZoneOrder,
         SortedMap<String, Double> parameters)
@@ -39,7 +39,7 @@ public record Inputs(
     /** The key of the list of zones. */
     public static final String ZONES = "input zones";
 
-    public static Inputs of(Scenario scenario, Workers workers) {
+    public static InputRecord of(Scenario scenario, Workers workers) {
         Zoning zoning = scenario.zoning();
         int[] given = IntStream.range(0, zoning.size()).toArray();
         int[] byId = Arrays.stream(given)
@@ -63,7 +63,7 @@ public record Inputs(
                                     : 0);
         }
         checksums.put(ZONES, hex(layout));
-        return new Inputs(checksums, inZoneOrder, parameters(scenario));
+        return new InputRecord(checksums, inZoneOrder, parameters(scenario));
     }
 
     public static String zonesInOrder(Zoning zoning) {

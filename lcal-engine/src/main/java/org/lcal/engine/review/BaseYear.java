@@ -21,7 +21,7 @@ import org.lcal.engine.wording.FindingWords;
 import org.lcal.engine.wording.Remark;
 
 /**
- * A calibration as reviewers see it, without the transport costs and flows that make the full result large.
+ * The calibrated base year as reviewers see it, without the transport costs and flows that make the full result large.
  *
  * @param cellZones the indices of the zones that have cells, which those with sub-zones do not
  * @param observed total observed production, or fixed imports; 0 in a free cell
@@ -29,7 +29,7 @@ import org.lcal.engine.wording.Remark;
  * @param remarks the findings, with those that share a cause as one
  * @param details every finding by itself
  */
-public record Outcome(
+public record BaseYear(
         Method method,
         List<Label> sectors,
         List<Kind> kinds,
@@ -73,10 +73,10 @@ public record Outcome(
         }
     }
 
-    public static Outcome of(Calibration calibration, Origins origins) {
+    public static BaseYear of(Calibration calibration, Origins origins) {
         Equilibrium state = calibration.equilibrium();
         Scenario scenario = state.scenario();
-        return new Outcome(
+        return new BaseYear(
                 calibration.method(),
                 scenario.sectorLabels(),
                 IntStream.range(0, scenario.sectorCount())
@@ -107,10 +107,10 @@ public record Outcome(
     }
 
     /** With the observations of the excused cells as they were made, and not as the solver had them. */
-    public Outcome excusing(List<Excuse> cells) {
+    public BaseYear excusing(List<Excuse> cells) {
         double[][] made = observed.toArray();
         cells.forEach(cell -> made[cell.sector()][cell.zone()] = cell.total());
-        return new Outcome(
+        return new BaseYear(
                 method,
                 sectors,
                 kinds,

@@ -7,21 +7,21 @@ import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.model.Trips;
 
 /**
- * All that the gate, the lock and the report know of a calibration.
+ * The base year and its forecasts: all that the gate, the lock and the report know of a model.
  *
  * @param explained what the model gives without shadow prices
  * @param observedTrips the observed mean disutility of the sectors that have one
- * @param outlook absent if there is nothing to forecast, or if that is skipped
+ * @param forecasts absent if there is nothing to forecast, or if that is skipped
  */
-public record Dossier(
-        Outcome outcome,
-        Inputs inputs,
+public record ModelResults(
+        BaseYear baseYear,
+        InputRecord inputs,
         List<Trips> trips,
         Explained explained,
         Map<Integer, Double> observedTrips,
-        Optional<Outlook> outlook) {
+        Optional<Forecasts> forecasts) {
     /** The base year in the form of a later one. */
-    public Outlook.Figures base() {
-        return new Outlook.Figures(outcome.modelled(), outcome.modelled(), outcome.price(), trips, null);
+    public Forecasts.Figures base() {
+        return new Forecasts.Figures(baseYear.modelled(), baseYear.modelled(), baseYear.price(), trips, null);
     }
 }

@@ -18,7 +18,8 @@ import org.lcal.engine.numerics.Workers;
  * @param hindcastFailure why it has none, or empty
  * @param cautions what a modeller should know of these forecasts
  */
-public record Outlook(List<Later> scenarios, @Nullable Hindcast hindcast, String hindcastFailure, List<String> cautions)
+public record Forecasts(
+        List<Later> scenarios, @Nullable Hindcast hindcast, String hindcastFailure, List<String> cautions)
         implements Serializable {
     /**
      * One later scenario.
