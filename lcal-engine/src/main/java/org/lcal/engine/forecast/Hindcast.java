@@ -57,6 +57,35 @@ public record Hindcast(
                 predictions);
     }
 
+    /** The test of a calibrated base year; nothing if it has no prediction. */
+    public static Optional<Hindcast> attempt(Year base, SecondYear year, SupplyTies ties, Forecaster forecaster) {
+        try {
+            return Optional.of(of(
+                    base.scenario(),
+                    year,
+                    year.predict(base, ties, forecaster).equilibrium().induced()));
+        } catch (Obstacle.Met e) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The test of parameters that were fitted on the second year, which must be scored on zones that the fit left out.
+     *
+     * @param whole the prediction by the parameters that saw all zones, which gives the regional totals
+     * @param leftOut each zone's prediction by parameters that did not see it
+     */
+    public static Hindcast ofLeftOut(Scenario base, SecondYear year, Grid whole, Grid leftOut) {
+        double[] factors = IntStream.range(0, base.sectorCount())
+                .mapToDouble(n -> Vectors.sum(base.zoning()
+                                .hosts()
+                                .mapToDouble(z -> whole.at(n, z))
+                                .toArray())
+                        / Vectors.sum(leftOut.row(n)))
+                .toArray();
+        return of(base, year, Grid.of(base, (n, z) -> leftOut.at(n, z) > 0 ? factors[n] * leftOut.at(n, z) : 0));
+    }
+
     public Grid by(Predictor predictor) {
         return Objects.requireNonNull(predictions.get(predictor));
     }

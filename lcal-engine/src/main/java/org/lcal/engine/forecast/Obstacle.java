@@ -52,8 +52,12 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         private final Obstacle obstacle;
 
         public Met(Kind kind, int sector, int zone, double... amounts) {
-            super(kind.name(), null, false, false);
-            obstacle = of(kind, sector, zone, amounts);
+            this(of(kind, sector, zone, amounts));
+        }
+
+        Met(Obstacle obstacle) {
+            super(obstacle.kind().name(), null, false, false);
+            this.obstacle = obstacle;
         }
 
         public Obstacle obstacle() {

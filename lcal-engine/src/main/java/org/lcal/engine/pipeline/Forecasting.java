@@ -3,17 +3,17 @@ package org.lcal.engine.pipeline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.estimation.location.Folds;
+import org.lcal.engine.forecast.Bands;
+import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Obstacle;
@@ -30,7 +30,6 @@ import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.data.ForecastTables;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Forecasts;
@@ -46,7 +45,7 @@ final class Forecasting {
     private final Forecaster forecaster;
     private final ForecastWords words;
     private final BaseYear baseYear;
-    private final Map<String, Year> years = new HashMap<>();
+    private final Chain.Walk walk;
     private final List<String> cautions = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
@@ -60,7 +59,7 @@ final class Forecasting {
         handover = run.handover(scenario, ties);
         forecaster = run.forecaster();
         words = new ForecastWords(scenario, run.sources.project().origins());
-        years.put(handover.study().scenario(), base);
+        walk = handover.chain().from(base, forecaster);
     }
 
     ForecastStage.Result run() throws IOException {
@@ -108,26 +107,22 @@ final class Forecasting {
                 entry.previous(),
                 null,
                 "Scenario " + entry.code() + " has no forecast. " + why);
-        Year previous = years.get(entry.previous());
+
         if (!step.given().problems().isEmpty()) {
             return failed.apply(step.given().problems().get(0).toString());
         }
-        if (previous == null) {
-            return failed.apply("It follows " + entry.previous() + ", which has none.");
-        }
-        if (step.obstacle().isPresent()) {
-            return failed.apply(words.of(step.obstacle().get()));
-        }
         Forecaster.Forecast forecast;
         try {
-            forecast = step.project(previous, forecaster);
+            forecast = walk.solve(step.plan()).orElse(null);
         } catch (Obstacle.Met e) {
             return failed.apply(words.of(e.obstacle()));
         } catch (BadInput e) {
             return failed.apply(e.problems().get(0).toString());
         }
+        if (forecast == null) {
+            return failed.apply("It follows " + entry.previous() + ", which has none.");
+        }
         Equilibrium state = forecast.equilibrium();
-        years.put(entry.code(), Year.of(state).with(state.scenario().withCosts(Map.of())));
         forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
         ForecastWords.costs(step).ifPresent(notes::add);
         Forecasts.Figures figures = Forecasts.Figures.of(state, run.workers);
@@ -160,8 +155,7 @@ final class Forecasting {
         forecast.cautions().stream()
                 .filter(caution -> caution.kind() == Obstacle.Kind.VACANT)
                 .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
-        Hindcast hindcast = Hindcast.of(
-                base.scenario(), year, leftOut(year, forecast.equilibrium().induced()));
+        Hindcast hindcast = score(year, forecast.equilibrium().induced());
         Folders.writeText(run.layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));
         Folders.writeText(
                 run.layout.output("forecast/hindcast.L2E"),
@@ -179,7 +173,13 @@ final class Forecasting {
         if (central.isEmpty() || uncertainty.ways().isEmpty()) {
             return;
         }
-        Map<String, Grid> bands = Bands.of(run, new TrialModel(base.scenario(), ties), uncertainty, central);
+        Map<String, Grid> bands = Bands.of(
+                base.scenario(),
+                handover.chain(),
+                central,
+                new TrialModel(base.scenario(), ties).ways(uncertainty),
+                run.workers,
+                run::progress);
         central.keySet().stream()
                 .filter(code -> !bands.containsKey(code))
                 .forEach(code -> cautions.add("Scenario " + code
@@ -198,22 +198,14 @@ final class Forecasting {
      * Parameters that were fitted on the second year are scored on the zones that their fit left out. The totals stay those
      * of the whole model.
      */
-    private Grid leftOut(SecondYear year, Grid whole) throws IOException {
+    private Hindcast score(SecondYear year, Grid whole) throws IOException {
         Folds folds = calibration.estimates().map(EstimatedModel::folds).orElse(Folds.NONE);
         if (folds.values().isEmpty()) {
-            return whole;
+            return Hindcast.of(base.scenario(), year, whole);
         }
         Grid shares = folds.predict(base.scenario(), ties, year, run.workers);
         notes.add(
                 "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
-        double[] factors = IntStream.range(0, base.scenario().sectorCount())
-                .mapToDouble(n -> Vectors.sum(base.scenario()
-                                .zoning()
-                                .hosts()
-                                .mapToDouble(z -> whole.at(n, z))
-                                .toArray())
-                        / Vectors.sum(shares.row(n)))
-                .toArray();
-        return Grid.of(base.scenario(), (n, z) -> shares.at(n, z) > 0 ? factors[n] * shares.at(n, z) : 0);
+        return Hindcast.ofLeftOut(base.scenario(), year, whole, shares);
     }
 }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.Steady;
 import org.lcal.engine.forecast.SupplyTies;
@@ -103,16 +102,10 @@ final class PruningStage extends OptionalStage<PruningStage.Result> {
     /** The error with which a pruned model predicts the second year, or NaN if it has no prediction. */
     private Optional<ToDoubleFunction<Equilibrium>> prediction(Scenario scenario) throws IOException {
         SupplyTies ties = calibration.ties();
-        return secondYear().map(year -> pruned -> {
-            try {
-                Grid predicted = year.predict(Year.of(Steady.of(pruned)), ties, run.forecaster())
-                        .equilibrium()
-                        .induced();
-                return Hindcast.of(scenario, year, predicted).error(Hindcast.Predictor.MODEL, year.scored(scenario));
-            } catch (Obstacle.Met e) {
-                return Double.NaN;
-            }
-        });
+        return secondYear()
+                .map(year -> pruned -> Hindcast.attempt(Year.of(Steady.of(pruned)), year, ties, run.forecaster())
+                        .map(test -> test.error(Hindcast.Predictor.MODEL, test.sectors()))
+                        .orElse(Double.NaN));
     }
 
     private double unchanged(Scenario scenario) {

@@ -104,7 +104,7 @@ public final class ForecastWords {
     public List<String> inheritance(Handover.Step step) {
         List<String> lines = new ArrayList<>();
         List<Label> sectors = scenario.sectorLabels();
-        Inheritance parameters = step.parameters();
+        Inheritance parameters = step.plan().parameters();
         if (!parameters.own().isEmpty()) {
             lines.add("Scenario " + step.code() + " keeps values of its own, not the base year's: "
                     + Problems.listed(parameters.own().entrySet().stream()
@@ -129,9 +129,9 @@ public final class ForecastWords {
         return step.goBetween()
                 .map(code -> "Tranus takes costs from the scenario before, so in the written project " + step.code()
                         + " follows " + code + ", which is " + previous + " with the costs of " + step.code() + ".")
-                .or(() -> step.costsFrom().equals(previous)
+                .or(() -> step.plan().costsFrom().equals(previous)
                         ? Optional.empty()
                         : Optional.of("Scenario " + previous + " has no transport costs of its own, so " + step.code()
-                                + " is solved with those of " + step.costsFrom() + "."));
+                                + " is solved with those of " + step.plan().costsFrom() + "."));
     }
 }

@@ -1,5 +1,6 @@
 package org.lcal.engine.estimation.evidence;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -8,9 +9,9 @@ import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.forecast.Bands;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
@@ -69,6 +70,16 @@ public record TrialModel(Scenario scenario, SupplyTies ties) {
                 });
     }
 
+    /** The ways in which the estimates may be wrong, for the bands of this model's forecasts. */
+    public List<Bands.Way> ways(Uncertainty uncertainty) {
+        return uncertainty.condensed(Bands.MOST_WAYS).stream()
+                .<Bands.Way>map(way -> (deviations, workers) -> {
+                    TrialModel moved = along(way, deviations);
+                    return moved.calibrate(workers).map(year -> new Bands.Start(year, moved.ties));
+                })
+                .toList();
+    }
+
     /** Its base year; nothing if it does not calibrate. */
     public Optional<Year> calibrate(Workers workers) {
         return Optional.of(new Calibrator(CalibrationOptions.DEFAULT, workers)
@@ -79,17 +90,8 @@ public record TrialModel(Scenario scenario, SupplyTies ties) {
 
     /** Its prediction of a second year, scaled to that year's totals; nothing if it has none. */
     public Optional<Grid> predict(SecondYear year, Workers workers) {
-        try {
-            return calibrate(workers)
-                    .map(base -> Hindcast.of(
-                                    scenario,
-                                    year,
-                                    year.predict(base, ties, new Forecaster(workers, round -> {}))
-                                            .equilibrium()
-                                            .induced())
-                            .by(Hindcast.Predictor.MODEL));
-        } catch (Obstacle.Met e) {
-            return Optional.empty();
-        }
+        return calibrate(workers)
+                .flatMap(base -> Hindcast.attempt(base, year, ties, new Forecaster(workers, round -> {})))
+                .map(test -> test.by(Hindcast.Predictor.MODEL));
     }
 }

@@ -1,21 +1,14 @@
 package org.lcal.engine.io.tranus;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lcal.engine.forecast.Changes;
-import org.lcal.engine.forecast.Forecaster;
-import org.lcal.engine.forecast.Increment;
-import org.lcal.engine.forecast.Inheritance;
-import org.lcal.engine.forecast.Obstacle;
+import org.lcal.engine.forecast.Chain;
+import org.lcal.engine.forecast.LaterYear;
 import org.lcal.engine.forecast.SupplyTies;
-import org.lcal.engine.forecast.Year;
-import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
@@ -30,38 +23,18 @@ import org.lcal.engine.model.Structure;
 public final class Handover {
     private static final String LETTERS = "ZYXWVUTSRQPONMLKJIHGFEDCBA9876543210";
 
-    private final List<Step> steps = new ArrayList<>();
+    private final Map<String, Step> steps = new LinkedHashMap<>();
+    private final Chain chain;
     private final Study study;
 
     /**
-     * One later scenario, ready to be solved.
+     * One later scenario: its files, and what it is solved with.
      *
-     * @param increments all of them, in Tranus's terms
-     * @param obstacle why its changes have no meaning, if so
-     * @param costsFrom the code of the scenario whose costs it has, which is its own if it names any
-     * @param goBetween the code of the scenario that carries such costs
+     * @param goBetween the code of the scenario that carries the costs that it names
      */
-    public record Step(
-            LaterScenario given,
-            Inheritance parameters,
-            List<Increment> increments,
-            Optional<Obstacle> obstacle,
-            Supplier<Map<Integer, Costs>> costs,
-            String costsFrom,
-            Optional<String> goBetween) {
+    public record Step(LaterScenario given, Chain.Step plan, Optional<String> goBetween) {
         public String code() {
-            return given.entry().code();
-        }
-
-        /** Solves it from the year before. */
-        public Forecaster.Forecast project(Year previous, Forecaster forecaster) {
-            return forecaster.project(
-                    previous.with(previous.scenario().withCosts(costs.get())), parameters.structure(), increments);
-        }
-
-        /** The costs with which its followers are solved. */
-        Supplier<Map<Integer, Costs>> costsAfter() {
-            return given.costsAfter().orElse(costs);
+            return plan.code();
         }
     }
 
@@ -78,60 +51,35 @@ public final class Handover {
             SupplyTies ties,
             Map<Parameter, Double> recorded,
             boolean alwaysBase) {
-        Map<String, List<List<Increment>>> history = new HashMap<>();
+        Structure given = project.scenario().structure();
+        chain = new Chain(
+                project.study().scenario(),
+                given,
+                project.later().stream()
+                        .map(later -> new LaterYear(
+                                later.entry().code(),
+                                later.entry().previous(),
+                                alwaysBase ? given : later.structure(),
+                                later.l1e().isPresent() ? recorded : Map.of(),
+                                later.increments(),
+                                later.changes(),
+                                later.costs(),
+                                later.costsAfter()))
+                        .toList(),
+                base,
+                ties);
         List<Study.Entry> entries = new ArrayList<>(project.study().scenarios());
         for (LaterScenario later : project.later()) {
             Study.Entry entry = later.entry();
-            Optional<Step> previous = step(entry.previous());
-            List<List<Increment>> earlier = new ArrayList<>(history.getOrDefault(entry.previous(), List.of()));
-            Structure given = project.scenario().structure();
-            Inheritance parameters = Inheritance.of(
-                    alwaysBase ? given : later.structure(),
-                    given,
-                    base.structure(),
-                    later.l1e().isPresent() ? recorded : Map.of());
-            List<Increment> increments = new ArrayList<>(later.increments());
-            Optional<Obstacle> obstacle =
-                    resolve(later, base.withStructure(parameters.structure()), earlier, ties, increments);
-            earlier.add(increments);
-            history.put(entry.code(), earlier);
-            steps.add(new Step(
-                    later,
-                    parameters,
-                    increments,
-                    obstacle,
-                    later.costs().orElse(previous.map(Step::costsAfter).orElse(base::costs)),
-                    later.costs().isPresent()
-                            ? entry.code()
-                            : previous.filter(step -> step.given().costsAfter().isEmpty())
-                                    .map(Step::costsFrom)
-                                    .orElse(entry.previous()),
-                    later.costs().map(own -> insertGoBetween(entries, entry))));
+            steps.put(
+                    entry.code(),
+                    new Step(
+                            later,
+                            chain.step(entry.code()).orElseThrow(),
+                            later.costs().map(own -> insertGoBetween(entries, entry))));
         }
         study = new Study(project.study().code(), project.study().name(), entries, 0)
                 .at(project.study().scenario());
-    }
-
-    private static Optional<Obstacle> resolve(
-            LaterScenario later,
-            Scenario base,
-            List<List<Increment>> earlier,
-            SupplyTies ties,
-            List<Increment> increments) {
-        if (later.changes().isEmpty()) {
-            return Optional.empty();
-        }
-        Scenario before = base;
-        for (List<Increment> each : earlier) {
-            before = Increment.applyByZone(before, each);
-        }
-        try {
-            increments.addAll(Changes.resolve(
-                    before, earlier.stream().flatMap(List::stream).toList(), later.changes(), ties));
-            return Optional.empty();
-        } catch (Obstacle.Met e) {
-            return Optional.of(e.obstacle());
-        }
     }
 
     private static String insertGoBetween(List<Study.Entry> entries, Study.Entry entry) {
@@ -156,10 +104,10 @@ public final class Handover {
 
     /** Each comes after its previous one. */
     public List<Step> steps() {
-        return Collections.unmodifiableList(steps);
+        return List.copyOf(steps.values());
     }
 
-    Optional<Step> step(String code) {
-        return steps.stream().filter(step -> step.code().equals(code)).findFirst();
+    public Chain chain() {
+        return chain;
     }
 }

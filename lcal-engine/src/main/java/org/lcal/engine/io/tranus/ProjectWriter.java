@@ -94,30 +94,34 @@ public final class ProjectWriter {
         LaterScenario given = step.given();
         Study own = later.study().at(step.code());
         boolean readable = given.problems().isEmpty();
-        TextRows rows = new TextRows(own, base.withStructure(step.parameters().structure()), step.increments());
+        TextRows rows = new TextRows(
+                own,
+                base.withStructure(step.plan().parameters().structure()),
+                step.plan().increments());
         if (readable || given.l1e().isPresent()) {
             writeText(folder, TextKind.L1E, own, given.l1e(), base.withStructure(given.structure()), rows);
         }
-        if (readable && !given.hasL2e() && step.obstacle().isEmpty()) {
+        if (readable && !given.hasL2e() && step.plan().obstacle().isEmpty()) {
             writeText(folder, TextKind.L2E, own, Optional.empty(), null, rows);
         }
         if (step.goBetween().isPresent()) {
             Study between = own.at(step.goBetween().get());
             TextRows unchanged = new TextRows(
                     between,
-                    later.step(given.entry().previous())
+                    later.chain()
+                            .step(given.entry().previous())
                             .map(previous ->
                                     base.withStructure(previous.parameters().structure()))
                             .orElse(base));
             for (TextKind kind : List.of(TextKind.L1E, TextKind.L2E)) {
                 writeText(folder, kind, between, Optional.empty(), null, unchanged);
             }
-            writeCosts(folder, between, step.costs());
+            writeCosts(folder, between, step.plan().costs());
         }
         if (given.costsAfter().isEmpty()
                 && later.steps().stream()
                         .anyMatch(next -> next.given().entry().previous().equals(step.code()))) {
-            writeCosts(folder, own, step.costs());
+            writeCosts(folder, own, step.plan().costs());
         }
     }
 

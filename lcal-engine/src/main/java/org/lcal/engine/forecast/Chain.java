@@ -1,0 +1,160 @@
+package org.lcal.engine.forecast;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.lcal.engine.model.Costs;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Structure;
+
+/** The later scenarios of one base year, each with its parameters, its increments and its costs. */
+public final class Chain {
+    private final String baseCode;
+    private final Structure given;
+    private final List<LaterYear> years;
+    private final Map<String, Step> steps = new LinkedHashMap<>();
+
+    /**
+     * One later scenario, ready to be solved.
+     *
+     * @param increments all of them, in Tranus's terms
+     * @param obstacle why its changes have no meaning, if so
+     * @param costsFrom the code of the scenario whose costs it has, which is its own if it names any
+     */
+    public record Step(
+            LaterYear year,
+            Inheritance parameters,
+            List<Increment> increments,
+            Optional<Obstacle> obstacle,
+            Supplier<Map<Integer, Costs>> costs,
+            String costsFrom) {
+
+        public String code() {
+            return year.code();
+        }
+
+        /** The costs with which its followers are solved. */
+        private Supplier<Map<Integer, Costs>> costsAfter() {
+            return year.costsAfter().orElse(costs);
+        }
+    }
+
+    /**
+     * Prepares each later scenario. This needs no solved year, so that files can be written for any calibration.
+     *
+     * @param given the base year's parameters as they were read
+     * @param years each after its previous one
+     * @param base the base year after estimation and tuning
+     */
+    public Chain(String baseCode, Structure given, List<LaterYear> years, Scenario base, SupplyTies ties) {
+        this.baseCode = baseCode;
+        this.given = given;
+        this.years = years;
+        years.forEach(year -> steps.put(year.code(), prepare(year, base, ties)));
+    }
+
+    /** The same scenarios after a base year with other parameters. */
+    Chain after(Scenario base, SupplyTies ties) {
+        return new Chain(baseCode, given, years, base, ties);
+    }
+
+    private Step prepare(LaterYear year, Scenario base, SupplyTies ties) {
+        Optional<Step> previous = step(year.previous());
+        Inheritance parameters = Inheritance.of(year.structure(), given, base.structure(), year.recorded());
+        List<Increment> increments = new ArrayList<>(year.increments());
+        Optional<Obstacle> obstacle = Optional.empty();
+        try {
+            increments.addAll(resolve(year, base.withStructure(parameters.structure()), ties));
+        } catch (Obstacle.Met e) {
+            obstacle = Optional.of(e.obstacle());
+        }
+        return new Step(
+                year,
+                parameters,
+                increments,
+                obstacle,
+                year.costs().orElse(previous.map(Step::costsAfter).orElse(base::costs)),
+                year.costs().isPresent()
+                        ? year.code()
+                        : previous.filter(step -> step.year().costsAfter().isEmpty())
+                                .map(Step::costsFrom)
+                                .orElse(year.previous()));
+    }
+
+    /** A change such as 10% is a share of what the earlier scenarios have left. */
+    private List<Increment> resolve(LaterYear year, Scenario base, SupplyTies ties) {
+        if (year.changes().isEmpty()) {
+            return List.of();
+        }
+        Deque<Step> past = new ArrayDeque<>();
+        for (Step step = steps.get(year.previous());
+                step != null;
+                step = steps.get(step.year().previous())) {
+            past.push(step);
+        }
+        Scenario before = base;
+        for (Step step : past) {
+            before = Increment.applyByZone(before, step.increments());
+        }
+        return Changes.resolve(
+                before,
+                past.stream().flatMap(step -> step.increments().stream()).toList(),
+                year.changes(),
+                ties);
+    }
+
+    /** Each comes after its previous one. */
+    public List<Step> steps() {
+        return List.copyOf(steps.values());
+    }
+
+    /** Nothing for the base year. */
+    public Optional<Step> step(String code) {
+        return Optional.ofNullable(steps.get(code));
+    }
+
+    /** Starts to solve the scenarios from a calibrated base year. */
+    public Walk from(Year base, Forecaster forecaster) {
+        return new Walk(baseCode, base, forecaster);
+    }
+
+    /** The years of a chain that have been solved so far. */
+    public static final class Walk {
+        private final Map<String, Year> solved = new HashMap<>();
+        private final Forecaster forecaster;
+
+        private Walk(String baseCode, Year base, Forecaster forecaster) {
+            this.forecaster = forecaster;
+            solved.put(baseCode, base);
+        }
+
+        /**
+         * Solves a scenario from the one before it; nothing if that has not been solved. Throws {@link Obstacle.Met} if
+         * it has no solution.
+         */
+        public Optional<Forecaster.Forecast> solve(Step step) {
+            Year previous = solved.get(step.year().previous());
+            if (previous == null) {
+                return Optional.empty();
+            }
+            if (step.obstacle().isPresent()) {
+                throw new Obstacle.Met(step.obstacle().get());
+            }
+            Forecaster.Forecast forecast = forecaster.project(
+                    previous.with(previous.scenario().withCosts(step.costs().get())),
+                    step.parameters().structure(),
+                    step.increments());
+            Equilibrium state = forecast.equilibrium();
+            // The costs of many scenarios would not fit in memory.
+            solved.put(step.code(), Year.of(state).with(state.scenario().withCosts(Map.of())));
+            return Optional.of(forecast);
+        }
+    }
+}
