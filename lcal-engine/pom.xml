@@ -103,6 +103,70 @@
   </build>
 
   <profiles>
+    <!-- Plants faults in one part at a time, and fails unless that part's own tests find enough. See docs/development.md. -->
+    <profile>
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <mutationThreshold>80</mutationThreshold>
+              <outputFormats>HTML,CSV</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-Xmx512m,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <id>estimation</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.estimation.*</targetClasses>
+                  <targetTests>org.lcal.engine.estimation.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/estimation</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>forecast</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.forecast.*</targetClasses>
+                  <targetTests>org.lcal.engine.forecast.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/forecast</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>review</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.review.*</targetClasses>
+                  <targetTests>org.lcal.engine.review.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/review</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- See docs/performance.md. -->
     <profile>
       <id>benchmark</id>
