@@ -27,6 +27,8 @@ class ArchitectureTest {
     /** Each layer and the layers that it may use. Data flow from the first to the last. */
     private static final Map<String, String> LAYERS = Map.ofEntries(
             Map.entry("numerics", ""),
+            Map.entry("build", ""),
+            Map.entry("stages", "build model"),
             Map.entry("model", "numerics"),
             Map.entry("solver", "numerics model"),
             Map.entry("diagnosis", "numerics model solver"),
@@ -43,7 +45,7 @@ class ArchitectureTest {
                     "report",
                     "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
 
-    private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "pipeline");
+    private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "stages", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.lcal.engine");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.stages.Layout;
 
 /**
  * The goals of one scenario project, as a plain Java library:

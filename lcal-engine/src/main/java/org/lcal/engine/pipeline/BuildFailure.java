@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lcal.engine.build.Failure;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.text.InputFile;
 
@@ -22,6 +23,8 @@ public final class BuildFailure extends RuntimeException {
     static <T> T guard(InputFile.Reading<T> goal) {
         try {
             return goal.run();
+        } catch (Failure e) {
+            throw new BuildFailure(String.valueOf(e.getMessage()));
         } catch (BadInput e) {
             throw new BuildFailure(
                     "The input has problems:",

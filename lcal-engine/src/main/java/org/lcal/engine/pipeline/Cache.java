@@ -21,6 +21,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.stages.Layout;
 
 /**
  * Keeps each stage's result with a fingerprint of all that went into it. An entry is written after the stage's

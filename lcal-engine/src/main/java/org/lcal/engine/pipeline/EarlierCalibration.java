@@ -20,6 +20,7 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
+import org.lcal.engine.stages.Layout;
 import org.lcal.engine.wording.DisplayText;
 
 /** The L1S that came with a project: its shadow prices, its parameters, and how ours differs from it. */

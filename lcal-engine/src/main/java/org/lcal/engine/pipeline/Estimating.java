@@ -27,6 +27,7 @@ import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Parameters;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.stages.Layout;
 
 /**
  * Takes the steps of the estimate goal, each on the results of the one before. Housing comes before location, since it

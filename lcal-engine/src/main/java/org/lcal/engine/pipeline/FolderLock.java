@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.stages.Layout;
 
 /** Lets one build at a time work in an output folder, whether the other is in this process or another. */
 final class FolderLock {

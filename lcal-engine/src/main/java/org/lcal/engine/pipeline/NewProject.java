@@ -22,6 +22,8 @@ import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.stages.Layout;
+import org.lcal.engine.stages.Memory;
 
 /** Makes a scenario project in a folder, from a Tranus project or from a small starter. Never overwrites a file. */
 public final class NewProject {

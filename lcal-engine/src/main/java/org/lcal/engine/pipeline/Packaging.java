@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.files.Zips;
+import org.lcal.engine.stages.Layout;
 
 /** Packs the results for Maven to install and deploy. */
 final class Packaging {

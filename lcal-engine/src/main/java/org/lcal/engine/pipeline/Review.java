@@ -28,6 +28,7 @@ import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.LockMaker;
 import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.review.Verdict;
+import org.lcal.engine.stages.Layout;
 import org.lcal.engine.wording.DisplayText;
 
 /** Brings a calibration together with its baseline, its lock and the gate. */

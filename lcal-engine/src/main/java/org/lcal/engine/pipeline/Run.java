@@ -36,6 +36,7 @@ import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.chapters.Maps;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.solver.Solution;
+import org.lcal.engine.stages.Layout;
 import org.lcal.engine.wording.DisplayText;
 
 /** What all stages of one build share. */

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.stages.Layout;
 
 /** Makes sure that settings are not ignored because of their file's name or place. */
 final class SettingsFile {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.stages.Layout;
 
 /**
  * The names, sizes and times of a project's sources, by which a watch sees an edit. Asking for them works on every file

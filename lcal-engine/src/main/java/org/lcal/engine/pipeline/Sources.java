@@ -40,6 +40,8 @@ import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.review.InputRecord;
 import org.lcal.engine.review.Lock;
+import org.lcal.engine.stages.Layout;
+import org.lcal.engine.stages.Memory;
 
 /** The inputs of a scenario project, each read once and only when something needs it. */
 final class Sources {

@@ -28,6 +28,7 @@ import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.solver.Targets;
+import org.lcal.engine.stages.Layout;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 import org.lcal.engine.wording.Remark;

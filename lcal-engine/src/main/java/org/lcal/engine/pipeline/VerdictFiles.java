@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.lcal.engine.review.Verdict;
+import org.lcal.engine.stages.Layout;
 
 /** Sees to it that after a failure no file says "Passed" for CI to post. */
 final class VerdictFiles {

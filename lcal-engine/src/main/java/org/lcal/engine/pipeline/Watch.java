@@ -15,6 +15,7 @@ import org.lcal.engine.report.summaries.DiffSummary;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Verdict;
+import org.lcal.engine.stages.Layout;
 
 /**
  * Builds again after every edit. The verdict and the report come first, and the self-test and pruning follow unless

@@ -25,6 +25,7 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.stages.Memory;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 

@@ -1,4 +1,4 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.stages;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,47 +6,47 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Where a scenario project keeps its sources and a build puts its outputs. */
-record Layout(Path project, Path build) {
-    static final String SETTINGS = "calibration.yaml";
-    static final String LOCK = "calibration.lock";
-    static final String TRANUS = "src/main/tranus";
-    static final String MODEL = "src/main/model";
+public record Layout(Path project, Path build) {
+    public static final String SETTINGS = "calibration.yaml";
+    public static final String LOCK = "calibration.lock";
+    public static final String TRANUS = "src/main/tranus";
+    public static final String MODEL = "src/main/model";
 
-    Path source(String name) {
+    public Path source(String name) {
         return project.resolve(name);
     }
 
-    Path output(String name) {
+    public Path output(String name) {
         return build.resolve("lcal").resolve(name);
     }
 
     /** Results kept between goals, which are no output. */
-    Path cache() {
+    public Path cache() {
         return build.resolve("lcal-cache");
     }
 
-    Path report() {
+    public Path report() {
         return output("report.html");
     }
 
-    Path diff() {
+    public Path diff() {
         return output("diff.md");
     }
 
-    Path junit() {
+    public Path junit() {
         return output("TEST-lcal-gate.xml");
     }
 
-    Path summary() {
+    public Path summary() {
         return output("summary.json");
     }
 
-    List<Path> verdicts() {
+    public List<Path> verdicts() {
         return List.of(report(), diff(), junit());
     }
 
     /** Removes the files that give a verdict, so that none outlives the results that it was about. */
-    void dropVerdicts() throws IOException {
+    public void dropVerdicts() throws IOException {
         for (Path file : verdicts()) {
             Files.deleteIfExists(file);
         }
