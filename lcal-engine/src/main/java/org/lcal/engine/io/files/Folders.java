@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -43,13 +44,13 @@ public final class Folders {
                 }
             });
         } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 
     /** Writes a file or a folder beside its place, then moves it there. */
     public static void replace(Path target, Writing writing) throws IOException {
-        Path draft = target.resolveSibling(target.getFileName() + ".part");
+        Path draft = draftOf(target);
         createParent(target);
         delete(draft);
         try {
@@ -61,6 +62,11 @@ public final class Folders {
         } finally {
             delete(draft);
         }
+    }
+
+    /** Where {@link #replace} writes, and where a process that is killed leaves its work. */
+    public static Path draftOf(Path target) {
+        return target.resolveSibling(target.getFileName() + ".part");
     }
 
     public static void writeText(Path target, String text) throws IOException {

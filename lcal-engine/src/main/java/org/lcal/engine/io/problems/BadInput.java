@@ -5,11 +5,15 @@ import java.util.StringJoiner;
 
 /** The input cannot be used. The message lists each problem on a line of its own. */
 public final class BadInput extends RuntimeException {
+    /** How many more problems there are than the message has room for. */
+    final int unlisted;
+
     private final List<Problem> problems;
 
     BadInput(List<Problem> problems, int count) {
         super(describe(problems, count), null, false, false);
         this.problems = List.copyOf(problems);
+        unlisted = count - problems.size();
     }
 
     public BadInput(Place place, String what, String remedy) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.lcal.engine.io.files.FileAccess;
 
 /** Collects the problems of one reading, so that the modeller sees all of them at once. */
 public final class Problems {
@@ -17,14 +18,25 @@ public final class Problems {
     private static final int LISTED = 8;
 
     private final Path base;
+    private final FileAccess files;
     private final List<Problem> errors = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
     private final Set<Problem> suspects = new LinkedHashSet<>();
     private int count;
 
     /** Files are named relative to the base folder, so that messages are the same wherever the project lies. */
-    public Problems(Path base) {
+    public Problems(Path base, FileAccess files) {
         this.base = base.toAbsolutePath().normalize();
+        this.files = files;
+    }
+
+    public Problems(Path base) {
+        this(base, FileAccess.UNRECORDED);
+    }
+
+    /** The way to every file of this reading. */
+    public FileAccess files() {
+        return files;
     }
 
     public Place place(Path file) {
@@ -73,6 +85,7 @@ public final class Problems {
 
     public void note(BadInput failure) {
         failure.problems().forEach(problem -> error(problem.place(), problem.what(), problem.remedy()));
+        count += failure.unlisted;
     }
 
     public int errorCount() {
@@ -105,7 +118,15 @@ public final class Problems {
 
     /** For a reading whose errors must not end this one. */
     public Problems apart() {
-        return new Problems(base);
+        return new Problems(base, files);
+    }
+
+    /** Takes over all that another reading has noted. */
+    public void include(Problems other) {
+        other.warnings.forEach(warning -> warn(warning.place(), warning.what(), warning.remedy()));
+        suspects.addAll(other.suspects);
+        other.errors.forEach(problem -> error(problem.place(), problem.what(), problem.remedy()));
+        count += other.count - other.errors.size();
     }
 
     public List<Problem> errors() {

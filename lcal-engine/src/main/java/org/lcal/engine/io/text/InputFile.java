@@ -31,7 +31,7 @@ public record InputFile(Path path, Place place, Problems problems) {
     }
 
     public static InputFile of(Path path, Problems problems) {
-        return new InputFile(path, problems.place(path), problems);
+        return new InputFile(problems.files().open(path), problems.place(path), problems);
     }
 
     /** Runs the reading, first making sure that the file is the real thing and not a stand-in for it. */

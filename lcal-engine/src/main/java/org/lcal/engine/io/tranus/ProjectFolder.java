@@ -1,14 +1,11 @@
 package org.lcal.engine.io.tranus;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -24,7 +21,7 @@ public final class ProjectFolder {
         this.folder = folder;
         this.problems = problems;
         try {
-            files = Files.isDirectory(folder) ? Folders.list(folder) : new TreeMap<>();
+            files = problems.files().list(folder);
         } catch (IOException e) {
             throw new BadInput(
                     problems.place(folder), "The folder cannot be listed.", "Check its permissions and links.");
