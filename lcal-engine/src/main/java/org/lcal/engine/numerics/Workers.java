@@ -18,17 +18,28 @@ public final class Workers implements AutoCloseable {
     /** Runs everything on the calling thread. */
     public static final Workers SERIAL = new Workers(1);
 
-    private final @Nullable ForkJoinPool pool;
+    private final int threads;
+    private @Nullable ForkJoinPool pool;
 
     /** Uses the given number of threads, or one a core for 0. */
     public Workers(int threads) {
-        int count = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
-        pool = count > 1 ? new ForkJoinPool(count) : null;
+        this.threads = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+    }
+
+    public boolean isSerial() {
+        return threads == 1;
+    }
+
+    private synchronized ForkJoinPool pool() {
+        if (pool == null) {
+            pool = new ForkJoinPool(threads);
+        }
+        return pool;
     }
 
     /** Calls the body with 0 to count - 1 and waits. Calls may nest. The failure of the lowest index is rethrown. */
     public void forEach(int count, IntConsumer body) {
-        if (pool == null || count <= 1) {
+        if (isSerial() || count <= 1) {
             for (int k = 0; k < count; k++) {
                 body.accept(k);
             }
@@ -42,7 +53,7 @@ public final class Workers implements AutoCloseable {
                 failures[k] = e;
             }
         });
-        pool.invoke(all);
+        pool().invoke(all);
         for (Throwable failure : failures) {
             if (failure instanceof RuntimeException e) {
                 throw e;
@@ -60,10 +71,12 @@ public final class Workers implements AutoCloseable {
         return List.copyOf(new TreeMap<>(results).values());
     }
 
+    /** Ends the threads. Further work starts new ones. */
     @Override
-    public void close() {
+    public synchronized void close() {
         if (pool != null) {
             pool.shutdown();
+            pool = null;
         }
     }
 
