@@ -11,7 +11,7 @@ public final class Costs {
     /** The usual mark for a pair of zones with no path. */
     public static final float NO_PATH = 999999;
 
-    final KernelMemo kernels = new KernelMemo();
+    final transient KernelMemo kernels = new KernelMemo();
 
     private final int zones;
     private final float[] disutility;
