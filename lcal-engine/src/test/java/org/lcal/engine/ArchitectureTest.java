@@ -1,5 +1,7 @@
 package org.lcal.engine;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,9 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 
 class ArchitectureTest {
     private static final String ROOT = "org.lcal.engine.";
@@ -27,8 +34,6 @@ class ArchitectureTest {
     /** Each layer and the layers that it may use. Data flow from the first to the last. */
     private static final Map<String, String> LAYERS = Map.ofEntries(
             Map.entry("numerics", ""),
-            Map.entry("build", ""),
-            Map.entry("stages", "build model"),
             Map.entry("model", "numerics"),
             Map.entry("solver", "numerics model"),
             Map.entry("diagnosis", "numerics model solver"),
@@ -43,9 +48,15 @@ class ArchitectureTest {
             Map.entry("review", "forecast numerics model solver diagnosis calibration io wording"),
             Map.entry(
                     "report",
-                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"));
+                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"),
+            Map.entry("build", "numerics io"),
+            Map.entry(
+                    "stages",
+                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build"),
+            Map.entry("watch", "numerics review report build stages"));
 
-    private static final List<String> WITH_FILES = List.of("io", "wording", "review", "report", "stages", "pipeline");
+    private static final List<String> WITH_FILES =
+            List.of("io", "wording", "review", "report", "build", "stages", "watch", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.lcal.engine");
@@ -74,6 +85,44 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("java.nio..")
+                .check(ENGINE);
+    }
+
+    @Test
+    void theBuildKnowsNothingOfLandUse() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "build")
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "io..").and(resideOutsideOfPackage(ROOT + "io.files")))
+                .check(ENGINE);
+    }
+
+    /** The engine's own jar is no input, and the readers in io get their files through {@code Problems}. */
+    @Test
+    void aStageGetsAtFilesThroughItsContextAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "stages")
+                .and()
+                .doNotHaveSimpleName("EngineVersion")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Files.class, File.class)
+                .check(ENGINE);
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "stages")
+                .and()
+                .doNotHaveSimpleName("Layout")
+                .should()
+                .callConstructor(Problems.class, Path.class)
+                .check(ENGINE);
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("InputFile")
+                .should()
+                .callConstructor(InputFile.class, Path.class, Place.class, Problems.class)
                 .check(ENGINE);
     }
 

@@ -21,6 +21,8 @@ import org.lcal.engine.pipeline.BuildOptions;
 
 /** What every goal on a scenario project has: its parameters, and the build that the goals of one run share. */
 abstract class ScenarioMojo extends AbstractMojo {
+    /** The phases that need the work of every bound goal. */
+    private static final Set<String> LATE_PHASES = Set.of("package", "verify", "install", "deploy");
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     protected MavenProject project;
@@ -145,6 +147,8 @@ abstract class ScenarioMojo extends AbstractMojo {
                 .baselineFile(baseline == null ? null : baseline.toPath())
                 .baselineVersion(baselineVersion)
                 .skip(skippedGoals)
+                .lookAhead("lcal".equals(project.getPackaging())
+                        && session.getGoals().stream().anyMatch(LATE_PHASES::contains))
                 .releases(version -> new Releases(repositories, session.getRepositorySession(), project).find(version));
         OutputTimestamp.parse(outputTimestamp).ifPresent(options::timestamp);
         Build build = new Build(options, new MavenLog(getLog()));

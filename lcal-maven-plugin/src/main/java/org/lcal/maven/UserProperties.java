@@ -12,23 +12,10 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
+import org.lcal.engine.stages.Goal;
 
 /** Reads the properties that switch goals and checks on and off. Maven would take any text but "true" for false. */
 record UserProperties(MavenSession session, MavenProject project) {
-    static final List<String> GOALS = List.of(
-            "validate",
-            "estimate",
-            "sensitivity",
-            "tune",
-            "synthesize",
-            "calibrate",
-            "prune-shadow-prices",
-            "forecast",
-            "report",
-            "package",
-            "check",
-            "accept");
-
     private static final List<String> NAMES = Stream.concat(
                     Stream.of(
                             "skip",
@@ -43,7 +30,7 @@ record UserProperties(MavenSession session, MavenProject project) {
                             "scenario",
                             "ci",
                             "port"),
-                    GOALS.stream().map(goal -> goal + ".skip"))
+                    Stream.of(Goal.values()).map(goal -> goal.key() + ".skip"))
             .map(name -> "lcal." + name)
             .toList();
 
@@ -85,10 +72,10 @@ record UserProperties(MavenSession session, MavenProject project) {
 
     Set<String> skippedGoals() throws MojoFailureException {
         Set<String> skipped = new TreeSet<>();
-        for (String goal : GOALS) {
-            String name = "lcal." + goal + ".skip";
+        for (Goal goal : Goal.values()) {
+            String name = "lcal." + goal.key() + ".skip";
             if (flag(name, value(name).orElse("false"))) {
-                skipped.add(goal);
+                skipped.add(goal.key());
             }
         }
         return skipped;

@@ -25,8 +25,8 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         /** The demand. */
         NO_PRODUCER,
         /**
-         * Demand and maximum in the zone, in how many zones demand is above the maximum, and demand and maximum in the
-         * region.
+         * Demand and maximum in the zone, in how many zones demand is above the maximum, and demand and maximum in
+         * those together.
          */
         ABOVE_MAXIMUM,
         /** The error left. */

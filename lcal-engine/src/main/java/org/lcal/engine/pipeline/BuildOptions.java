@@ -3,37 +3,34 @@ package org.lcal.engine.pipeline;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.stages.Goal;
+import org.lcal.engine.stages.Layout;
+import org.lcal.engine.stages.Options;
 
 /** What a build needs besides the files of the scenario project. Set everything before creating the {@link Build}. */
 public final class BuildOptions {
     /** The date in outputs unless another is given. It is Maven 4's default, so that Maven 3 gives the same bytes. */
     private static final Instant CONSTANT_DATE = Instant.parse("1980-02-01T00:00:00Z");
 
-    final Path project;
-    Path buildDirectory;
-    String name = "scenario";
-    Instant timestamp = CONSTANT_DATE;
-    int threads;
-    boolean haltOnFailure = true;
-    Set<String> skipped = Set.of();
-
-    @Nullable
-    Double maxRatio;
-
-    @Nullable
-    Boolean lockUpToDate;
-
-    @Nullable
-    Path baselineFile;
-
-    @Nullable
-    String baselineVersion;
-
-    Function<String, Optional<Release>> releases = version -> Optional.empty();
+    private final Path project;
+    private Path buildDirectory;
+    private String name = "scenario";
+    private Instant timestamp = CONSTANT_DATE;
+    private int threads;
+    private boolean haltOnFailure = true;
+    private boolean lookAhead;
+    private Set<Goal> skipped = Set.of();
+    private @Nullable Double maxRatio;
+    private @Nullable Boolean lockUpToDate;
+    private @Nullable Path baselineFile;
+    private @Nullable String baselineVersion;
+    private Function<String, Optional<Release>> releases = version -> Optional.empty();
 
     /** The lock file of a released version of the scenario. */
     public record Release(String version, Path lock) {}
@@ -73,9 +70,21 @@ public final class BuildOptions {
         return this;
     }
 
-    /** The goals that must not run, even where a later goal would use their results. */
+    /**
+     * Whether the caller will ask for every goal of {@code mvn verify}. The first of them after {@code tune} then does the
+     * work of all side by side, if there are threads and memory for that. Results do not depend on it.
+     */
+    public BuildOptions lookAhead(boolean allGoals) {
+        lookAhead = allGoals;
+        return this;
+    }
+
+    /**
+     * The goals that must not run, even where a later goal would use their results. A name that is no goal, such as
+     * {@code prune} for {@code prune-shadow-prices}, is refused with a {@link BuildFailure}.
+     */
     public BuildOptions skip(Set<String> goals) {
-        skipped = Set.copyOf(goals);
+        skipped = BuildFailure.guard(() -> goals.stream().map(Goal::named).collect(Collectors.toUnmodifiableSet()));
         return this;
     }
 
@@ -110,5 +119,21 @@ public final class BuildOptions {
     public BuildOptions releases(Function<String, Optional<Release>> finder) {
         releases = finder;
         return this;
+    }
+
+    Options frozen() {
+        return new Options(
+                new Layout(project, buildDirectory),
+                name,
+                timestamp,
+                threads,
+                haltOnFailure,
+                lookAhead,
+                skipped,
+                Optional.ofNullable(maxRatio),
+                Optional.ofNullable(lockUpToDate),
+                Optional.ofNullable(baselineFile),
+                Optional.ofNullable(baselineVersion),
+                releases.andThen(found -> found.map(release -> Map.entry(release.version(), release.lock()))));
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The engine's public API, and the only part that knows {@code target/lcal}. Start at
+ * The engine's public API. Start at
  * {@link org.lcal.engine.pipeline.Build}. Public types of other packages may change in any release.
  */
 @NullMarked

@@ -74,6 +74,19 @@ public record BaseYear(
     }
 
     public static BaseYear of(Calibration calibration, Origins origins) {
+        FindingWords words = new FindingWords(calibration.equilibrium().scenario(), origins);
+        return of(calibration, words.grouped(calibration.findings()), words.of(calibration.findings()));
+    }
+
+    /** Its findings have no words, so it does not depend on the lines on which values stand in their files. */
+    static BaseYear unworded(Calibration calibration) {
+        List<Remark> findings = calibration.findings().stream()
+                .map(finding -> new Remark(finding, ""))
+                .toList();
+        return of(calibration, findings, findings);
+    }
+
+    private static BaseYear of(Calibration calibration, List<Remark> remarks, List<Remark> details) {
         Equilibrium state = calibration.equilibrium();
         Scenario scenario = state.scenario();
         return new BaseYear(
@@ -100,8 +113,8 @@ public record BaseYear(
                 state.shadowPrice(),
                 Grid.of(scenario, calibration.fit()::error),
                 Grid.of(scenario, calibration.fit()::mismatch),
-                new FindingWords(scenario, origins).grouped(calibration.findings()),
-                new FindingWords(scenario, origins).of(calibration.findings()),
+                remarks,
+                details,
                 List.of(),
                 calibration.solution().rounds());
     }

@@ -2,11 +2,23 @@ package org.lcal.engine.review;
 
 import java.io.Serializable;
 import java.util.List;
+import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Trips;
+import org.lcal.engine.numerics.Workers;
 
 /** How a calibration stands by each measure that a change of parameters can make worse. */
 public record Scorecard(BaseYear baseYear, Explained explained, List<Trips> trips) implements Serializable {
+    public static Scorecard of(Calibration calibration, Workers workers) {
+        Equilibrium state = calibration.equilibrium();
+        return new Scorecard(
+                BaseYear.unworded(calibration),
+                Explained.of(calibration.targets().scenario(), PricesAndQuantities.of(state), workers),
+                Trips.of(state, workers));
+    }
+
     public List<Integer> sectors(BaseYear.Kind kind) {
         return baseYear.pricedSectors().stream()
                 .filter(n -> baseYear.kinds().get(n) == kind)

@@ -1,9 +1,11 @@
 package org.lcal.engine.stages;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Problems;
 
 /** Where a scenario project keeps its sources and a build puts its outputs. */
 public record Layout(Path project, Path build) {
@@ -11,6 +13,20 @@ public record Layout(Path project, Path build) {
     public static final String LOCK = "calibration.lock";
     public static final String TRANUS = "src/main/tranus";
     public static final String MODEL = "src/main/model";
+
+    static Layout of(Context context) {
+        return new Layout(context.project(), context.buildFolder());
+    }
+
+    /** Makes a file or folder under target/lcal the stage's own, and empties it. */
+    static Path claim(Context context, String name) throws IOException {
+        return context.output(of(context).output(name));
+    }
+
+    /** A path as the user sees it: from the project folder. */
+    String shown(Path path) {
+        return new Problems(project).place(path).file();
+    }
 
     public Path source(String name) {
         return project.resolve(name);
@@ -41,14 +57,10 @@ public record Layout(Path project, Path build) {
         return output("summary.json");
     }
 
-    public List<Path> verdicts() {
-        return List.of(report(), diff(), junit());
-    }
-
     /** Removes the files that give a verdict, so that none outlives the results that it was about. */
-    public void dropVerdicts() throws IOException {
-        for (Path file : verdicts()) {
-            Files.deleteIfExists(file);
+    void dropVerdicts() throws IOException {
+        for (Path file : List.of(report(), diff(), junit())) {
+            Folders.delete(file);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.lcal.engine.stages;
 
+import java.util.Arrays;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.model.Scenario;
 
@@ -7,14 +8,28 @@ import org.lcal.engine.model.Scenario;
 public final class Memory {
     private static final long MEGABYTE = 1 << 20;
 
+    private static final long BYTES_A_CELL = 2000;
+
     private Memory() {}
 
     /** For each transportable sector and pair of zones, two costs in single precision and a share in double. */
     public static long needed(Scenario scenario) {
         long zones = scenario.zoneCount();
         long matrices = 16L * scenario.transportable().length * zones * zones;
-        long cells = 2000L * scenario.sectorCount() * zones;
+        long cells = BYTES_A_CELL * scenario.sectorCount() * zones;
         return (long) (1.15 * matrices) + cells + 48 * MEGABYTE;
+    }
+
+    /**
+     * The same if the self-test, the calibration or its pruning, a forecast and the model's responses are solved at
+     * once. They share their kernels unless the level moves the flows, and the last two may have costs of their own.
+     */
+    static long neededSideBySide(Scenario scenario, boolean forecasts) {
+        long pairs = (long) scenario.zoneCount() * scenario.zoneCount();
+        long matrices = Arrays.stream(scenario.transportable())
+                .mapToLong(n -> pairs * ((scenario.levelMovesFlows(n) ? 8 : 0) + (forecasts ? 32 : 0)))
+                .sum();
+        return needed(scenario) + matrices + 2 * BYTES_A_CELL * scenario.sectorCount() * scenario.zoneCount();
     }
 
     public static void require(Scenario scenario) {

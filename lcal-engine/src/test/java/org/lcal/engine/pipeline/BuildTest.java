@@ -107,14 +107,7 @@ class BuildTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "lcal/tranus/25A/NEW25A.L1S",
-                "lcal/summary.json",
-                "lcal/report.html",
-                "lcal-cache/calibrate",
-                "scenario.zip"
-            })
+    @ValueSource(strings = {"lcal/tranus/25A/NEW25A.L1S", "lcal/summary.json", "lcal/report.html", "scenario.zip"})
     void aDamagedFileIsMadeAgain(String name) throws IOException {
         Project project = Project.starter(temp);
         project.verify();

@@ -1,0 +1,191 @@
+package org.lcal.engine.stages;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
+import org.lcal.engine.calibration.Calibration;
+import org.lcal.engine.diagnosis.Bias;
+import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.settings.CalibrateSettings;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.model.PricesAndQuantities;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Trips;
+import org.lcal.engine.report.data.DataFiles;
+import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.review.InputRecord;
+import org.lcal.engine.review.ModelResults;
+import org.lcal.engine.wording.BiasWords;
+import org.lcal.engine.wording.DisplayText;
+import org.lcal.engine.wording.ForecastWords;
+import org.lcal.engine.wording.HandoverWords;
+import org.lcal.engine.wording.Remark;
+
+/** Calibrates, and writes the Tranus project, shadow-prices.csv, trips.csv and summary.json. */
+final class CalibrateGoal implements Task {
+    static final Stage<Result> STAGE = Stage.stored(Goal.CALIBRATE.key(), CalibrateGoal::calibrate);
+    static final String FOLDER = "tranus";
+
+    private static final String CHANGED = "changed-values.csv";
+    private static final int SHOWN = 10;
+    /** So many of the systematic errors go in the log, and the report has all. */
+    private static final int LEADING = 2;
+
+    /**
+     * The calibration, without its flows.
+     *
+     * @param observedTrips the observed mean disutility of the sectors that have one
+     * @param notes what to do with the written project, for the log
+     * @param cautions what a modeller should know of it
+     */
+    record Result(
+            BaseYear baseYear,
+            InputRecord inputs,
+            PricesAndQuantities state,
+            List<Trips> trips,
+            Explained explained,
+            Map<Integer, Double> observedTrips,
+            List<Bias> biases,
+            List<String> notes,
+            List<String> cautions)
+            implements Serializable {}
+
+    static ModelResults results(Context context, Optional<Forecasts> forecasts) {
+        Result result = context.get(STAGE);
+        return new ModelResults(
+                result.baseYear(),
+                result.inputs(),
+                result.trips(),
+                result.explained(),
+                result.observedTrips(),
+                forecasts);
+    }
+
+    private static Result calibrate(Context context) throws IOException {
+        Models.Model model = context.get(Models.FINAL);
+        Scenario scenario = model.solvable();
+        TranusProject project = Sources.project(context);
+        TranusFiles files = context.get(TranusFiles.STAGE);
+        EarlierCalibration earlier = new EarlierCalibration(project);
+        CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
+        Calibration calibration = context.get(Models.CALIBRATIONS)
+                .take(
+                        scenario,
+                        settings.options(),
+                        settings.start() == CalibrateSettings.Start.L1S
+                                ? Optional.of(earlier.shadowPrices("calibrate.start"))
+                                : Optional.empty());
+        BaseYear baseYear = BaseYear.of(calibration, project.origins())
+                .excusing(context.get(Models.SCOPE).excuses());
+        PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
+        List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
+        Explained explained = Explained.of(scenario, state, context.workers());
+        Optional<String> changed = ResultTables.changedValues(project.scenario(), model.written());
+        Folders.inParallel(
+                context.workers(),
+                List.of(
+                        () -> files.write(Layout.claim(context, FOLDER), model.written(), calibration.solution()),
+                        () -> {
+                            write(context, "shadow-prices.csv", Optional.of(DataFiles.shadowPrices(baseYear)));
+                            write(context, "trips.csv", Optional.of(ResultTables.trips(trips, baseYear.sectors())));
+                            write(
+                                    context,
+                                    "summary.json",
+                                    Optional.of(DataFiles.summary(
+                                            baseYear, explained, project.study().scenario())));
+                            write(
+                                    context,
+                                    "zone-numbers.csv",
+                                    Optional.of(baseYear.zones())
+                                            .filter(zones -> zones.stream().anyMatch(Label::hasOwnCode))
+                                            .map(DataFiles::zoneNumbers));
+                            write(
+                                    context,
+                                    "findings.csv",
+                                    Optional.of(baseYear)
+                                            .filter(own -> !own.details().isEmpty())
+                                            .map(ResultTables::findings));
+                            write(context, CHANGED, changed);
+                        }));
+        List<String> cautions = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        earlier.levelChange(calibration.targets(), state, trips, context.workers())
+                .ifPresent(cautions::add);
+        HandoverWords.leftOut(
+                        project.study(),
+                        context.list(Sources.folder(context, Reading.problems(context)))
+                                .keySet())
+                .ifPresent(notes::add);
+        ForecastWords words = new ForecastWords(model.written(), project.origins());
+        files.handover(model.written())
+                .steps()
+                .forEach(step -> (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step)));
+        if (changed.isPresent() && project.isFromQtranus()) {
+            cautions.add(HandoverWords.qtranus(
+                    Layout.of(context).shown(Layout.of(context).output(CHANGED))));
+        }
+        return new Result(
+                baseYear,
+                InputRecord.of(scenario, context.workers()),
+                state,
+                trips,
+                explained,
+                EstimateGoal.estimates(context)
+                        .map(EstimatedModel::observedTrips)
+                        .orElse(Map.of()),
+                Bias.of(scenario, state, explained),
+                List.copyOf(notes),
+                List.copyOf(cautions));
+    }
+
+    private static void write(Context context, String name, Optional<String> text) throws IOException {
+        Path file = Layout.claim(context, name);
+        if (text.isPresent()) {
+            Folders.writeText(file, text.get());
+        }
+    }
+
+    @Override
+    public List<Stage<?>> stages(Context context) {
+        return List.of(STAGE);
+    }
+
+    @Override
+    public void tell(Context context, Console console) {
+        Result result = context.get(STAGE);
+        BaseYear baseYear = result.baseYear();
+        console.table(CalibrationSummary.bySector(baseYear, result.explained()));
+        console.warnOnce(baseYear.remarks().stream().map(Remark::toString).toList(), SHOWN);
+        if (!baseYear.excuses().isEmpty()) {
+            console.info("Excused from the fit: "
+                    + DisplayText.count(baseYear.excuses().size(), "cell") + ". The report has the reasons.");
+        }
+        result.biases().stream()
+                .filter(bias -> baseYear.converged())
+                .limit(LEADING)
+                .forEach(bias ->
+                        console.info(BiasWords.of(bias, baseYear.sectors()).toString()));
+        result.cautions().forEach(console::warn);
+        result.notes().forEach(console::info);
+        String how = DisplayText.count(baseYear.rounds().size(), "round") + " of the "
+                + baseYear.method().key() + " method" + console.timing(STAGE);
+        if (baseYear.converged()) {
+            console.info("Converged in " + how + ". Tranus files: " + console.shown(FOLDER));
+        } else {
+            console.warn("Not converged after " + how + ". The best fit is in " + console.shown(FOLDER)
+                    + "; check will fail.");
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.lcal.engine.stages;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
+import org.lcal.engine.calibration.Calibrations;
+import org.lcal.engine.estimation.Balancing;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.estimation.EstimationSteps;
+import org.lcal.engine.estimation.papers.HousingTables;
+import org.lcal.engine.estimation.papers.PaperResults;
+import org.lcal.engine.estimation.papers.TableProblem;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.settings.EstimateSettings;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.report.chapters.EstimationChapter;
+import org.lcal.engine.report.data.ResultTables;
+import org.lcal.engine.report.summaries.EstimationCautions;
+import org.lcal.engine.report.summaries.EstimationSummary;
+import org.lcal.engine.review.Scorecard;
+import org.lcal.engine.wording.FindingWords;
+
+/**
+ * Estimates rents and parameters from the project's evidence. Later goals calibrate with the results. The long work
+ * depends on the content of its plan alone, and so not on later scenarios, outlines, comments or line numbers.
+ */
+final class EstimateGoal extends OptionalTask<EstimationSummary> {
+    static final Stage<Balancing> BALANCE = Stage.stored(
+            "balance",
+            context -> context.get(SettingsFile.ESTIMATE).balances()
+                    ? Balancing.of(
+                            context.get(Models.SCOPE).solvable(context.get(Models.GIVEN)),
+                            context.get(Models.CALIBRATIONS)::of)
+                    : Balancing.NONE);
+
+    static final Stage<Optional<EstimationSteps.Plan>> PLAN = Stage.remade("estimate-plan", EstimateGoal::plan);
+
+    /** The summary without its cautions, whose words name lines. */
+    static final Stage<Maybe<EstimationSummary>> FIT = stage(Goal.ESTIMATE, EstimateGoal::fit);
+
+    static final Stage<Maybe<EstimationSummary>> STAGE = Stage.stored("estimate-cautions", EstimateGoal::withCautions);
+
+    private static final String PARAMETERS = "estimate/parameters.csv";
+    private static final int SHOWN = 12;
+
+    EstimateGoal() {
+        super(STAGE);
+    }
+
+    static Optional<EstimatedModel> estimates(Context context) {
+        return context.get(FIT).optional().map(EstimationSummary::estimates);
+    }
+
+    private static Optional<EstimationSteps.Plan> plan(Context context) {
+        EstimateSettings settings = context.get(SettingsFile.ESTIMATE);
+        return settings.hasSteps()
+                ? Optional.of(new EstimationSteps.Plan(
+                        context.get(Models.GIVEN),
+                        context.get(BALANCE),
+                        Optional.of(settings.options()).filter(options -> settings.hasPaperSteps()),
+                        context.get(Sources.TABLES).value(),
+                        settings.housing(),
+                        context.get(Sources.LOCATION).value()))
+                : Optional.empty();
+    }
+
+    private static Maybe<EstimationSummary> fit(Context context) throws IOException {
+        EstimationSteps.Plan plan = context.get(PLAN).orElse(null);
+        if (plan == null) {
+            return Maybe.idle("calibration.yaml has no estimate step");
+        }
+        Calibrations calibrations = context.get(Models.CALIBRATIONS);
+        Scorecard before = Scorecard.of(calibrations.of(plan.balance().applyTo(plan.given())), context.workers());
+        EstimatedModel estimates;
+        try {
+            estimates = EstimationSteps.take(plan, calibrations, context.workers(), context::progress);
+        } catch (TableProblem e) {
+            throw new BadInput(place(e, context), String.valueOf(e.getMessage()), e.remedy());
+        }
+        PaperResults papers = estimates.papers();
+        if (papers != null && !papers.rents().isEmpty()) {
+            Folders.writeText(
+                    Layout.of(context).output("estimate/rents.csv"), ResultTables.rents(papers, before.baseYear()));
+        }
+        Folders.writeText(
+                Layout.of(context).output(PARAMETERS),
+                ResultTables.parameters(estimates.rows(), plan.given().sectorLabels()));
+        Scorecard after = Scorecard.of(calibrations.of(estimates.handedOn().applyTo(plan.given())), context.workers());
+        return Maybe.of(new EstimationSummary(estimates, before, after, List.of()));
+    }
+
+    private static Place place(TableProblem problem, Context context) {
+        InputFile file = Sources.tables(context, Reading.problems(context)).get(problem.table());
+        return problem.table() == HousingTables.Table.SUBSTITUTES
+                ? Sources.project(context).origins().place(Origins.Input.SUBSTITUTES, problem.line(), Origins.ANY)
+                : new Place(file == null ? Layout.SETTINGS : file.place().file(), problem.line());
+    }
+
+    private static Maybe<EstimationSummary> withCautions(Context context) {
+        Maybe<EstimationSummary> fit = context.get(FIT);
+        return fit.optional()
+                .map(found -> Maybe.of(new EstimationSummary(
+                        found.estimates(),
+                        found.before(),
+                        found.after(),
+                        new EstimationCautions(
+                                        found.estimates(),
+                                        context.get(SettingsFile.ESTIMATE),
+                                        new FindingWords(
+                                                context.get(Models.ESTIMATED),
+                                                Sources.project(context).origins()))
+                                .of(found.before(), found.after()))))
+                .orElse(fit);
+    }
+
+    @Override
+    void log(EstimationSummary summary, Context context, Console console) {
+        summary.steps().forEach(console::info);
+        summary.location().ifPresent(console::table);
+        summary.advice().forEach(console::info);
+        console.warnOnce(summary.cautions(), SHOWN);
+        console.info("Parameters: " + console.shown(PARAMETERS) + console.timing(FIT));
+    }
+
+    @Override
+    Chapter chapter(EstimationSummary summary, Context context) {
+        return EstimationChapter.of(summary);
+    }
+}

@@ -1,0 +1,209 @@
+package org.lcal.engine.stages;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.estimation.evidence.TrialModel;
+import org.lcal.engine.estimation.evidence.Uncertainty;
+import org.lcal.engine.estimation.location.Folds;
+import org.lcal.engine.forecast.Bands;
+import org.lcal.engine.forecast.Chain;
+import org.lcal.engine.forecast.Forecaster;
+import org.lcal.engine.forecast.Hindcast;
+import org.lcal.engine.forecast.Obstacle;
+import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
+import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.tranus.Handover;
+import org.lcal.engine.io.tranus.ProjectWriter;
+import org.lcal.engine.io.tranus.Study;
+import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.report.data.ForecastTables;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.wording.ForecastWords;
+
+/** Has the forecasts of a converged calibration made, writes each as it comes, and puts what went wrong into words. */
+final class ForecastFiles {
+    private final Context context;
+    private final Layout layout;
+    private final TranusFiles files;
+    private final Optional<EstimatedModel> estimates;
+    private final Year base;
+    private final SupplyTies ties;
+    private final Handover handover;
+
+    private final ForecastWords words;
+    private final BaseYear baseYear;
+    private final Chain.Walk walk;
+    private final List<String> cautions = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    ForecastFiles(Context context) {
+        this.context = context;
+        layout = Layout.of(context);
+        files = context.get(TranusFiles.STAGE);
+        estimates = EstimateGoal.estimates(context);
+        Models.Model model = context.get(Models.FINAL);
+        baseYear = context.get(CalibrateGoal.STAGE).baseYear();
+        base = Year.of(model.solvable(), context.get(CalibrateGoal.STAGE).state());
+        ties = model.ties();
+        handover = files.handover(model.written());
+        words = new ForecastWords(model.written(), files.project().origins());
+        walk = handover.chain().from(base, Models.forecaster(context));
+    }
+
+    ForecastGoal.Result write() throws IOException {
+        boolean whole = !context.get(SettingsFile.CALIBRATE).landOnly();
+        List<Forecasts.Later> scenarios = new ArrayList<>();
+        for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) {
+            scenarios.add(project(step));
+        }
+        addBands(scenarios);
+        for (Forecasts.Later later : scenarios) {
+            if (later.figures() != null) {
+                Folders.writeText(
+                        layout.output("forecast/" + later.code() + ".csv"),
+                        ForecastTables.scenario(baseYear, later.figures()));
+            }
+        }
+        if (!scenarios.isEmpty()) {
+            words.unbounded().ifPresent(cautions::add);
+        }
+        if (!ties.exponents().isEmpty()) {
+            notes.add("Attractor weights grow with floorspace to these powers: "
+                    + Problems.listed(ties.exponents().entrySet().stream()
+                            .map(tie -> baseYear.sectors().get(tie.getKey()) + " " + Numbers.rounded(tie.getValue(), 3))
+                            .toList())
+                    + ".");
+        }
+        Hindcast hindcast = null;
+        String failure = "";
+        try {
+            Optional<SecondYear> year = Sources.secondYear(context);
+            hindcast = year.isPresent() ? predict(year.get()) : null;
+        } catch (Obstacle.Met e) {
+            failure = "The second year has no prediction. " + words.of(e.obstacle());
+        }
+
+        return new ForecastGoal.Result(
+                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
+    }
+
+    private Forecasts.Later project(Handover.Step step) throws IOException {
+        Study.Entry entry = step.given().entry();
+        Function<String, Forecasts.Later> failed = why -> new Forecasts.Later(
+                entry.code(),
+                entry.name(),
+                entry.previous(),
+                null,
+                "Scenario " + entry.code() + " has no forecast. " + why);
+
+        if (!step.given().problems().isEmpty()) {
+            return failed.apply(step.given().problems().get(0).toString());
+        }
+        Forecaster.Forecast forecast;
+        try {
+            forecast = walk.solve(step.plan()).orElse(null);
+        } catch (Obstacle.Met e) {
+            return failed.apply(words.of(e.obstacle()));
+        } catch (BadInput e) {
+            return failed.apply(e.problems().get(0).toString());
+        }
+        if (forecast == null) {
+            return failed.apply("It follows " + entry.previous() + ", which has none.");
+        }
+        Equilibrium state = forecast.equilibrium();
+        forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
+        ForecastWords.costs(step).ifPresent(notes::add);
+        Forecasts.Figures figures = Forecasts.Figures.of(state, context.workers());
+        write(step, forecast);
+        return new Forecasts.Later(entry.code(), entry.name(), entry.previous(), figures, "");
+    }
+
+    /** The Tranus files are written beside the project and then moved into it, so that none is ever there in part. */
+    private void write(Handover.Step step, Forecaster.Forecast forecast) throws IOException {
+        Study study = handover.study().at(step.code());
+        Path draft = layout.output("forecast/" + step.code() + ".part");
+        Path project = layout.output(CalibrateGoal.FOLDER);
+        files.writeResults(draft, study, forecast.solution());
+        if (step.goBetween().isPresent()) {
+            Folders.copy(
+                    project.resolve(study.at(step.given().entry().previous()).scenarioFile("L1S")),
+                    draft.resolve(study.at(step.goBetween().get()).scenarioFile("L1S")));
+        }
+        for (String name : Folders.list(draft).keySet()) {
+            context.output(project.resolve(name));
+        }
+        Folders.moveInto(draft, project);
+    }
+
+    private Hindcast predict(SecondYear year) throws IOException {
+        Forecaster.Forecast forecast = year.predict(base, ties, Models.forecaster(context));
+        forecast.cautions().stream()
+                .filter(caution -> caution.kind() == Obstacle.Kind.VACANT)
+                .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
+        Hindcast hindcast = score(year, forecast.equilibrium().induced());
+        Folders.writeText(layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));
+        Folders.writeText(
+                layout.output("forecast/hindcast.L2E"),
+                new ProjectWriter(files.project(), files.date()).increments(year.increments(base.scenario(), ties)));
+        return hindcast;
+    }
+
+    private void addBands(List<Forecasts.Later> scenarios) {
+        Uncertainty uncertainty = estimates.map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE);
+        Map<String, Grid> central = new TreeMap<>();
+        scenarios.forEach(later -> Optional.ofNullable(later.figures())
+                .ifPresent(figures -> central.put(later.code(), figures.induced())));
+        if (central.isEmpty() || uncertainty.ways().isEmpty()) {
+            return;
+        }
+        Map<String, Grid> bands = Bands.of(
+                base.scenario(),
+                handover.chain(),
+                central,
+                new TrialModel(base.scenario(), ties).ways(uncertainty),
+                context.workers(),
+                context::progress);
+        central.keySet().stream()
+                .filter(code -> !bands.containsKey(code))
+                .forEach(code -> cautions.add("Scenario " + code
+                        + " has no bands, since it has no solution at some parameters very near the estimates."));
+        scenarios.replaceAll(later -> later.figures() == null
+                ? later
+                : new Forecasts.Later(
+                        later.code(),
+                        later.name(),
+                        later.previous(),
+                        later.figures().withBand(bands.get(later.code())),
+                        ""));
+    }
+
+    /**
+     * Parameters that were fitted on the second year are scored on the zones that their fit left out. The totals stay those
+     * of the whole model.
+     */
+    private Hindcast score(SecondYear year, Grid whole) {
+        Folds folds = estimates.map(EstimatedModel::folds).orElse(Folds.NONE);
+        if (folds.values().isEmpty()) {
+            return Hindcast.of(base.scenario(), year, whole);
+        }
+        Grid shares = folds.predict(base.scenario(), ties, year, context.workers());
+        notes.add(
+                "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
+        return Hindcast.ofLeftOut(base.scenario(), year, whole, shares);
+    }
+}

@@ -1,0 +1,57 @@
+package org.lcal.engine.stages;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
+
+/**
+ * What a build is given besides the project's files. A stage has each value from a stage of this class, and so depends
+ * on those alone that it asks for.
+ *
+ * @param lookAhead whether all bound goals will be asked for, so that they may overlap
+ * @param releases finds a release's version and lock
+ */
+public record Options(
+        Layout layout,
+        String name,
+        Instant timestamp,
+        int threads,
+        boolean haltOnFailure,
+        boolean lookAhead,
+        Set<Goal> skipped,
+        Optional<Double> maxRatio,
+        Optional<Boolean> lockUpToDate,
+        Optional<Path> baselineFile,
+        Optional<String> baselineVersion,
+        Function<String, Optional<Map.Entry<String, Path>>> releases) {
+
+    static final Stage<String> NAME = option("name", Options::name);
+    static final Stage<Instant> TIMESTAMP = option("timestamp", Options::timestamp);
+    static final Stage<Optional<Double>> MAX_RATIO = option("maxRatio", Options::maxRatio);
+    static final Stage<Optional<Boolean>> LOCK_UP_TO_DATE = option("lockUpToDate", Options::lockUpToDate);
+    /** By the goal's ordinal. */
+    static final List<Stage<Boolean>> SKIPS = Arrays.stream(Goal.values())
+            .map(goal -> option(goal.key() + ".skip", options -> options.skipped.contains(goal)))
+            .toList();
+
+    private static <T> Stage<T> option(String name, Function<Options, T> value) {
+        return Stage.fresh("option " + name, context -> value.apply(context.given(Options.class)));
+    }
+
+    static boolean skips(Context context, Goal goal) {
+        return context.get(SKIPS.get(goal.ordinal()));
+    }
+
+    static LocalDateTime date(Context context) {
+        return LocalDateTime.ofInstant(context.get(TIMESTAMP), ZoneOffset.UTC);
+    }
+}

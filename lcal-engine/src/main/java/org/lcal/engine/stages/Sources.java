@@ -1,0 +1,178 @@
+package org.lcal.engine.stages;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
+import org.lcal.engine.estimation.location.LocationData;
+import org.lcal.engine.estimation.papers.HousingTables;
+import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.io.builders.OtherYears;
+import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.source.ModelReader;
+import org.lcal.engine.io.tables.EstimationTables;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.io.tranus.ProjectReader;
+import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
+import org.lcal.engine.report.chapters.Maps;
+import org.lcal.engine.review.InputRecord;
+import org.lcal.engine.review.Lock;
+
+/** The stages that read a project's data. Each runs only when something needs it. */
+final class Sources {
+    /** The scenario as given, with its costs unless only land is calibrated. */
+    static final Stage<Reading<TranusProject>> PROJECT = Reading.stage(Sources::readProject);
+
+    /** Another year's data for the scenario's zones and sectors, if the settings name any. */
+    static final Stage<Reading<Optional<SecondYear>>> SECOND_YEAR = Reading.stage(Sources::readSecondYear);
+
+    static final Stage<Reading<Maps>> OUTLINES = Reading.stage(Sources::readOutlines);
+
+    static final Stage<Reading<HousingTables>> TABLES = Reading.stage((context, problems) ->
+            EstimationTables.read(tables(context, problems), project(context).scenario(), problems));
+
+    /** The evidence on location, if that is to be estimated. */
+    static final Stage<Reading<Optional<LocationData>>> LOCATION = Reading.stage(Sources::readLocation);
+
+    /** The order of the zones in the accepted lock, which format 1 records. */
+    static final Stage<Optional<String>> ACCEPTED_ORDER = Stage.remade(
+            "accepted-order",
+            context -> Reading.problems(context)
+                    .attempt(() -> Lock.read(file(Layout.LOCK, context, Reading.problems(context))))
+                    .filter(lock -> lock.format() == 1)
+                    .flatMap(lock -> Optional.ofNullable(lock.entries().get(InputRecord.ZONES))));
+
+    private static final List<String> MAP_FOLDERS = List.of("", "src/main/", Layout.MODEL + "/", Layout.TRANUS + "/");
+
+    private Sources() {}
+
+    static TranusProject project(Context context) {
+        return context.get(PROJECT).value();
+    }
+
+    static Optional<SecondYear> secondYear(Context context) {
+        return context.get(SECOND_YEAR).value();
+    }
+
+    static InputFile file(String name, Context context, Problems problems) {
+        return InputFile.of(path(name, context), problems);
+    }
+
+    /** Of a name in the settings. */
+    static Path path(String name, Context context) {
+        try {
+            return Layout.of(context).source(name.replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            throw new BadInput(
+                    new Place(Layout.SETTINGS, 0), Problems.quote(name) + " is no file name.", "Correct it.");
+        }
+    }
+
+    /** The folder that holds the scenario. */
+    static Path folder(Context context, Problems problems) {
+        Layout layout = Layout.of(context);
+        Path model = layout.source(Layout.MODEL);
+        Path tranus = layout.source(Layout.TRANUS);
+        if (context.isFolder(model) == context.isFolder(tranus)) {
+            throw context.isFolder(model)
+                    ? new BadInput(
+                            problems.place(model),
+                            "The project has " + Layout.TRANUS + " as well.",
+                            "Keep only one of the two.")
+                    : new BadInput(
+                            problems.place(tranus),
+                            "The folder does not exist, nor does " + Layout.MODEL + ".",
+                            "Copy the contents of a Tranus project folder there.");
+        }
+        return context.isFolder(model) ? model : tranus;
+    }
+
+    private static TranusProject readProject(Context context, Problems problems) {
+        TranusProject project = read(
+                folder(context, problems), context.get(SettingsFile.SCENARIO).orElse(null), context, problems);
+        // Every written project copies these.
+        project.others().values().forEach(context::open);
+        return project;
+    }
+
+    static Optional<Path> secondYearFolder(Context context) {
+        return context.get(SettingsFile.SECOND_YEAR).map(name -> path(name, context));
+    }
+
+    private static Optional<SecondYear> readSecondYear(Context context, Problems problems) {
+        return secondYearFolder(context)
+                .map(folder -> OtherYears.arranged(
+                        read(folder, null, context, problems).scenario(),
+                        project(context).scenario(),
+                        problems.place(folder)))
+                .map(year -> new SecondYear(context.get(SettingsFile.CALIBRATE).landOnly() ? year.landOnly() : year));
+    }
+
+    private static TranusProject read(Path folder, @Nullable String scenario, Context context, Problems problems) {
+        boolean withCosts = !context.get(SettingsFile.CALIBRATE).landOnly();
+        ReadOptions options = new ReadOptions(
+                scenario,
+                withCosts,
+                context.workers(),
+                withCosts ? Memory::require : sized -> {},
+                zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals));
+        return folder.equals(Layout.of(context).source(Layout.MODEL)) || ModelReader.isModel(folder, problems)
+                ? ModelReader.read(folder, options, problems)
+                : ProjectReader.read(folder, options, problems);
+    }
+
+    static Optional<Path> outlinesFile(Context context) {
+        return context.get(SettingsFile.OUTLINES)
+                .file()
+                .map(name -> path(name, context))
+                .or(() -> MAP_FOLDERS.stream()
+                        .map(folder -> path(folder + "zones.geojson", context))
+                        .filter(context::exists)
+                        .findFirst());
+    }
+
+    private static Maps readOutlines(Context context, Problems problems) {
+        return outlinesFile(context)
+                .map(file -> {
+                    Zoning zoning = project(context).scenario().zoning();
+                    return new Maps(
+                            GeoJson.read(
+                                    InputFile.of(file, problems),
+                                    zoning,
+                                    context.get(SettingsFile.OUTLINES).property()),
+                            zoning);
+                })
+                .orElseGet(() -> new Maps(Map.of(), new Zoning(List.of(), 0, 0, List.of())));
+    }
+
+    static Map<HousingTables.Table, InputFile> tables(Context context, Problems problems) {
+        Map<HousingTables.Table, InputFile> files = new EnumMap<>(HousingTables.Table.class);
+        context.get(SettingsFile.ESTIMATE)
+                .files()
+                .forEach((table, name) -> files.put(table, file(name, context, problems)));
+        return files;
+    }
+
+    private static Optional<LocationData> readLocation(Context context, Problems problems) {
+        Scenario given = context.get(Models.GIVEN);
+        return context.get(SettingsFile.ESTIMATE)
+                .location()
+                .map(location -> location.resolve(
+                        given,
+                        name -> file(name, context, problems),
+                        secondYear(context),
+                        Models.statedExponents(context),
+                        problems));
+    }
+}

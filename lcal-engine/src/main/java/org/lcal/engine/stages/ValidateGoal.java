@@ -1,0 +1,185 @@
+package org.lcal.engine.stages;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
+import org.lcal.engine.calibration.CalibrationOptions;
+import org.lcal.engine.calibration.Calibrator;
+import org.lcal.engine.calibration.Method;
+import org.lcal.engine.diagnosis.Facts;
+import org.lcal.engine.diagnosis.Finding;
+import org.lcal.engine.diagnosis.Precheck;
+import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.settings.LocationSettings;
+import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.tranus.Study;
+import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.review.Gate;
+import org.lcal.engine.solver.Targets;
+import org.lcal.engine.wording.DisplayText;
+import org.lcal.engine.wording.FindingWords;
+import org.lcal.engine.wording.Remark;
+
+/** Reads all input and reports every problem with it, and what can be foreseen of the calibration. */
+final class ValidateGoal implements Task {
+    static final Stage<Result> STAGE = Stage.stored(Goal.VALIDATE.key(), ValidateGoal::validate);
+
+    private static final int TRANUS_ZONES = 1100;
+    private static final int TRANUS_SECTORS = 64;
+    private static final int SHOWN = 15;
+
+    /**
+     * What is known of a scenario that could be read.
+     *
+     * @param heapToOverlap the bytes that the goals need to work side by side
+     */
+    record Result(
+            String studyName,
+            String scenario,
+            String description,
+            List<Problem> warnings,
+            List<Remark> foreseen,
+            long heapToOverlap)
+            implements Serializable {}
+
+    private static Result validate(Context context) {
+        Problems problems = Reading.problems(context);
+        Settings settings = context.get(SettingsFile.ALL).into(problems);
+        TranusProject project = context.get(Sources.PROJECT).into(problems);
+        settings.forecast().fixSupply(project.scenario(), problems);
+        Scenario scenario = context.get(Models.SCOPE).solvable(context.get(Models.GIVEN));
+        Gate.of(settings.gate(), scenario, problems);
+        problems.run(() -> context.get(Sources.OUTLINES).into(problems));
+        if (!Precheck.hasAnythingToFit(scenario)) {
+            problems.error(
+                    project.origins().place(Origins.Input.OBSERVATIONS, Origins.ANY, Origins.ANY),
+                    "There is nothing to calibrate: no sector that another one consumes has any observed production.",
+                    "Give the base year's production of each sector in each zone.");
+        }
+        checkMethods(settings, scenario, problems);
+        settings.prune().resolve(scenario, problems);
+        problems.run(() -> context.get(Sources.TABLES).into(problems));
+        settings.calibrate().excuses(context.get(Models.GIVEN), problems);
+        checkEvidence(context, settings, scenario, problems);
+        settings.forecast().exponents(project.scenario(), problems);
+        settings.search().resolve(project.scenario(), problems);
+        problems.stopOnErrors();
+        checkSize(scenario, problems.place(Sources.folder(context, problems)), problems);
+        Study study = project.study();
+        return new Result(
+                study.name().isEmpty() ? study.code() : study.name(),
+                study.scenario(),
+                describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
+                problems.warnings(),
+                foresee(context, context.get(EstimateGoal.BALANCE).applyTo(scenario)),
+                Memory.neededSideBySide(
+                        scenario, ForecastGoal.idleBecause(context).isEmpty()));
+    }
+
+    private static void checkMethods(Settings settings, Scenario scenario, Problems problems) {
+        BiConsumer<Boolean, String> refuseJoint = (used, remedy) -> new Calibrator(
+                        CalibrationOptions.DEFAULT.withMethod(used ? Method.JOINT : Method.NEWTON), Workers.SERIAL)
+                .refusals(scenario)
+                .forEach(refusal -> problems.error(
+                        new Place(Layout.SETTINGS, 0), "The joint method cannot solve " + refusal + ".", remedy));
+        refuseJoint.accept(settings.calibrate().options().method() == Method.JOINT, "Set calibrate.method to newton.");
+        refuseJoint.accept(
+                settings.synthesize().starts() > 0
+                        && settings.synthesize().methods().contains(Method.JOINT),
+                "Remove it from synthesize.starts.methods.");
+    }
+
+    private static void checkEvidence(Context context, Settings settings, Scenario scenario, Problems problems) {
+        Optional<Optional<SecondYear>> year =
+                problems.attempt(() -> context.get(Sources.SECOND_YEAR).into(problems));
+        if (year.flatMap(read -> read)
+                .filter(read -> read.scored(scenario).isEmpty())
+                .isPresent()) {
+            problems.error(
+                    problems.place(Sources.secondYearFolder(context).orElseThrow()),
+                    "The second year has no observed production to test the model against.",
+                    "Add its observations.");
+        }
+        Optional<LocationSettings> location = settings.estimate().location();
+        if (location.isPresent() && scenario.transportable().length == 0) {
+            problems.error(
+                    location.get().place(),
+                    "There is no location to estimate, since "
+                            + (settings.calibrate().landOnly()
+                                    ? "only land is calibrated."
+                                    : "no sector is transportable."),
+                    "Remove estimate.location.");
+        } else if (year.isPresent()) {
+            context.get(Sources.LOCATION).into(problems);
+        }
+    }
+
+    private static void checkSize(Scenario scenario, Place place, Problems problems) {
+        if (scenario.zoneCount() > TRANUS_ZONES || scenario.sectorCount() > TRANUS_SECTORS) {
+            problems.warn(
+                    place,
+                    "Tranus holds at most " + TRANUS_ZONES + " zones and " + TRANUS_SECTORS
+                            + " sectors, so it cannot open the output for " + scenario.zoneCount() + " zones and "
+                            + scenario.sectorCount() + " sectors.",
+                    "Merge some, or use a Tranus built with larger limits.");
+        }
+    }
+
+    /**
+     * Land and floorspace that are out of reach are no concern where they are excused, or where estimation will move
+     * their demand curves.
+     */
+    private static List<Remark> foresee(Context context, Scenario scenario) {
+        Set<Integer> excused = context.get(Models.SCOPE).excusedZones();
+        boolean moves =
+                context.get(SettingsFile.ESTIMATE).housing().isPresent() && !Options.skips(context, Goal.ESTIMATE);
+        return new FindingWords(scenario, Sources.project(context).origins())
+                .grouped(Precheck.of(Targets.observed(scenario)).stream()
+                        .filter(finding -> !(finding.facts() instanceof Facts.Imbalance imbalance
+                                && finding.zone() != Finding.ALL
+                                && ((moves && !imbalance.fixed()) || excused.contains(finding.zone()))))
+                        .toList());
+    }
+
+    private static String describe(Study study, Scenario scenario) {
+        long local = IntStream.range(0, scenario.sectorCount())
+                .filter(scenario::isLocal)
+                .count();
+        String name = study.scenarios().get(study.current()).name();
+        return "Scenario " + study.scenario() + (name.isEmpty() ? "" : " (" + name + ")") + ": "
+                + DisplayText.count(scenario.zoneCount(), "zone") + ", "
+                + DisplayText.count(scenario.sectorCount(), "sector") + " (" + scenario.transportable().length
+                + " transportable, " + local + " local)";
+    }
+
+    @Override
+    public List<Stage<?>> stages(Context context) {
+        return List.of(STAGE);
+    }
+
+    @Override
+    public void tell(Context context, Console console) {
+        Result input = context.get(STAGE);
+        console.info(input.studyName() + ". " + input.description() + ".");
+        console.warnOnce(
+                Stream.concat(input.warnings().stream(), input.foreseen().stream())
+                        .map(Object::toString)
+                        .toList(),
+                SHOWN);
+        if (input.foreseen().stream().anyMatch(Remark::isError)) {
+            console.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
+        }
+    }
+}
