@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.lcal.engine.io.files.Checksums;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.pipeline.Artifact;
 import org.lcal.engine.pipeline.Build;
@@ -125,5 +127,17 @@ public final class Project implements BuildLog {
         BuildFailure failure = catchThrowableOfType(BuildFailure.class, () -> goal.accept(build));
         assertThat(failure).as("the failure, after %s", log).isNotNull();
         return failure.getMessage();
+    }
+
+    /** The checksum of each file under target, but for the cache. */
+    public Map<String, String> outputs() throws IOException {
+        Map<String, String> outputs = new TreeMap<>();
+        for (Map.Entry<String, Path> file :
+                Folders.list(folder.resolve("target")).entrySet()) {
+            if (!file.getKey().startsWith("lcal-cache/")) {
+                outputs.put(file.getKey(), Checksums.sha256(file.getValue()));
+            }
+        }
+        return outputs;
     }
 }
