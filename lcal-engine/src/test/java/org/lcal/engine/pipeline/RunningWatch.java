@@ -2,6 +2,8 @@ package org.lcal.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -16,9 +18,34 @@ final class RunningWatch implements AutoCloseable {
     private final Thread thread;
     private int read;
 
+    /** Acts on a line of the log, on the watch's own thread. */
+    interface Listener {
+        void heard(String line) throws IOException;
+    }
+
     RunningWatch(Project project) {
+        this(project, line -> {});
+    }
+
+    RunningWatch(Project project, Listener listener) {
         this.project = project;
-        Build build = project.build();
+        project.log.clear();
+        Build build = new Build(project.options(), new BuildLog() {
+            @Override
+            public void info(String line) {
+                try {
+                    listener.heard(line);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+                project.info(line);
+            }
+
+            @Override
+            public void warn(String line) {
+                project.warn(line);
+            }
+        });
         thread = new Thread(() -> build.watch(0));
         thread.start();
     }

@@ -9,13 +9,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.testing.Project;
+import org.lcal.engine.testing.Town;
 
 class WatchTest {
     private static final String MODEL = "src/main/model/model.yaml";
+    private static final String WAITING = "Waiting for the next save";
     private static final String DONE = "The report is complete";
 
     @TempDir
@@ -76,7 +80,7 @@ class WatchTest {
             watch.await(DONE);
             project.replace(MODEL, "dispersion: 0.0015", "dispersion: <b>");
 
-            assertThat(watch.await("Waiting for the next save")).contains("model.yaml:", "is '<b>', not a number");
+            assertThat(watch.await(WAITING)).contains("model.yaml:", "is '<b>', not a number");
             assertThat(request(watch, "GET /", "localhost"))
                     .contains("class=\"stale\"", "&lt;b&gt;")
                     .doesNotContain("'<b>'");
@@ -89,15 +93,55 @@ class WatchTest {
     }
 
     @Test
-    void aTableOutsideTheSourcesIsWatchedToo() throws Exception {
-        Project project = Project.starter(temp)
-                .write("data/flows.csv", "consuming,producing,flow\n1,1,9\n1,2,5\n2,2,9\n2,3,5\n3,3,5\n4,4,5\n")
-                .settings("estimate: {location: {flows: {Households: data/flows.csv}}}");
-        try (RunningWatch watch = new RunningWatch(project)) {
+    void itFollowsEveryFileThatTheBuildReadAndThoseThatMadeItFail() throws Exception {
+        Project town = Town.in(temp);
+        town.build().accept();
+        Files.move(temp.resolve("calibration.lock"), Folders.createParent(temp.resolve("locks/main.lock")));
+        town.settings(Town.SETTINGS + "baseline: {file: locks/main.lock}").replace(Town.FLOWS, "1,2,50", "1,2,-50");
+        try (RunningWatch watch = new RunningWatch(town)) {
+            assertThat(watch.await(WAITING)).contains("data/flows.csv:3");
+            town.replace(Town.FLOWS, "1,2,-50", "1,2,50");
             watch.await(DONE);
-            project.replace("data/flows.csv", "1,2,5", "1,2,-5");
+            town.replace(Town.SECOND_YEAR, "Industry,1,1500", "Industry,1,many");
+            assertThat(watch.await(WAITING)).contains("2030/observations.csv:2");
+            town.replace(Town.SECOND_YEAR, "many", "1500");
+            watch.await(DONE);
+            town.replace("locks/main.lock", "format = 2", "format = 9");
+            assertThat(watch.await(WAITING)).contains("locks/main.lock:3");
+        }
+    }
 
-            assertThat(watch.await("Waiting for the next save")).contains("data/flows.csv:3");
+    @Test
+    void aWhatIfIsForecastWithoutEstimatingAgainAndALogInTheProjectStartsNoBuild() throws Exception {
+        Project town = Town.in(temp).write("out.txt", "");
+        try (RunningWatch watch = new RunningWatch(town, line -> town.write("out.txt", line))) {
+            watch.await(DONE);
+            FileTime estimated = Files.getLastModifiedTime(town.output("estimate/parameters.csv"));
+            town.replace(MODEL, "    growth:", "    floorspace: {Flats: {Centre: 9000}}\n    growth:");
+            assertThat(watch.await(DONE)).contains("35A").doesNotContain("Nothing moved", "Starting again");
+            assertThat(Files.getLastModifiedTime(town.output("estimate/parameters.csv")))
+                    .isEqualTo(estimated);
+        }
+    }
+
+    @Test
+    void theFirstLookSaysWhatItLacksAndAnEditThenStartsAgain() throws Exception {
+        Project project = Project.starter(temp);
+        List<String> firstLooks = new ArrayList<>();
+        try (RunningWatch watch = new RunningWatch(project, line -> {
+            if (line.startsWith("Converged") && firstLooks.add(project.read("report.html")) && firstLooks.size() == 1) {
+                project.replace(MODEL, "dispersion: 0.0015", "dispersion: 0.0012345");
+            }
+        })) {
+            assertThat(watch.await(DONE))
+                    .contains("Starting again with the newer save of " + MODEL, "0.0015 to 0.0012345");
+            assertThat(firstLooks)
+                    .hasSize(2)
+                    .allSatisfy(html ->
+                            assertThat(html).contains("first look at an edit").doesNotContain("id=\"pruning\""));
+            assertThat(request(watch, "GET /", "localhost"))
+                    .contains("id=\"pruning\"")
+                    .doesNotContain("first look at an edit");
         }
     }
 
