@@ -2,15 +2,15 @@ package org.lcal.engine.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.lcal.engine.review.GateTest.NO_INPUTS;
-import static org.lcal.engine.review.GateTest.baseYear;
+import static org.lcal.engine.review.MadeUp.lock;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.SortedMap;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,11 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
-import org.lcal.engine.pipeline.Build;
-import org.lcal.engine.pipeline.NewProject;
-import org.lcal.engine.report.Markdown;
-import org.lcal.engine.report.chapters.DiffBlocks;
-import org.lcal.engine.testing.Project;
+import org.lcal.engine.model.Label;
 
 class LockTest {
     @TempDir
@@ -34,127 +30,98 @@ class LockTest {
     }
 
     @Test
-    void oneValueALineInNumericalOrder() throws IOException {
-        Project project = Project.ofCase("plain", temp.resolve("project"));
-
-        project.build().accept();
-
-        String text = Files.readString(project.folder.resolve("calibration.lock"));
-        assertThat(text)
-                .containsSubsequence(
-                        "format = 2\n",
-                        "sector 3 zone 2 ratio = ",
-                        "sector 3 zone 9 ratio = ",
-                        "sector 3 zone 10 ratio = ",
-                        "zone 12 name = \"Zone 12\"\n");
-        assertThat(read(text.replace("\n", "\r\n")).text()).isEqualTo(text);
+    void oneValueALineInNumericalOrder() {
+        assertThat(lock("zone 100 a = 1", "zone 9 a = 2", "zone 19 a = 3", "zone 9 = 4", "zone 10 a = 5", "b = 6")
+                        .text())
+                .startsWith("# ")
+                .endsWith("""
+                        format = 2
+                        b = 6
+                        zone 9 = 4
+                        zone 9 a = 2
+                        zone 10 a = 5
+                        zone 19 a = 3
+                        zone 100 a = 1
+                        """);
     }
 
     @Test
-    void noiseAcrossTheEdgeOfADigitChangesNothing() {
-        Lock accepted = LockMaker.of(baseYear(1.2345 - 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT);
+    void anyIdsAreSortedAsNumbers() {
+        List<Integer> ids = new Random(1).ints(200, 1, 3000).distinct().boxed().toList();
 
-        assertThat(LockMaker.of(baseYear(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.empty(), Lock.FORMAT))
-                .isNotEqualTo(accepted);
-        assertThat(LockMaker.of(baseYear(1.2345 + 1e-9, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT))
-                .isEqualTo(accepted);
-        assertThat(LockMaker.of(baseYear(1.236, 0, 0, 0), NO_INPUTS, Optional.of(accepted), Lock.FORMAT)
-                        .changesFrom(accepted))
-                .containsExactly("- sector 2 zone 10 ratio = 0.1234", "+ sector 2 zone 10 ratio = 0.1236");
+        Lock lock = lock(ids.stream().map(id -> "zone " + id + " name = \"\"").toArray(String[]::new));
+
+        assertThat(lock.zones().stream().map(Label::id))
+                .containsExactlyElementsOf(ids.stream().sorted().toList());
     }
 
     @Test
-    void theLockSurvivesOtherLineEndingsAndAMoveToAModelSource() throws IOException {
-        Project given = Project.ofCase("everything", temp.resolve("given"));
-        given.build().accept();
-        Project converted = new Project(temp.resolve("converted"));
-        new NewProject(converted.folder, "1", converted)
-                .from(given.folder.resolve("src/main/tranus"))
-                .format("model")
-                .create();
-        Files.copy(given.folder.resolve("calibration.lock"), converted.folder.resolve("calibration.lock"));
-        given.replace("src/main/tranus/W_REG.L0E", "\r\n", "\n");
+    void anyNameIsReadBackWhateverTheLineEndings() throws IOException {
+        Random random = new Random(2);
+        String letters = "aé \"\\\n\t=#/u";
+        List<Label> zones = IntStream.rangeClosed(1, 50)
+                .mapToObj(id -> new Label(
+                        id,
+                        random.ints(random.nextInt(8), 0, letters.length())
+                                .mapToObj(k -> letters.substring(k, k + 1))
+                                .collect(Collectors.joining())))
+                .toList();
+        Lock written = lock(zones.stream()
+                .map(zone -> "zone " + zone.id() + " name = " + Lock.quote(zone.name()))
+                .toArray(String[]::new));
 
-        for (Project project : List.of(given, converted)) {
-            project.build(project.options().lockUpToDate(true)).check();
-            assertThat(project.read("diff.md")).contains("Nothing has changed");
-        }
+        Lock lock = read(written.text().replace("\n", "\r\n\r\n"));
+
+        assertThat(lock).isEqualTo(written);
+        assertThat(lock.zones()).isEqualTo(zones);
+    }
+
+    @Test
+    void accentsStayReadable() {
+        assertThat(Lock.quote("Töölö \"A\"\t\\")).isEqualTo("\"Töölö \\\"A\\\"\\t\\\\\"");
+    }
+
+    @Test
+    void aNameWithABrokenEscapeIsTakenAsItStands() {
+        assertThat(lock("zone E01 name = \\uZZZZ").zones()).containsExactly(new Label(0, "\\uZZZZ", "E01"));
+    }
+
+    @Test
+    void anOlderFormatIsKept() throws IOException {
+        assertThat(read("format = 1\na = b = c"))
+                .isEqualTo(new Lock(1, lock("a = b = c").entries()));
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            format = 3                            | lock:1: The lock has format 3, and this plugin reads up to format 2.
-            format = 1~<<<<<<< HEAD               | lock:2: The line '<<<<<<< HEAD' does not belong
-            format = 1~sector 1 zone 2 ratio = x  | lock:2: The value 'x' is not a number.
-            format = 1~a = 1~a = 2                | lock:3: The key 'a' is there twice.
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            format = 3                                        | lock:1: The lock has format 3, and this plugin reads up to format 2.
+            format = 10                                       | lock:1: The lock has format 10,
+            a = 1                                             | lock:1: The line 'a = 1' does not belong
+            ~                                                 | The lock is empty.
+            format = 1~<<<<<<< HEAD                           | lock:2: The line '<<<<<<< HEAD' does not belong
+            format = 1~sector 1 zone 2 ratio = x              | lock:2: The value 'x' is not a number.
+            format = 2~forecast A sector 1 zone 2 price = NaN | lock:2: The value 'NaN' is not a number.
+            format = 1~a = 1~a = 2                            | lock:3: The key 'a' is there twice.
             """)
     void aBadLockIsExplained(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('~', '\n'))).hasMessageContaining(message);
     }
 
     @Test
-    void acceptMendsALockWithAMergeConflict() throws IOException {
-        Project project = Project.starter(temp).write("calibration.lock", "<<<<<<< HEAD\n");
-        assertThat(project.failure(Build::check)).contains("mvn lcal:accept");
+    void zonesAreFoundUnderAnotherSpellingOfTheirCodes() {
+        List<Label> zones = List.of(new Label(100, "Centre", "00100"));
+        Lock respelt = lock("sector 100 zone 00100 ratio = 0.5", "zone 00100 name = \"\"", "zone 7 name = \"\"");
 
-        project.build().accept();
-
-        project.build(project.options().lockUpToDate(true)).check();
-        assertThat(project.log).anyMatch(line -> line.startsWith("Converged, but nothing was judged, 2 checks"));
+        assertThat(lock("sector 100 zone 100 ratio = 0.5", "zone 100 name = \"\"", "zone 7 name = \"\"")
+                        .spelling(zones))
+                .isEqualTo(respelt);
+        assertThat(lock("zone 100 name = \"\"").spelling(zones)).isEqualTo(lock("zone 00100 name = \"\""));
+        assertThat(lock("zone 00100 name = \"\"").spelling(zones)).isEqualTo(lock("zone 00100 name = \"\""));
     }
 
     @Test
-    void theDiffNamesWhatChanged() throws IOException {
-        Project project = Project.starter(temp);
-        project.build().accept();
-        Files.move(temp.resolve("calibration.lock"), temp.resolve("old.lock"));
-        project.settings("baseline: {file: old.lock}")
-                .replace("src/main/model/model.yaml", "Flats: 1.2", "Flats: 1.4")
-                .replace(
-                        "src/main/model/model.yaml",
-                        "- {id: 5, name: Houses}",
-                        "- {id: 5, name: Houses}\n  - {id: 6, name: Farms}")
-                .replace("src/main/model/costs.csv", "1,2,270", "1,2,400");
-
-        project.build().report();
-
-        assertThat(project.read("diff.md"))
-                .startsWith(
-                        "### ⚠️ Converged with warnings, and nothing was judged: Starter town (made-up), scenario 25A\n")
-                .contains(
-                        "Compared with old.lock",
-                        "- Added sector 6 'Farms'",
-                        "- Transport costs of 2 'Services', 3 'Households'")
-                .contains(
-                        "| 3 'Households' choice of 4 'Flats' penalty | 1.2 | 1.4 |",
-                        "| 4 Flats | 0.052 | ",
-                        "worse by",
-                        "**Largest moves**");
-    }
-
-    @Test
-    void aHugeDiffFitsAComment() {
-        SortedMap<String, String> before = Lock.sorted();
-        SortedMap<String, String> after = Lock.sorted();
-        for (int n = 1; n <= 256; n++) {
-            for (SortedMap<String, String> lock : List.of(before, after)) {
-                lock.put("sector " + n + " name", Lock.quote("<".repeat(300)));
-                lock.put("zone 1 name", "\"\"");
-                lock.put("sector " + n + " zone 1 ratio", lock == before ? "0.1" : "0.2");
-                lock.put("parameter sector " + n + " dispersion", lock == before ? "1" : "2");
-            }
-        }
-        BaseYear baseYear = baseYear(0, 0, 0, 0);
-
-        String text = Markdown.diff(
-                "",
-                baseYear,
-                new Verdict(List.of(), List.of()),
-                DiffBlocks.of(Diff.between(new Lock(before), new Lock(after)), "x"));
-
-        assertThat(text)
-                .hasSizeLessThan(65_536)
-                .contains("Changed parameters (20 of 256)")
-                .endsWith("The rest is in report.html.\n");
+    void changesAreListedAsInADiff() {
+        assertThat(lock("a = 1", "b = 3", "d = 5").changesFrom(lock("a = 1", "b = 2", "c = 4")))
+                .containsExactly("- b = 2", "+ b = 3", "- c = 4", "+ d = 5");
     }
 }
