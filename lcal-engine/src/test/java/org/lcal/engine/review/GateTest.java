@@ -2,61 +2,23 @@ package org.lcal.engine.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.lcal.engine.review.MadeUp.NO_INPUTS;
+import static org.lcal.engine.review.MadeUp.baseYear;
+import static org.lcal.engine.review.MadeUp.gate;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.lcal.engine.calibration.Method;
-import org.lcal.engine.io.problems.Place;
-import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.settings.Settings;
-import org.lcal.engine.model.Grid;
-import org.lcal.engine.model.Label;
-import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.diagnosis.Finding.Cause;
+import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
-import org.lcal.engine.solver.Round;
 
 /** A made-up base year with prices of 10: Jobs is exogenous, Flats has ratios 0.1 to 0.4, Shops 0.05 throughout. */
 class GateTest {
-    private static final List<Label> SECTORS =
-            List.of(new Label(1, "Jobs"), new Label(2, "Flats"), new Label(3, "Shops"));
-    private static final List<Label> ZONES = IntStream.rangeClosed(1, 4)
-            .mapToObj(id -> new Label(10 * id, "Zone" + id))
-            .toList();
-    static final InputRecord NO_INPUTS = new InputRecord(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
-
-    static BaseYear baseYear(double... flats) {
-        Grid sizes = new Grid(new double[][] {{5, 5, 5, 5}, {100, 100, 100, 2}, {50, 50, 50, 0}});
-        Grid errors = new Grid(new double[][] {new double[4], {0, 0, 0, 1e-10}, new double[4]});
-        return new BaseYear(
-                Method.NEWTON,
-                SECTORS,
-                List.of(BaseYear.Kind.EXOGENOUS, BaseYear.Kind.LOCAL, BaseYear.Kind.TRANSPORTABLE),
-                ZONES,
-                List.of(0, 1, 2, 3),
-                sizes,
-                sizes,
-                new Grid(new double[][] {Vectors.filled(4, 10), Vectors.filled(4, 10), Vectors.filled(4, 10)}),
-                new Grid(new double[][] {new double[4], flats, {0.5, -0.5, 0.5, 0}}),
-                errors,
-                errors,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(new Round(1, 0)));
-    }
-
-    private static Verdict judge(String gate, BaseYear baseYear, Optional<Lock> baseline) {
-        Problems problems = new Problems(Path.of("."));
-        Gate rules = new Gate(
-                Settings.read("gate: " + gate, new Place("yaml", 0), problems).gate(), SECTORS, ZONES, problems);
-        problems.stopOnErrors();
-        return rules.judge(baseYear, baseline);
+    private static Verdict judge(String rules, BaseYear baseYear, Optional<Lock> baseline) {
+        return gate(rules).judge(baseYear, baseline);
     }
 
     @ParameterizedTest
@@ -79,6 +41,12 @@ class GateTest {
             {sectors: {Jobs: {maxRatio: 1}}}                                | FAIL | gate.maxRatio for sector 1 'Jobs' matches nothing
             {exempt: [{sector: Shops, zone: 40, reason: x}]}                | FAIL | matches nothing
             {maxWorsening: 0.1}                                             | FAIL | there is no baseline
+            {maxRatio: 0.35, minSize: 2}                                    | FAIL | in zone 40 'Zone4' is 0.4
+            {maxRatio: 0.25, exempt: [{sector: Flats, zone: 40, reason: x}]} | FAIL | in zone 30 'Zone3' is 0.3
+            {maxRatio: 0.2, exempt: [{sector: Shops, zone: 30, reason: x}]} | FAIL | in zone 30 'Zone3' is 0.3
+            {exempt: [{sector: Jobs, zone: 10, reason: x}]}                 | FAIL | for sector 1 'Jobs' in zone 10 'Zone1' matches nothing
+            {maxRatio: 1, sectors: {Jobs: {maxRatio: 1}}}                   | PASS |
+            {maxFitError: 1e-11}                                            | FAIL | (observed 2, modelled 2)
             """)
     void rules(String gate, Status status, String message) {
         Verdict verdict = judge(gate, baseYear(1, -2, 3, -4), Optional.empty());
@@ -125,5 +93,62 @@ class GateTest {
     void anUnknownSectorIsAnInputError() {
         assertThatThrownBy(() -> judge("{sectors: {Flat: {maxRatio: 1}}}", baseYear(0, 0, 0, 0), Optional.empty()))
                 .hasMessageContaining("yaml:1: There is no sector 'Flat'. Did you mean 'Flats'?");
+    }
+
+    @Test
+    void aSectorThatIsNamedTwiceIsAnInputError() {
+        assertThatThrownBy(() -> gate("{sectors: {Flats: {maxRatio: 1}, 2: {maxRatio: 2}}}"))
+                .hasMessageContaining("rule for sector 2 'Flats'");
+    }
+
+    @Test
+    void eachCheckShowsItsLimitAndAValueRoundedAwayFromIt() {
+        assertThat(judge(
+                                "{maxRatio: 0.5, percentile: 50, maxPercentileRatio: 0.1}",
+                                baseYear(1, -2, 3.002, -4.009),
+                                Optional.empty())
+                        .checks())
+                .extracting(Check::rule, Check::subject, Check::limit, Check::value)
+                .containsExactly(
+                        tuple("converged", "the calibration", "required", "yes"),
+                        tuple("gate.maxRatio", "sector 2 'Flats'", "0.5", "0.4"),
+                        tuple("gate.maxRatio", "sector 3 'Shops'", "0.5", "0.05"),
+                        tuple("gate.maxPercentileRatio", "sector 2 'Flats'", "0.1 at percentile 50", "0.251"),
+                        tuple("gate.maxPercentileRatio", "sector 3 'Shops'", "0.1 at percentile 50", "0.05"));
+    }
+
+    @Test
+    void theThreeWorstCellsAreNamedAndTheRestCounted() {
+        assertThat(judge("{maxRatio: 0.09}", baseYear(1, -2, 3, -4), Optional.empty())
+                        .messages(Status.FAIL))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("zone 40"),
+                        second -> assertThat(second).contains("zone 30"),
+                        third -> assertThat(third).contains("zone 20"),
+                        rest -> assertThat(rest).isEqualTo("In all, 4 zones of sector 2 'Flats' are over this limit."));
+        assertThat(judge("{maxRatio: 0.1}", baseYear(1, -2, 3, -4), Optional.empty())
+                        .messages(Status.FAIL))
+                .as("a cell at the limit is within it")
+                .hasSize(3);
+    }
+
+    @Test
+    void aCalibrationWithAnErrorFailsWithoutAnyRule() {
+        BaseYear unsettled =
+                new Sketch().local(0, 0).remark(Cause.NOT_SETTLED, 0).baseYear();
+
+        assertThat(judge("{}", unsettled, Optional.empty()).messages(Status.FAIL))
+                .containsExactly("Made up. [not-settled]");
+    }
+
+    @Test
+    void aPrunedCalibrationIsHeldToTheFailingLimitsOnRatiosAlone() {
+        assertThat(gate("{maxRatio: 0.35, maxFitError: 0, maxWorsening: 0, warn: {maxRatio: 0}}")
+                        .judgePruned(baseYear(1, -2, 3, -4)))
+                .extracting(Check::subject, Check::status)
+                .containsExactly(
+                        tuple("the pruned calibration", Status.PASS),
+                        tuple("pruned sector 2 'Flats'", Status.FAIL),
+                        tuple("pruned sector 3 'Shops'", Status.PASS));
     }
 }
