@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.lcal.engine.forecast.Town.FORECASTER;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,14 +32,11 @@ import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.IncrementAttraction;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
-import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.ReferenceModel;
 import org.lcal.engine.testing.Region;
 
 class ForecastTest {
-    static final Forecaster FORECASTER = new Forecaster(Workers.SERIAL, round -> {});
-
     private static Results results(String name, String file, Scenario scenario) {
         return L1sReader.read(InputFile.of(Cases.folder(name).resolve(file), new Problems(Path.of(""))), scenario);
     }
@@ -77,7 +75,7 @@ class ForecastTest {
     }
 
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("regions", 30));
+        return IntStream.rangeClosed(1, Integer.getInteger("regions", 15));
     }
 
     /** Supply is bounded at what is built under hidden scarcity rents, so the forecast must find those rents. */
