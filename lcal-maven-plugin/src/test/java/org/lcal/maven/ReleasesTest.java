@@ -10,16 +10,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Every goal, phase, parameter, property and default of a release stays. The files under releases/ are never edited.
  */
 class ReleasesTest {
-    @Test
-    void whatAReleaseOfferedStays() throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void whatAReleaseOfferedStays(int release) throws IOException {
         assertThat(offers(Path.of("target/classes/META-INF")))
-                .containsAll(Files.readAllLines(Path.of("src/test/resources/releases/1.txt")));
+                .containsAll(Files.readAllLines(Path.of("src/test/resources/releases/" + release + ".txt")));
     }
 
     private static List<String> offers(Path descriptors) throws IOException {

@@ -6,17 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
 
 /**
@@ -24,53 +24,74 @@ import org.yaml.snakeyaml.Yaml;
  * edited.
  */
 class ReleasesTest {
-    private static final Path RELEASE = Path.of("src/test/resources/releases/1");
+    private static final int LATEST = 2;
 
     /**
-     * Results that were wrong. The release scored a second year on its housing, which it let follow demand without
+     * Results that were wrong, by release and case. Release 1 scored a second year on its housing, which it let follow demand without
      * bounds.
      */
-    private static final Set<String> CORRECTED = Set.of("8 pruned/curve.csv second_year_misfit");
+    private static final Set<String> CORRECTED = Set.of("1 8 pruned/curve.csv second_year_misfit");
 
-    @Test
-    void thePublicApiStays() throws IOException {
-        assertThat(ReleaseRecord.api()).containsAll(Files.readAllLines(RELEASE.resolve("api.txt")));
+    static IntStream releases() {
+        return IntStream.rangeClosed(1, LATEST);
+    }
+
+    private static Path folder(int release) {
+        return Path.of("src/test/resources/releases/" + release);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void thePublicApiStays(int release) throws IOException {
+        assertThat(ReleaseRecord.api())
+                .containsAll(Files.readAllLines(folder(release).resolve("api.txt")));
     }
 
     /** {@code SchemasTest} holds the present schemas to the readers. */
     @ParameterizedTest
-    @ValueSource(strings = {"calibration.schema.json", "model.schema.json"})
-    void everyKeyAndChoiceStays(String schema) throws IOException {
-        assertThat(keys(Path.of("src/main/resources/org/lcal/engine/schemas", schema)))
-                .containsAll(keys(RELEASE.resolve(schema)));
+    @MethodSource("releases")
+    void everyKeyAndChoiceStays(int release) throws IOException {
+        for (String schema : List.of("calibration.schema.json", "model.schema.json")) {
+            assertThat(keys(Path.of("src/main/resources/org/lcal/engine/schemas", schema)))
+                    .containsAll(keys(folder(release).resolve(schema)));
+        }
     }
 
-    @Test
-    void theRecordedSettingsUseEveryKey() throws IOException {
-        String used = String.join("\n", ReleaseRecord.settings(RELEASE));
+    @ParameterizedTest
+    @MethodSource("releases")
+    void theRecordedSettingsUseEveryNewKey(int release) throws IOException {
+        String used = String.join("\n", ReleaseRecord.settings(folder(release)));
+        Set<String> added = keys(folder(release).resolve("calibration.schema.json"));
+        if (release > 1) {
+            added.removeAll(keys(folder(release - 1).resolve("calibration.schema.json")));
+        }
 
-        // These need a Tranus folder with results or a Maven repository, and have tests of their own.
-        assertThat(keys(RELEASE.resolve("calibration.schema.json")).stream()
-                        .filter(key -> !key.contains("="))
-                        .map(key -> key.replaceFirst(".*\\.", ""))
-                        .filter(key -> !used.contains(key + ":"))
-                        .distinct())
-                .containsExactlyInAnyOrder("version");
+        // A baseline's version needs a Maven repository, and has tests of its own.
+        assertThat(added)
+                .filteredOn(key -> !key.contains("=") && !key.equals(".baseline.version"))
+                .isNotEmpty()
+                .allSatisfy(key -> assertThat(used).contains(key.replaceFirst(".*\\.", "") + ":"));
     }
 
-    static IntStream cases() throws IOException {
-        return IntStream.rangeClosed(1, ReleaseRecord.settings(RELEASE).size());
+    static List<Arguments> cases() throws IOException {
+        List<Arguments> cases = new ArrayList<>();
+        for (int release : releases().toArray()) {
+            IntStream.rangeClosed(1, ReleaseRecord.settings(folder(release)).size())
+                    .forEach(number -> cases.add(Arguments.of(release, number)));
+        }
+        return cases;
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void settingsGiveTheOutputsThatTheyGave(int number, @TempDir Path temp) throws IOException {
+    void settingsGiveTheOutputsThatTheyGave(int release, int number, @TempDir Path temp) throws IOException {
+        Path folder = folder(release);
         Map<String, String> now =
-                ReleaseRecord.results(RELEASE, ReleaseRecord.settings(RELEASE).get(number - 1), temp);
+                ReleaseRecord.results(folder, ReleaseRecord.settings(folder).get(number - 1), temp);
 
-        assertThat(Files.readAllLines(RELEASE.resolve("results.txt")).stream()
-                        .filter(line ->
-                                line.startsWith(number + " ") && !CORRECTED.contains(line.replaceFirst(" = .*", ""))))
+        assertThat(Files.readAllLines(folder.resolve("results.txt")).stream()
+                        .filter(line -> line.startsWith(number + " ")
+                                && !CORRECTED.contains(release + " " + line.replaceFirst(" = .*", ""))))
                 .isNotEmpty()
                 .allSatisfy(line -> {
                     String[] entry = line.replaceFirst("\\d+ ", "").split(" = ", -1);
