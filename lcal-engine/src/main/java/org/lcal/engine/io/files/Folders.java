@@ -1,5 +1,6 @@
 package org.lcal.engine.io.files;
 
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,10 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,8 +19,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.lcal.engine.numerics.Workers;
 
-/** Writes files and folders so that an interruption leaves the old one or the new one, never a part. */
+/**
+ * Writes files and folders so that an interruption leaves the old one or the new one, never a part. A move or a delete
+ * that another program blocks is tried again for a short while, and then fails with a {@link BlockedFile}.
+ */
 public final class Folders {
+    private static final PatientDisk DISK = new PatientDisk();
+
     private Folders() {}
 
     /** Something that writes to a path. */
@@ -50,23 +54,32 @@ public final class Folders {
 
     /** Writes a file or a folder beside its place, then moves it there. */
     public static void replace(Path target, Writing writing) throws IOException {
+        replace(target, writing, DISK);
+    }
+
+    static void replace(Path target, Writing writing, PatientDisk disk) throws IOException {
         Path draft = draftOf(target);
         createParent(target);
-        delete(draft);
-        try {
+        disk.delete(draft);
+        Closeable cleanUp = () -> disk.delete(draft);
+        // As a resource, a clean-up that fails too is added to the first failure and does not replace it.
+        try (cleanUp) {
             writing.to(draft);
-            if (Files.isDirectory(target)) {
-                delete(target);
+            if (Files.isDirectory(target) || (Files.isSymbolicLink(target) && Files.isDirectory(draft))) {
+                disk.delete(target);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        } finally {
-            delete(draft);
+            disk.move(draft, target);
         }
     }
 
     /** Where {@link #replace} writes, and where a process that is killed leaves its work. */
     public static Path draftOf(Path target) {
         return target.resolveSibling(target.getFileName() + ".part");
+    }
+
+    /** Puts a file or folder in the place of any file that is there, in one step. The target's folder must exist. */
+    public static void move(Path source, Path target) throws IOException {
+        DISK.move(source, target);
     }
 
     public static void writeText(Path target, String text) throws IOException {
@@ -94,15 +107,9 @@ public final class Folders {
         }
     }
 
-    /** Deletes a file or a whole folder, if it is there. Links are removed, not followed. */
+    /** Deletes a file or a whole folder, if it is there, even a read-only one. Links are removed, not followed. */
     public static void delete(Path path) throws IOException {
-        if (Files.exists(path)) {
-            try (Stream<Path> all = Files.walk(path)) {
-                for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(each);
-                }
-            }
-        }
+        DISK.delete(path);
     }
 
     /** The files under a folder by their relative names, with {@code /} between folders. Hidden ones are left out. */
@@ -133,11 +140,7 @@ public final class Folders {
     /** Moves every file of a folder to its place in another, and removes the folder. */
     public static void moveInto(Path draft, Path target) throws IOException {
         for (Map.Entry<String, Path> file : list(draft).entrySet()) {
-            Files.move(
-                    file.getValue(),
-                    createParent(target.resolve(file.getKey())),
-                    StandardCopyOption.ATOMIC_MOVE,
-                    StandardCopyOption.REPLACE_EXISTING);
+            move(file.getValue(), createParent(target.resolve(file.getKey())));
         }
         delete(draft);
     }
