@@ -87,6 +87,7 @@ public final class Handover {
                 .mapToObj(k -> entry.previous().substring(0, 1)
                         + (k < LETTERS.length() ? entry.previous().charAt(1) : LETTERS.charAt(k / LETTERS.length()))
                         + LETTERS.charAt(k % LETTERS.length()))
+                .filter(free -> !StudyBuilder.isReserved(free))
                 .filter(free -> entries.stream().noneMatch(other -> other.code().equals(free)))
                 .findFirst()
                 .orElseThrow();

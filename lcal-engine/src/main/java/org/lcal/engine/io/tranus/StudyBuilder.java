@@ -27,6 +27,14 @@ public final class StudyBuilder {
                     "List that one first, or leave the previous code blank for a base scenario.");
         }
         scenarios.add(new Study.Entry(own, Ids.requireOneLine(place, name), previous));
+        // It is listed first, so that those which follow it get no error of their own.
+        if (isReserved(own)) {
+            throw new BadInput(
+                    place,
+                    "The scenario code " + Problems.quote(code)
+                            + " becomes the name of a folder, and Windows reserves that name for a device.",
+                    "Use another code, such as '25A', also in the names of any files and folders of the scenario.");
+        }
     }
 
     /** With the first scenario, which can follow no other, as the one to calibrate. */
@@ -36,6 +44,14 @@ public final class StudyBuilder {
             throw new BadInput(place, "The study has no scenario.", "List the base scenario.");
         }
         return new Study(own, Ids.requireOneLine(place, name), scenarios, 0);
+    }
+
+    /**
+     * Whether Windows refuses a code in capitals as a name, with any extension. A study may have such a code, since every
+     * name that is made from it has more to it, as W_CON.Z1E and CON20A.L1S do.
+     */
+    static boolean isReserved(String code) {
+        return List.of("CON", "NUL", "PRN", "AUX").contains(code);
     }
 
     /** In capitals, as Tranus uses it. A code becomes part of file names. */
