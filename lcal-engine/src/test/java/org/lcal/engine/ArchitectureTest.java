@@ -53,10 +53,11 @@ class ArchitectureTest {
             Map.entry(
                     "stages",
                     "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build"),
+            Map.entry("init", "numerics model io build stages"),
             Map.entry("watch", "numerics review report build stages"));
 
     private static final List<String> WITH_FILES =
-            List.of("io", "wording", "review", "report", "build", "stages", "watch", "pipeline");
+            List.of("io", "wording", "review", "report", "build", "stages", "watch", "init", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.lcal.engine");

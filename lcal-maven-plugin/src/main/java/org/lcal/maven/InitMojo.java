@@ -34,6 +34,14 @@ public final class InitMojo extends AbstractMojo {
     @Parameter(property = "lcal.ci")
     private @Nullable String ci;
 
+    /** The URL of the Git repository from which that pipeline builds this plugin. It must hold no credentials. */
+    @Parameter(property = "lcal.pluginGit")
+    private @Nullable String pluginGit;
+
+    /** The tag, branch or commit of that repository to build, if not its default branch. */
+    @Parameter(property = "lcal.pluginRef")
+    private @Nullable String pluginRef;
+
     @Override
     public void execute() throws MojoFailureException {
         try {
@@ -42,6 +50,8 @@ public final class InitMojo extends AbstractMojo {
                     .format(format)
                     .scenario(scenario)
                     .ci(ci)
+                    .pluginGit(pluginGit)
+                    .pluginRef(pluginRef)
                     .create();
         } catch (BuildFailure e) {
             throw new MojoFailureException(e.getMessage());

@@ -29,6 +29,8 @@ record UserProperties(MavenSession session, MavenProject project) {
                             "format",
                             "scenario",
                             "ci",
+                            "pluginGit",
+                            "pluginRef",
                             "port"),
                     Stream.of(Goal.values()).map(goal -> goal.key() + ".skip"))
             .map(name -> "lcal." + name)

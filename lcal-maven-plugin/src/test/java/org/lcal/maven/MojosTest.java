@@ -119,6 +119,9 @@ class MojosTest {
     @InjectMojo(goal = "init")
     @MojoParameter(name = "version", value = "7.1")
     @MojoParameter(name = "format", value = "tranus")
+    @MojoParameter(name = "ci", value = "gitlab")
+    @MojoParameter(name = "pluginGit", value = "https://example.org/lcal.git")
+    @MojoParameter(name = "pluginRef", value = "v7.1")
     void initWritesAPomForThisPlugin(InitMojo mojo, @TempDir File empty) throws Exception {
         MojoExtension.setVariableValueToObject(mojo, "folder", empty);
 
@@ -126,6 +129,7 @@ class MojosTest {
 
         assertThat(new File(empty, "pom.xml")).content().contains("<version>7.1</version>");
         assertThat(new File(empty, "src/main/tranus/W_TRANUS.CTL")).exists();
+        assertThat(new File(empty, ".gitlab-ci.yml")).content().contains("'https://example.org/lcal.git'", "'v7.1'");
     }
 
     @Test

@@ -1,4 +1,6 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.init;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +16,12 @@ final class NewFiles implements AutoCloseable {
     /** Notes that a path is about to be made, with those of its folders that are not there yet. */
     Path claim(Path path) {
         Path top = path;
-        for (Path parent = top.getParent(); parent != null && !Files.exists(parent); parent = parent.getParent()) {
+        for (Path parent = top.getParent();
+                parent != null && !Files.exists(parent, NOFOLLOW_LINKS);
+                parent = parent.getParent()) {
             top = parent;
         }
-        if (!Files.exists(top)) {
+        if (!Files.exists(top, NOFOLLOW_LINKS)) {
             created.push(top);
         }
         return path;
