@@ -1,6 +1,7 @@
 package org.lcal.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.report.LivePage;
 import org.lcal.engine.testing.Project;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
@@ -158,9 +160,78 @@ class BrowserTest {
             assertThat(((Number) browser.executeScript(
                                     "return document.querySelector('#fit').getBoundingClientRect().top"))
                             .doubleValue())
-                    .isCloseTo(-120, org.assertj.core.data.Offset.offset(2.0));
+                    .isCloseTo(-120, within(2.0));
             assertThat(browser.executeScript("return document.querySelector('#fit details').open"))
                     .isEqualTo(true);
+        }
+    }
+
+    /** Returns once the browser has loaded the page by itself. */
+    private void show(StagedPages pages, String report, String failure) throws IOException, InterruptedException {
+        String tag = pages.serve(report, failure);
+        RunningWatch.until(() -> tag.equals(browser.executeScript(
+                "return document.readyState === 'complete' && document.querySelector('[data-tag]').dataset.tag")));
+    }
+
+    private static String without(String report, String chapters) {
+        return report.replaceAll("(?s)<section id=\"(" + chapters + ")\">.*?</section>", "");
+    }
+
+    /** The open folds, the choices, the filters and the rows on view of a chapter. */
+    private Object settingsOf(String chapter) {
+        return browser.executeScript("""
+            return [...document.getElementById(arguments[0]).querySelectorAll('details, select, input, tr:not([hidden])')]
+                .map(each => each.open ?? each.value ?? each.textContent)""", chapter);
+    }
+
+    private double topOf(String chapter) {
+        return ((Number) browser.executeScript(
+                        "return document.getElementById(arguments[0]).getBoundingClientRect().top", chapter))
+                .doubleValue();
+    }
+
+    private void scrollInto(String chapter, int pixels) {
+        browser.executeScript(
+                "document.getElementById(arguments[0]).scrollIntoView(); scrollBy(0, arguments[1])", chapter, pixels);
+    }
+
+    @Test
+    void thePlaceInAChapterOutlastsPagesWithoutItUnlessTheReaderMovesOn() throws Exception {
+        Project example = Project.copyOf(Path.of("src/test/resources/formats/1-example"), temp);
+        example.verify();
+        String whole = example.read("report.html");
+        String early = without(whole, "pruning|twin|fit|map");
+        try (StagedPages pages = new StagedPages(whole)) {
+            open(pages.address(), true);
+            List<Object> untouched = List.of(settingsOf("fit"), settingsOf("map"));
+            browser.findElement(By.cssSelector("#map select[name=measure] option:last-child"))
+                    .click();
+            browser.findElement(By.cssSelector("#map select[name=sector] option:last-child"))
+                    .click();
+            browser.findElement(By.cssSelector("#fit input")).sendKeys("house");
+            browser.executeScript(
+                    "document.querySelector('#fit details').open = true; const name = document.querySelector('#fit th'); name.click(); name.click()");
+            scrollInto("pruning", 150);
+            List<Object> chosen = List.of(settingsOf("fit"), settingsOf("map"));
+            assertThat(chosen).doesNotContainAnyElementsOf(untouched);
+
+            show(pages, early, "");
+            assertThat(browser.findElements(By.id("pruning"))).isEmpty();
+            show(pages, early, "The input has problems.");
+            show(pages, LivePage.WAITING, "The input has problems.");
+            browser.navigate().refresh();
+            show(pages, early, "");
+            show(pages, whole, "");
+            assertThat(topOf("pruning")).isCloseTo(-150, within(2.0));
+            assertThat(List.of(settingsOf("fit"), settingsOf("map"))).isEqualTo(chosen);
+
+            show(pages, early, "");
+            scrollInto("gate", 40);
+            show(pages, whole, "");
+            assertThat(topOf("gate")).isCloseTo(-40, within(2.0));
+            assertThat(List.of(settingsOf("fit"), settingsOf("map"))).isEqualTo(chosen);
+            assertThat(browser.manage().logs().get("browser").getAll())
+                    .noneMatch(entry -> entry.getMessage().contains("Uncaught"));
         }
     }
 }
