@@ -90,8 +90,7 @@ public final class SectorTrial {
         ShareFit fit = new ShareFit(targets, sector, own.location(sector), price[sector], perceived);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] before = price[sector].clone();
-            fit.levels.forEach(level -> level.want(level.home(before)));
-            if (!fit.solve(demand, tolerance)) {
+            if (!fit.solveAtHome(demand, tolerance)) {
                 return Optional.empty();
             }
             own.refreshMoney(sector);

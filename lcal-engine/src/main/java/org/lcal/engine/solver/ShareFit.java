@@ -96,6 +96,12 @@ final class ShareFit {
         return production;
     }
 
+    /** Solves with every level where calibration would put it at the present prices. */
+    boolean solveAtHome(double[] newDemand, double tolerance) {
+        levels.forEach(level -> level.want(level.home(price)));
+        return solve(newDemand, tolerance);
+    }
+
     /** Moves the perceived prices to the best fit, and returns whether that meets the tolerance. */
     boolean solve(double[] newDemand, double tolerance) {
         demand = newDemand;

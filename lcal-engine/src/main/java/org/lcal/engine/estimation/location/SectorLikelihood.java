@@ -20,7 +20,7 @@ import org.lcal.engine.numerics.OriginRegression;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.solver.SectorFit;
+import org.lcal.engine.solver.FixedPriceFit;
 import org.lcal.engine.solver.Targets;
 
 /**
@@ -62,7 +62,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
      * @param ratios less their market's level, which the data do not tell
      * @param scale the geometric mean of the Jacobian of ln X by h
      */
-    record Point(SectorFit fit, double priceScale, List<Double> ratios, double scale, double logMean) {
+    record Point(FixedPriceFit fit, double priceScale, List<Double> ratios, double scale, double logMean) {
         double[] errors() {
             return ratios.stream().mapToDouble(ratio -> ratio * scale).toArray();
         }
@@ -145,7 +145,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
 
     private Optional<Point> solve(double[] offsets, double[] start) {
         Scenario scenario = scenario(offsets);
-        return SectorFit.solve(targets.varying(scenario, sector), sector, price, demand, start, workers)
+        return FixedPriceFit.solve(targets.varying(scenario, sector), sector, price, demand, start, workers)
                 .map(fit -> new Point(
                         fit,
                         StrictMath.exp(offsets[SectorUnknowns.PRICE_SCALE]),

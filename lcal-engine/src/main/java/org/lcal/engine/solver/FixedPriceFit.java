@@ -13,22 +13,23 @@ import org.lcal.engine.numerics.Workers;
 
 /**
  * One transportable sector fitted to its targets at given prices and demand, with its level at home. It is the
- * likelihood's view of a sector.
+ * likelihood's view of a sector. In a {@link SectorTrial} the prices follow.
  */
-public final class SectorFit {
+public final class FixedPriceFit {
     /** Slopes are taken from differences between such fits, which must be exact to far more digits than those. */
     private static final double TOLERANCE = 1e-10;
 
     private final Location location;
     private final double[] demand;
     private final double[] perceived;
-    private final double[] production;
+    private final ShareFit fit;
 
-    private SectorFit(Location location, double[] demand, double[] perceived, double[] production) {
-        this.location = location;
+    private FixedPriceFit(
+            Targets targets, int sector, double[] price, double[] demand, double[] start, Workers workers) {
         this.demand = demand;
-        this.perceived = perceived;
-        this.production = production;
+        location = new Location(targets.scenario(), sector, workers);
+        perceived = start.clone();
+        fit = new ShareFit(targets, sector, location, price, perceived);
     }
 
     /**
@@ -36,15 +37,10 @@ public final class SectorFit {
      *
      * @param start the perceived prices to start from
      */
-    public static Optional<SectorFit> solve(
+    public static Optional<FixedPriceFit> solve(
             Targets targets, int sector, double[] price, double[] demand, double[] start, Workers workers) {
-        Location location = new Location(targets.scenario(), sector, workers);
-        double[] perceived = start.clone();
-        ShareFit fit = new ShareFit(targets, sector, location, price, perceived);
-        fit.levels.forEach(level -> level.want(level.home(price)));
-        return fit.solve(demand, TOLERANCE)
-                ? Optional.of(new SectorFit(location, demand, perceived, fit.production()))
-                : Optional.empty();
+        return Optional.of(new FixedPriceFit(targets, sector, price, demand, start, workers))
+                .filter(own -> own.fit.solveAtHome(demand, TOLERANCE));
     }
 
     public Location location() {
@@ -61,6 +57,7 @@ public final class SectorFit {
      */
     public double logJacobian(List<int[]> markets) {
         int[] zones = markets.stream().flatMapToInt(Arrays::stream).toArray();
+        double[] production = fit.production();
         double unit = Statistics.mean(
                 Arrays.stream(zones).mapToDouble(location::steepness).toArray());
         UnaryOperator<double[]> matrix = packed -> {
