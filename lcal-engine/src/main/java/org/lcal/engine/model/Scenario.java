@@ -154,6 +154,15 @@ public final class Scenario {
         return IntStream.range(0, sectorCount()).filter(this::isTransportable).toArray();
     }
 
+    /** Whether a later year's structure has these sectors in this order, and the same transportable ones. */
+    public boolean hasSectorsOf(Structure later) {
+        return later.sectors().size() == sectorCount()
+                && IntStream.range(0, sectorCount())
+                        .allMatch(n -> later.sectors().get(n).label().id()
+                                == sector(n).label().id())
+                && Arrays.equals(withStructure(later).transportable(), transportable());
+    }
+
     /** For messages: {@code sector 7 'Flats'}. */
     public String describe(int sector) {
         return "sector " + sector(sector).label();

@@ -1,7 +1,6 @@
 package org.lcal.engine.io.source;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -217,7 +216,7 @@ final class ScenariosReader {
             structure.sectors().forEach(sector -> checks.add(stated.place(), sector));
             structure.demands().forEach(curve -> checks.add(stated.place(), curve));
             structure.substitutions().forEach(set -> checks.add(stated.place(), set));
-            if (!Arrays.equals(base.withStructure(structure).transportable(), base.transportable())) {
+            if (!base.hasSectorsOf(structure)) {
                 throw new BadInput(
                         stated.place(),
                         "Scenario " + stated.code() + " has other transportable sectors than the base year.",

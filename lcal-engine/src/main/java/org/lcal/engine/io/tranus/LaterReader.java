@@ -1,6 +1,5 @@
 package org.lcal.engine.io.tranus;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,8 +13,6 @@ import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Costs;
-import org.lcal.engine.model.Label;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Workers;
 
@@ -96,12 +93,7 @@ public final class LaterReader {
     private Structure structure(Document document, Problems own) {
         Structure structure =
                 ParametersReader.read(document, new StructureBuilder(own, new Origins(Origins.Format.TRANUS)), own);
-        Scenario base = project.scenario();
-        if (!structure.sectors().stream()
-                        .map(sector -> sector.label().id())
-                        .toList()
-                        .equals(base.sectorLabels().stream().map(Label::id).toList())
-                || !Arrays.equals(base.withStructure(structure).transportable(), base.transportable())) {
+        if (!project.scenario().hasSectorsOf(structure)) {
             throw new BadInput(
                     document.file.place(),
                     "The sectors, or the transportable ones among them, are not those of the base year.",
