@@ -187,6 +187,22 @@
         </plugins>
       </build>
     </profile>
+    <!-- The long series of random regions and damaged files, and every invoker build. -->
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <long>true</long>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Builds without testing, then calibrates the example in its own folder. -->
     <profile>
       <id>example</id>

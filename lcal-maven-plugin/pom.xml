@@ -20,6 +20,8 @@
 
   <properties>
     <maven.api.version>3.9.16</maven.api.version>
+    <!-- A test's JVM ends before the optimising compiler pays. No collector is named, since init's jvm.config names one. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
@@ -99,6 +101,18 @@
               <goals>
                 <goal>verify</goal>
               </goals>
+              <!-- These mostly repeat what the other builds and the unit tests show. The profile long runs them. -->
+              <pomExcludes>
+                <pomExclude>warn/pom.xml</pomExclude>
+                <pomExclude>stale-lock/pom.xml</pomExclude>
+                <pomExclude>released-baseline/pom.xml</pomExclude>
+              </pomExcludes>
+              <mavenOpts>${argLine}</mavenOpts>
+              <parallelThreads>1C</parallelThreads>
+              <!-- This one runs first and alone, so that no two builds fetch Maven's own plugins into one repository. -->
+              <setupIncludes>
+                <setupInclude>tranus-folder/pom.xml</setupInclude>
+              </setupIncludes>
               <showErrors>false</showErrors>
               <showVersion>false</showVersion>
               <streamLogsOnFailures>true</streamLogsOnFailures>
@@ -110,6 +124,26 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <!-- Every build, on the JVM as users have it. -->
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>integration-test</id>
+                <configuration>
+                  <pomExcludes combine.self="override"/>
+                  <mavenOpts combine.self="override"/>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>skip-tests</id>
       <activation>

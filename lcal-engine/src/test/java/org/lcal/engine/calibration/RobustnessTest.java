@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,10 +44,15 @@ import org.lcal.engine.testing.Region.Feature;
 class RobustnessTest {
     private static final Scenario PLAIN = Cases.scenario("plain");
 
+    /** These regions take seconds each, and are left to the profile {@code long}. */
+    private static final Set<Integer> SLOW = Boolean.getBoolean("long") ? Set.of() : Set.of(7, 22, 190, 204, 1822);
+
+    private static final Set<Integer> BARELY_FIXED = Set.of(151, 190, 204, 895, 1822);
+
     /** In region 1482 one substitute has a share of 0.02%, so that its demand swings by orders of magnitude. */
     static IntStream seeds() {
         return IntStream.concat(IntStream.rangeClosed(1, Integer.getInteger("regions", 60)), IntStream.of(1482))
-                .filter(seed -> barelyFixed().noneMatch(other -> other == seed));
+                .filter(seed -> !BARELY_FIXED.contains(seed) && !SLOW.contains(seed));
     }
 
     @ParameterizedTest
@@ -56,7 +62,7 @@ class RobustnessTest {
     }
 
     static IntStream barelyFixed() {
-        return IntStream.of(151, 190, 204, 895, 1822);
+        return BARELY_FIXED.stream().mapToInt(seed -> seed).sorted().filter(seed -> !SLOW.contains(seed));
     }
 
     private static Scenario region(int seed) {
@@ -72,6 +78,10 @@ class RobustnessTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(
+            named = "long",
+            matches = "true",
+            disabledReason = "It takes longer than all the others together")
     void aSolverThatDoesNotSettleTriesAnotherRouteAndSaysWhich() {
         Calibration first = new Calibrator(CalibrationOptions.DEFAULT, Workers.SERIAL)
                 .attempt(Targets.observed(region(1117)), Grid.zeros(region(1117)));
