@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.lcal.engine.build.Failure;
+import org.lcal.engine.io.files.BlockedFile;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.text.InputFile;
 
@@ -30,8 +31,10 @@ public final class Failures {
     }
 
     private static Failure of(IOException e) {
-        return new Failure("A file could not be written or read: " + e.getMessage() + " ("
-                + e.getClass().getSimpleName()
-                + "). Close it in other programs, and check free space and permissions.");
+        return e instanceof BlockedFile
+                ? new Failure(String.valueOf(e.getMessage()))
+                : new Failure("A file could not be written or read: " + e.getMessage() + " ("
+                        + e.getClass().getSimpleName()
+                        + "). Close it in other programs, and check free space and permissions.");
     }
 }
