@@ -141,7 +141,7 @@ public final class Fingerprint {
         for (int done = 0; done < numbers.length; done += CHUNK / Float.BYTES) {
             int count = Math.min(CHUNK / Float.BYTES, numbers.length - done);
             bytes.asFloatBuffer().put(numbers, done, count);
-            update(bytes.array(), count * Float.BYTES);
+            update(bytes.limit(count * Float.BYTES));
         }
     }
 
@@ -177,13 +177,13 @@ public final class Fingerprint {
     }
 
     private void flush() {
-        update(buffer.array(), buffer.position());
-        buffer.clear();
+        update(buffer.flip());
     }
 
-    private void update(byte[] bytes, int length) {
-        first.update(bytes, 0, length);
-        second.update(bytes, 0, length);
+private void update(ByteBuffer bytes) {
+        first.update(bytes);
+        second.update(bytes.rewind());
+        bytes.clear();
     }
 
     private String text() {

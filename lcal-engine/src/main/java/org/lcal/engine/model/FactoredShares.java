@@ -117,7 +117,8 @@ abstract sealed class FactoredShares permits Location {
         kernel = costs.kernels.get(
                 index,
                 List.of(sector.first().dispersion(), zoning.internal(), new ArrayRealVector(open)),
-                () -> choose(new Kernel(zones), open, level));
+                zones);
+choose(kernel, open, level);
         ownsKernel = false;
         outside = Vectors.scaled(attractors, 1 / largest);
         kernelPrices = level;
@@ -170,20 +171,25 @@ abstract sealed class FactoredShares permits Location {
         return true;
     }
 
-    private Kernel choose(Kernel target, double[] weights, double[] prices) {
+/** Makes the rows that the kernel lacks. Solves that want the same one at the same time share the work. */
+    private void choose(Kernel target, double[] weights, double[] prices) {
+        if (target.isComplete()) {
+            return;
+        }
         overRows(() -> {
             LocationRow row = newRow(weights);
-            return (i, sum, scratch) -> {
+            return (i, sum, scratch) -> target.fillRow(i, () -> {
                 Logit choice = row.choose(i, prices, scratch);
                 target.setRow(i, row, choice, scratch);
                 composite[i] = wantsComposite ? choice.composite() : 0;
-            };
+            });
         });
-        return target;
+        target.markComplete();
     }
 
     private void rebuild() {
-        kernel = choose(ownsKernel ? kernel : new Kernel(zones), attractors, perceived);
+        kernel = ownsKernel ? kernel.cleared() : new Kernel(zones);
+        choose(kernel, attractors, perceived);
         ownsKernel = true;
         outside = Vectors.filled(zones, 1);
         Arrays.fill(columnFactor, 0);
