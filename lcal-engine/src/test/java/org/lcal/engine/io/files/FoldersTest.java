@@ -23,8 +23,6 @@ import org.lcal.engine.numerics.Workers;
 
 class FoldersTest {
     private static final int FOR_GOOD = Integer.MAX_VALUE;
-    private static final IOException IN_USE = new FileSystemException(
-            "file", null, "The process cannot access the file because it is being used by another process");
 
     @TempDir
     Path temp;
@@ -73,13 +71,18 @@ class FoldersTest {
         table = Files.writeString(Folders.createParent(temp.resolve("out/trips.csv")), "old");
     }
 
+    private static IOException inUse() {
+        return new FileSystemException(
+                "file", null, "The process cannot access the file because it is being used by another process");
+    }
+
     private void rewrite(PatientDisk disk) throws IOException {
         Folders.replace(table, draft -> Files.writeString(draft, "new"), disk);
     }
 
     static List<IOException> passing() {
         return List.of(
-                IN_USE,
+                inUse(),
                 new FileSystemException("file", null, "Der Prozess kann nicht auf die Datei zugreifen"),
                 new AccessDeniedException("file"),
                 new DirectoryNotEmptyException("folder"));
@@ -100,7 +103,7 @@ class FoldersTest {
 
     @Test
     void aFileThatStaysOpenIsNamedWithTheRemedyAndKept() {
-        Held spreadsheet = new Held(table, IN_USE, FOR_GOOD);
+        Held spreadsheet = new Held(table, inUse(), FOR_GOOD);
 
         assertThatThrownBy(() -> rewrite(spreadsheet))
                 .isInstanceOf(BlockedFile.class)
@@ -115,7 +118,7 @@ class FoldersTest {
     @Test
     void anOpenFileInAFolderIsNamedAlsoFromAnotherThread() {
         Folders.Task task =
-                () -> Folders.replace(table.getParent(), Files::createDirectory, new Held(table, IN_USE, FOR_GOOD));
+                () -> Folders.replace(table.getParent(), Files::createDirectory, new Held(table, inUse(), FOR_GOOD));
 
         try (Workers workers = new Workers(2)) {
             assertThatThrownBy(() -> Folders.inParallel(workers, List.of(() -> {}, task)))
@@ -149,7 +152,7 @@ class FoldersTest {
             Files.writeString(draft, "half");
             throw first;
         };
-        Held scanner = new Held(table.resolveSibling("trips.csv.part"), IN_USE, FOR_GOOD);
+        Held scanner = new Held(table.resolveSibling("trips.csv.part"), inUse(), FOR_GOOD);
 
         assertThatThrownBy(() -> Folders.replace(table, failing, scanner)).isSameAs(first);
         assertThat(first.getSuppressed()).singleElement().isInstanceOf(BlockedFile.class);
