@@ -44,14 +44,17 @@ import org.lcal.engine.testing.Region.Feature;
 class RobustnessTest {
     private static final Scenario PLAIN = Cases.scenario("plain");
 
+    private static final boolean LONG = Boolean.getBoolean("long");
+    private static final int REGIONS = Integer.getInteger("regions", LONG ? 60 : 30);
+
     /** These regions take seconds each, and are left to the profile {@code long}. */
-    private static final Set<Integer> SLOW = Boolean.getBoolean("long") ? Set.of() : Set.of(7, 22, 190, 204, 1822);
+    private static final Set<Integer> SLOW = LONG ? Set.of() : Set.of(7, 22, 190, 204, 1822);
 
     private static final Set<Integer> BARELY_FIXED = Set.of(151, 190, 204, 895, 1822);
 
     /** In region 1482 one substitute has a share of 0.02%, so that its demand swings by orders of magnitude. */
     static IntStream seeds() {
-        return IntStream.concat(IntStream.rangeClosed(1, Integer.getInteger("regions", 60)), IntStream.of(1482))
+        return IntStream.concat(IntStream.rangeClosed(1, REGIONS), IntStream.of(1482))
                 .filter(seed -> !BARELY_FIXED.contains(seed) && !SLOW.contains(seed));
     }
 

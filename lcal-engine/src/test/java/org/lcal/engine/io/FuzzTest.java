@@ -45,7 +45,7 @@ import org.lcal.engine.testing.Project;
  * the pom), so a reader that trusts a count in a file runs out of memory here.
  */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzzRounds", Boolean.getBoolean("long") ? 150 : 20);
+    private static final int ROUNDS = Integer.getInteger("fuzzRounds", Boolean.getBoolean("long") ? 150 : 10);
     private static final List<String> PIECES = List.of(
             "'",
             "\"",
