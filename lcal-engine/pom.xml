@@ -162,6 +162,30 @@
                   <reportsDirectory>${project.build.directory}/pit-reports/review</reportsDirectory>
                 </configuration>
               </execution>
+              <execution>
+                <id>build</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.build.*</targetClasses>
+                  <targetTests>org.lcal.engine.build.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/build</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>stages</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.stages.*,org.lcal.engine.watch.*,org.lcal.engine.pipeline.*</targetClasses>
+                  <targetTests>org.lcal.engine.stages.*,org.lcal.engine.watch.*,org.lcal.engine.pipeline.JavaCallersTest</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/stages</reportsDirectory>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

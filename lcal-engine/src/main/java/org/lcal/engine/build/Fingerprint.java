@@ -180,7 +180,7 @@ public final class Fingerprint {
         update(buffer.flip());
     }
 
-private void update(ByteBuffer bytes) {
+    private void update(ByteBuffer bytes) {
         first.update(bytes);
         second.update(bytes.rewind());
         bytes.clear();

@@ -115,10 +115,8 @@ abstract sealed class FactoredShares permits Location {
         double[] open =
                 Arrays.stream(attractors).map(weight -> weight > 0 ? 1 : 0).toArray();
         kernel = costs.kernels.get(
-                index,
-                List.of(sector.first().dispersion(), zoning.internal(), new ArrayRealVector(open)),
-                zones);
-choose(kernel, open, level);
+                index, List.of(sector.first().dispersion(), zoning.internal(), new ArrayRealVector(open)), zones);
+        choose(kernel, open, level);
         ownsKernel = false;
         outside = Vectors.scaled(attractors, 1 / largest);
         kernelPrices = level;
@@ -171,7 +169,7 @@ choose(kernel, open, level);
         return true;
     }
 
-/** Makes the rows that the kernel lacks. Solves that want the same one at the same time share the work. */
+    /** Makes the rows that the kernel lacks. Solves that want the same one at the same time share the work. */
     private void choose(Kernel target, double[] weights, double[] prices) {
         if (target.isComplete()) {
             return;

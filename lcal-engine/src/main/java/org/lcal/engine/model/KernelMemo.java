@@ -1,10 +1,8 @@
 package org.lcal.engine.model;
 
-import java.util.HashMap;
 import java.lang.ref.SoftReference;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 
 /**
  * The last kernel made from some costs for each sector, which the solves of one build would otherwise each make again.
@@ -16,7 +14,7 @@ final class KernelMemo {
     private record Entry(Object key, Kernel kernel) {}
 
     /** The key holds all that the kernel depends on besides the costs. A new kernel is empty, and no row may change once it is filled. */
- synchronized Kernel get(int sector, Object key, int zones) {
+    synchronized Kernel get(int sector, Object key, int zones) {
         SoftReference<Entry> reference = bySector.get(sector);
         Entry entry = reference == null ? null : reference.get();
         if (entry == null || !entry.key().equals(key)) {

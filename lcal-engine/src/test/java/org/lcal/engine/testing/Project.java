@@ -64,8 +64,10 @@ public final class Project implements BuildLog {
         log.add("WARNING " + line);
     }
 
+    /** In one step, so that a watch never sees half of it. */
     public Project write(String name, String text) throws IOException {
-        Files.writeString(Folders.createParent(folder.resolve(name)), text);
+        Path target = Folders.createParent(folder.resolve(name));
+        Folders.move(Files.writeString(Files.createTempFile(folder, ".draft", ""), text), target);
         return this;
     }
 
