@@ -1,5 +1,6 @@
 package org.lcal.engine.pipeline;
 
+import org.lcal.engine.testing.RunningWatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,5 +1,7 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.stages;
 
+import org.lcal.engine.pipeline.Artifact;
+import org.lcal.engine.pipeline.Build;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,12 +27,11 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.stages.Memory;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 
 /** Goals alone and together, and what they may and may not trust. */
-class BuildTest {
+class GoalsTest {
     private static final String OBSERVATIONS = "src/main/model/observations.csv";
 
     @TempDir

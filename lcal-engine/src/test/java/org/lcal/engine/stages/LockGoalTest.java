@@ -1,5 +1,7 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.stages;
 
+import org.lcal.engine.pipeline.Build;
+import org.lcal.engine.pipeline.NewProject;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

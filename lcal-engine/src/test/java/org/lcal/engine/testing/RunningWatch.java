@@ -1,5 +1,7 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.testing;
 
+import org.lcal.engine.pipeline.Build;
+import org.lcal.engine.pipeline.BuildLog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,10 +9,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.lcal.engine.testing.Project;
 
 /** A watch on a thread of its own, for a test to edit against. */
-final class RunningWatch implements AutoCloseable {
+public final class RunningWatch implements AutoCloseable {
     /** Only a hang takes this long. */
     private static final long PATIENCE_SECONDS = 120;
 
@@ -19,15 +20,15 @@ final class RunningWatch implements AutoCloseable {
     private int read;
 
     /** Acts on a line of the log, on the watch's own thread. */
-    interface Listener {
+    public interface Listener {
         void heard(String line) throws IOException;
     }
 
-    RunningWatch(Project project) {
+    public RunningWatch(Project project) {
         this(project, line -> {});
     }
 
-    RunningWatch(Project project, Listener listener) {
+    public RunningWatch(Project project, Listener listener) {
         this.project = project;
         project.log.clear();
         Build build = new Build(project.options(), new BuildLog() {
@@ -50,7 +51,7 @@ final class RunningWatch implements AutoCloseable {
         thread.start();
     }
 
-    static void until(BooleanSupplier condition) throws InterruptedException {
+    public static void until(BooleanSupplier condition) throws InterruptedException {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
             assertThat(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start))
@@ -60,7 +61,7 @@ final class RunningWatch implements AutoCloseable {
     }
 
     /** Waits for a new line that starts so, and returns the log up to it since the last wait. */
-    String await(String start) throws InterruptedException {
+    public String await(String start) throws InterruptedException {
         int from = read;
         until(() -> {
             while (read < project.log.size()) {
@@ -73,7 +74,7 @@ final class RunningWatch implements AutoCloseable {
         return String.join("\n", List.copyOf(project.log).subList(from, read));
     }
 
-    String address() {
+    public String address() {
         return project.log.get(0).replaceFirst(".*(http://\\S+).*", "$1");
     }
 

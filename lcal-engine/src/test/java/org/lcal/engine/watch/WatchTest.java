@@ -1,5 +1,6 @@
-package org.lcal.engine.pipeline;
+package org.lcal.engine.watch;
 
+import org.lcal.engine.testing.RunningWatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
