@@ -29,11 +29,6 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
         this(options, workers, round -> {});
     }
 
-    /** What can be said about a scenario without solving it. */
-    public static List<Finding> precheck(Scenario scenario) {
-        return Precheck.of(Targets.observed(scenario));
-    }
-
     /** The features of the scenario that the chosen method cannot solve, by name. */
     public List<String> refusals(Scenario scenario) {
         return options.method() == Method.JOINT ? JointMethod.refusals(Targets.observed(scenario)) : List.of();

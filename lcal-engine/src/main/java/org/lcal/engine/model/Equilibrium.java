@@ -33,11 +33,7 @@ public record Equilibrium(
     }
 
     /** The ratio |h| / p; infinite for a shadow price on a price of 0. */
-    public double ratio(int sector, int zone) {
-        return ratio(shadowPrice.at(sector, zone), price.at(sector, zone));
-    }
-
-    public static double ratio(double shadowPrice, double price) {
+    public static double ratioOf(double shadowPrice, double price) {
         return shadowPrice == 0 ? 0 : Math.abs(shadowPrice / price);
     }
 }

@@ -27,7 +27,7 @@ public record PricesAndQuantities(
     }
 
     public double ratio(int sector, int zone) {
-        return Equilibrium.ratio(shadowPrice.at(sector, zone), price.at(sector, zone));
+        return Equilibrium.ratioOf(shadowPrice.at(sector, zone), price.at(sector, zone));
     }
 
     /** What the local goods of a zone depend on. */

@@ -25,14 +25,10 @@ public final class Purchase {
         cost = new double[unit.length];
         shares = new double[unit.length];
         for (int k = 0; k < unit.length; k++) {
-            cost[k] = penalty(k) * unit[k] * disutility[k];
+            cost[k] = penalties[k] * unit[k] * disutility[k];
         }
         logit = new Logit(unit.length, choice.set.dispersion(), choice.set.logitScale());
         logit.choose(cost, weight, shares);
-    }
-
-    private double penalty(int option) {
-        return penalties[option];
     }
 
     public double share(int option) {
@@ -46,14 +42,14 @@ public final class Purchase {
     public double[] useByDisutility(int option) {
         DemandCurve curve = curves[option];
         double unitChange = curve == null || unit[option] == 0 ? 0 : curve.slopeWhere(unit[option]);
-        return useChange(option, unitChange, penalty(option) * (unit[option] + unitChange * disutility[option]));
+        return useChange(option, unitChange, penalties[option] * (unit[option] + unitChange * disutility[option]));
     }
 
     public double[] useByElasticity(int option) {
         DemandCurve curve = curves[option];
         double unitChange =
                 curve == null || unit[option] == 0 ? 0 : -disutility[option] * (unit[option] - curve.minimum());
-        return useChange(option, unitChange, penalty(option) * unitChange * disutility[option]);
+        return useChange(option, unitChange, penalties[option] * unitChange * disutility[option]);
     }
 
     public double[] useByPenalty(int option) {

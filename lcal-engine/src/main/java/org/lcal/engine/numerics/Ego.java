@@ -41,10 +41,6 @@ public record Ego(double leastImprovement, int maxSteps) {
             return values.get(best);
         }
 
-        public int evaluations() {
-            return values.size();
-        }
-
         /** A point without a value counts as the worst that has one, which steers the search away from it. */
         private double[] filledValues() {
             double worst = values.stream()

@@ -1,6 +1,5 @@
 package org.lcal.engine.pruning;
 
-import org.lcal.engine.numerics.ForwardSelection;
 import org.lcal.engine.numerics.Vectors;
 
 /** What keeping each further shadow price would remove of the squared errors, to first order. */
@@ -10,27 +9,6 @@ interface Gains {
     void keep(int candidate);
 
     double sumOfSquares();
-
-    /** By the slopes of all errors, an array a candidate, at a cost of the cube of their number. */
-    static Gains exact(double[][] slopes, double[] errors) {
-        ForwardSelection selection = new ForwardSelection(slopes, errors);
-        return new Gains() {
-            @Override
-            public double of(int candidate) {
-                return selection.gain(candidate);
-            }
-
-            @Override
-            public void keep(int candidate) {
-                selection.add(candidate);
-            }
-
-            @Override
-            public double sumOfSquares() {
-                return selection.sumOfSquares();
-            }
-        };
-    }
 
     /** As if each shadow price mended its own cell alone, which is nearly so among many zones. */
     static Gains own(double[] errors) {

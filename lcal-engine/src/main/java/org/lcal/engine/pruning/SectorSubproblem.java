@@ -188,7 +188,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     public Gains gains() {
         return candidates.size() > LARGEST_DENSE
                 ? Gains.own(errors())
-                : Gains.exact(
+                : new ForwardSelection(
                         candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new), errors());
     }
 

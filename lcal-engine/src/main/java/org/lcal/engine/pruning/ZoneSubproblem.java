@@ -152,7 +152,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
                 slopes[by][of] = production[slots[of]][slots[by]];
             }
         }
-        return Gains.exact(slopes, errors());
+        return new ForwardSelection(slopes, errors());
     }
 
     @Override

@@ -59,7 +59,7 @@ public record BaseYear(
             int sector, int zone, double observed, double modelled, double price, double shadowPrice, double fitError) {
         /** The ratio |h| / p. */
         public double ratio() {
-            return Equilibrium.ratio(shadowPrice, price);
+            return Equilibrium.ratioOf(shadowPrice, price);
         }
 
         /** The normalised shadow price h / p. */

@@ -38,10 +38,6 @@ public record Lock(int format, SortedMap<String, String> entries) {
             Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)|forecast .* (production|price)");
     private static final Pattern ZONE = Pattern.compile("(?<=zone )\\S+");
 
-    public Lock(SortedMap<String, String> entries) {
-        this(FORMAT, entries);
-    }
-
     /** An empty map in the lock's order. */
     static <T> SortedMap<String, T> sorted() {
         return new TreeMap<>(Lock::compare);

@@ -79,7 +79,7 @@ final class MarketPoint {
         return Math.max(0, Targets.floor(scenario, n, z, cost[n][z]) - shadowPrice.at(n, z));
     }
 
-    Equilibrium settle(Grid shadowPrices) {
-        return economy.settle(induced, price, shadowPrices.toArray());
+    Equilibrium settle() {
+        return economy.settle(induced, price, shadowPrice.toArray());
     }
 }

@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Economy;
-import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Gmres;
@@ -69,8 +68,6 @@ public final class Projection {
     /** A step that leaves this share of the residuals shows a preconditioner that is good for the next too. */
     private static final double REUSABLE = 0.1;
 
-    private final Economy economy;
-    private final Grid shadowPrice;
     private MarketPoint point;
     private double damping = FIRST_DAMPING;
 
@@ -84,10 +81,8 @@ public final class Projection {
      */
     public record Result(Solution solution, double error, int worstSector, int worstZone) {}
 
-    private Projection(Scenario scenario, Grid shadowPrice, Grid induced, Grid price, Workers workers) {
-        this.shadowPrice = shadowPrice;
-        economy = new Economy(scenario, workers);
-        point = MarketPoint.start(economy, shadowPrice, induced.toArray(), price.toArray());
+    private Projection(MarketPoint start) {
+        point = start;
     }
 
     /** Starts from the given productions and prices, as a rule those of the year before. */
@@ -99,7 +94,9 @@ public final class Projection {
             double tolerance,
             Workers workers,
             Consumer<Round> progress) {
-        return new Projection(scenario, shadowPrice, induced, price, workers).run(tolerance, progress);
+        Economy economy = new Economy(scenario, workers);
+        return new Projection(MarketPoint.start(economy, shadowPrice, induced.toArray(), price.toArray()))
+                .run(tolerance, progress);
     }
 
     private Result run(double tolerance, Consumer<Round> progress) {
@@ -122,10 +119,9 @@ public final class Projection {
                         .boxed()
                         .max(Comparator.comparingDouble(k -> Math.abs(residuals[k])))
                         .orElse(0);
-                int zones = economy.consumption().scenario().zoneCount();
-                Equilibrium state = point.settle(shadowPrice);
+                int zones = point.scenario.zoneCount();
                 return new Result(
-                        new Solution(state, rounds, error <= ACCEPTABLE, true, tolerance),
+                        new Solution(point.settle(), rounds, error <= ACCEPTABLE, true, tolerance),
                         error,
                         worst / zones % point.price.length,
                         worst % zones);

@@ -91,7 +91,8 @@ public record Twin(Scenario scenario, Grid price, Grid shadowPrice) {
         for (int n = 0; n < scenario.sectorCount(); n++) {
             for (int z = 0; z < scenario.zoneCount(); z++) {
                 double gap = solution.equilibrium().shadowPrice().at(n, z) - shadowPrice.at(n, z);
-                double error = Equilibrium.ratio(price.at(n, z) == 0 && Math.abs(gap) < 1e-9 ? 0 : gap, price.at(n, z));
+                double error =
+                        Equilibrium.ratioOf(price.at(n, z) == 0 && Math.abs(gap) < 1e-9 ? 0 : gap, price.at(n, z));
                 worst = error <= worst.error() ? worst : new Recovery(error, n, z, false);
             }
         }

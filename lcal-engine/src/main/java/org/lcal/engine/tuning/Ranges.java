@@ -19,8 +19,6 @@ import org.lcal.engine.numerics.Vectors;
  * @param attractions by the index of the attracting sector
  */
 public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScale, Map<Integer, Interval> attractions) {
-    public static final Ranges DEFAULT = new Ranges(Optional.empty(), Optional.empty(), Map.of());
-
     private static final double LEEWAY = 4;
 
     /**

@@ -63,22 +63,22 @@ final class Response {
                         .mapToDouble(parameter -> parameter.range().at(random.nextDouble()))
                         .toArray())
                 .toList();
-        List<Spread> full =
-                Batch.map(base.scenario, base.workers, CHECKS, (k, inner) -> spread(Route.FULL, points.get(k)));
+        List<Spread> full = Batch.map(base.scenario, base.workers, CHECKS, (k, inner) -> spread(points.get(k)));
         boolean separable = !base.scenario.levelMovesFlows(sector);
         family = separable ? family().orElse(null) : null;
         for (Route shortcut :
                 family != null ? List.of(Route.CLOSED_FORM, Route.ONE_SECTOR) : List.of(Route.ONE_SECTOR)) {
+            route = shortcut;
             double error = 0;
             for (int k = 0; k < CHECKS; k++) {
-                error = Math.max(error, gap(spread(shortcut, points.get(k)), full.get(k)));
+                error = Math.max(error, gap(spread(points.get(k)), full.get(k)));
             }
             if (error <= AGREEMENT) {
-                route = shortcut;
                 shortcutError = error;
                 return;
             }
         }
+        route = Route.FULL;
     }
 
     private static double gap(Spread quick, Spread full) {
@@ -177,16 +177,12 @@ final class Response {
     }
 
     Optional<SectorTrial.Result> solve(double[] values) {
-        return solve(route, values);
-    }
-
-    private Optional<SectorTrial.Result> solve(Route by, double[] values) {
         Scenario scenario = scenario(values);
         double[] attractors = Attractors.of(scenario, sector);
         if (!isOpen(attractors)) {
             return Optional.empty();
         }
-        return switch (by) {
+        return switch (route) {
             case CLOSED_FORM -> Optional.of(closedForm(attractors, values[0], values[values.length - 1]));
             case ONE_SECTOR -> trial(scenario, attractors);
             case FULL ->
@@ -211,19 +207,11 @@ final class Response {
 
     /** The signed ratios of the producing zones; NaN if there is no solution. */
     double[] ratios(double[] values) {
-        return ratios(route, values);
-    }
-
-    private double[] ratios(Route by, double[] values) {
-        return solve(by, values).map(this::ratios).orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
+        return solve(values).map(this::ratios).orElseGet(() -> Vectors.filled(zones.length, Double.NaN));
     }
 
     Spread spread(double[] values) {
-        return spread(route, values);
-    }
-
-    Spread spread(Route by, double[] values) {
-        double[] ratios = ratios(by, values);
+        double[] ratios = ratios(values);
         return Double.isFinite(Vectors.maxAbs(ratios)) ? Spread.of(ratios) : Spread.NONE;
     }
 

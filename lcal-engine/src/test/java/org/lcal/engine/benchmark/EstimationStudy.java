@@ -48,6 +48,7 @@ import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Surveys;
 import org.lcal.engine.tuning.Ranges;
 import org.lcal.engine.tuning.Sensitivity;
@@ -153,7 +154,7 @@ public final class EstimationStudy {
         }
         housing(truth, values, random);
         if (!Boolean.getBoolean("withoutTuning")) {
-            Map<Integer, Ranges> ranges = sectors.stream().collect(Collectors.toMap(n -> n, n -> Ranges.DEFAULT));
+            Map<Integer, Ranges> ranges = sectors.stream().collect(Collectors.toMap(n -> n, n -> Cases.DEFAULT_RANGES));
             List<Sensitivity> studies = Sensitivity.analyse(
                             start, ranges, Sensitivity.Options.DEFAULT, SERIAL, line -> {})
                     .orElseThrow();

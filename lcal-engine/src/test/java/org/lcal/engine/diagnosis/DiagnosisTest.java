@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.diagnosis.Finding.Cause;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
@@ -46,7 +45,7 @@ class DiagnosisTest {
     private static String onlyError(Scenario scenario, Cause cause) {
         List<Finding> errors = errors(scenario);
         assertThat(errors).extracting(Finding::cause).containsExactly(cause);
-        assertThat(Calibrator.precheck(scenario)).contains(errors.get(0));
+        assertThat(Precheck.of(Targets.observed(scenario))).contains(errors.get(0));
         return Cases.words(scenario, errors.get(0));
     }
 
@@ -238,7 +237,8 @@ class DiagnosisTest {
         Scenario scenario =
                 PLAIN.withCells((n, z) -> n == 2 && z == 1 ? PLAIN.cell(n, z).withProduction(50, 0) : PLAIN.cell(n, z));
 
-        assertThat(Calibrator.precheck(scenario)).anyMatch(f -> f.cause() == Cause.EXOGENOUS_ONLY && f.zone() == 1);
+        assertThat(Precheck.of(Targets.observed(scenario)))
+                .anyMatch(f -> f.cause() == Cause.EXOGENOUS_ONLY && f.zone() == 1);
         assertThat(Cases.calibrate(scenario).equilibrium().induced().at(2, 1)).isLessThan(1e-6);
     }
 }

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EgoTest {
+    private int evaluations;
+
     private static final double[][] HARTMANN_A = {{3, 10, 30}, {0.1, 10, 35}, {3, 10, 30}, {0.1, 10, 35}};
     private static final double[][] HARTMANN_P = {
         {0.3689, 0.117, 0.2673}, {0.4699, 0.4387, 0.747}, {0.1091, 0.8732, 0.5547}, {0.03815, 0.5743, 0.8828}
@@ -43,29 +45,29 @@ class EgoTest {
     @ValueSource(ints = {1, 2, 3})
     void hartmann3(int seed) {
         Ego.Result result = minimise(
-                u -> -IntStream.range(0, 4)
+                counted(u -> -IntStream.range(0, 4)
                         .mapToDouble(i -> HARTMANN_C[i]
                                 * Math.exp(-IntStream.range(0, 3)
                                         .mapToDouble(j -> HARTMANN_A[i][j] * Math.pow(u[j] - HARTMANN_P[i][j], 2))
                                         .sum()))
-                        .sum(),
+                        .sum()),
                 3,
                 seed);
 
         assertThat(result.value()).isCloseTo(-3.86278, withinPercentage(1));
-        assertThat(result.evaluations()).isLessThan(230);
+        assertThat(evaluations).isLessThan(230);
     }
 
     @Test
     void nearDuplicatePointsInOneDimension() {
         Ego.Result result = new Ego(-1, 120)
                 .minimise(
-                        u -> Math.pow(u[0] - 0.3, 2),
+                        counted(u -> Math.pow(u[0] - 0.3, 2)),
                         1,
                         List.of(new double[] {0.3}, new double[] {0.3}),
                         Seeds.stream(1, "test", 0));
 
-        assertThat(result.evaluations()).isEqualTo(132);
+        assertThat(evaluations).isEqualTo(132);
         assertThat(result.value()).isZero();
     }
 
@@ -92,5 +94,12 @@ class EgoTest {
                 .isCloseTo(Math.sqrt((1.5 + r / 2 - 2 * matern.applyAsDouble(0.5)) / (1 - r)), within(1e-7));
         assertThat(Ego.improvement(new Kriging.Prediction(1, 2), 1))
                 .isCloseTo(2 / Math.sqrt(2 * Math.PI), within(1e-12));
+    }
+
+    private ToDoubleFunction<double[]> counted(ToDoubleFunction<double[]> function) {
+        return point -> {
+            evaluations++;
+            return function.applyAsDouble(point);
+        };
     }
 }

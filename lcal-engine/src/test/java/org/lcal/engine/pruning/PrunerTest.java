@@ -146,7 +146,7 @@ class PrunerTest {
 
     @Test
     void thePapersRulesKeepTheLargestRatios() {
-        Equilibrium full = Cases.calibrate(PLAIN).equilibrium();
+        PricesAndQuantities full = PricesAndQuantities.of(Cases.calibrate(PLAIN).equilibrium());
         Pruner.Result largest = prune(Rule.LARGEST_RATIO, Size.KEEP_PER_ZONE, 1);
         Pruner.Result above = prune(Rule.LARGEST_RATIO, Size.THRESHOLD, 0.07);
 

@@ -179,7 +179,7 @@ class DiffTest {
                 "",
                 baseYear,
                 new Verdict(List.of(), List.of()),
-                DiffBlocks.of(Diff.between(new Lock(before), new Lock(after)), "x"));
+                DiffBlocks.of(Diff.between(new Lock(Lock.FORMAT, before), new Lock(Lock.FORMAT, after)), "x"));
 
         assertThat(text)
                 .hasSizeLessThan(65_536)

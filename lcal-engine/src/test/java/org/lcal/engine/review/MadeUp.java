@@ -102,7 +102,7 @@ final class MadeUp {
                 .flatMap(String::lines)
                 .map(line -> line.split(" = ", 2))
                 .forEach(parts -> entries.put(parts[0], parts[1]));
-        return new Lock(entries);
+        return new Lock(Lock.FORMAT, entries);
     }
 
     static Gate gate(String rules) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -37,10 +38,13 @@ import org.lcal.engine.model.Sector;
 import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.tuning.Ranges;
 import org.lcal.engine.wording.FindingWords;
 
 /** The made-up Tranus projects among the test resources, and ways to edit a copy of one. */
 public final class Cases {
+    public static final Ranges DEFAULT_RANGES = new Ranges(Optional.empty(), Optional.empty(), Map.of());
+
     /** The cases for which there are results from Tranus. */
     public static final List<String> SOLVED_BY_TRANUS = List.of(
             "plain",

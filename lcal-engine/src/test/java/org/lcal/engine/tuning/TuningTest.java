@@ -39,7 +39,9 @@ class TuningTest {
     private static final Sensitivity.Options SMALL = new Sensitivity.Options(300, 11, 0.1, 1, true);
 
     private static Map<Integer, Ranges> all(Scenario scenario) {
-        return Arrays.stream(scenario.transportable()).boxed().collect(Collectors.toMap(n -> n, n -> Ranges.DEFAULT));
+        return Arrays.stream(scenario.transportable())
+                .boxed()
+                .collect(Collectors.toMap(n -> n, n -> Cases.DEFAULT_RANGES));
     }
 
     private static Scenario detuned(Scenario scenario) {
@@ -71,7 +73,7 @@ class TuningTest {
     })
     void shortcutsAgreeWithCalibratingFromScratch(String name, int sector, Route route, double tolerance) {
         Scenario scenario = Cases.scenario(name);
-        List<TunedParameter> parameters = Ranges.DEFAULT.parameters(scenario, sector);
+        List<TunedParameter> parameters = Cases.DEFAULT_RANGES.parameters(scenario, sector);
         Response response =
                 new Response(StartingPoint.of(scenario, Workers.SERIAL).orElseThrow(), sector, parameters, 1);
         Random random = new Random(5);
@@ -132,7 +134,8 @@ class TuningTest {
     void aSingleZoneHasNothingToExplain() {
         Scenario single = Region.of(3, 1, 0.1, Set.of());
 
-        Sensitivity study = Sensitivity.analyse(single, Map.of(4, Ranges.DEFAULT), SMALL, Workers.SERIAL, line -> {})
+        Sensitivity study = Sensitivity.analyse(
+                        single, Map.of(4, Cases.DEFAULT_RANGES), SMALL, Workers.SERIAL, line -> {})
                 .orElseThrow()
                 .get(0);
 
@@ -242,7 +245,7 @@ class TuningTest {
         Scenario scenario = Region.of(4, 20, 0.08, Set.of(Region.Feature.SCALED));
         Function<Boolean, Sensitivity> study = surrogate -> Sensitivity.analyse(
                         scenario,
-                        Map.of(scenario.transportable()[2], Ranges.DEFAULT),
+                        Map.of(scenario.transportable()[2], Cases.DEFAULT_RANGES),
                         new Sensitivity.Options(1000, 11, 0.1, 1, surrogate),
                         Workers.SERIAL,
                         line -> {})

@@ -40,7 +40,7 @@ final class CostsReader {
         builder = new CostsBuilder(scenario);
     }
 
-    /** A sector's own sources win over the general ones. */
+    /** A sector's own sources win over the general ones. Where none is named, the scenario's costs stay. */
     Map<Integer, Costs> read(CostSource.Pair general, Map<Integer, CostSource.Pair> own, Place model) {
         int before = problems.errorCount();
         own.forEach((n, pair) -> pair.sources().values().stream()
@@ -85,11 +85,6 @@ final class CostsReader {
             }
         }
         return problems.errorCount() > before ? Map.of() : builder.build(measure -> model, workers, problems);
-    }
-
-    /** Costs for a scenario that has some already, which stay where no source is named. */
-    Map<Integer, Costs> readOver(CostSource.Pair sources, Place place) {
-        return read(sources, Map.of(), place);
     }
 
     /** By sector. The first sector to use the source names the matrix in messages. */

@@ -236,7 +236,7 @@ final class ScenariosReader {
         }
         Function<Problems, Map<Integer, Costs>> reading =
                 own -> new CostsReader(folder, project.scenario(), options.workers(), own)
-                        .readOver(stated.costs(), stated.place());
+                        .read(stated.costs(), Map.of(), stated.place());
         problems.attempt(() -> reading.apply(problems));
         return Optional.of(() -> reading.apply(problems.apart()));
     }

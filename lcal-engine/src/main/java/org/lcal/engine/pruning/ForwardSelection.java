@@ -1,14 +1,15 @@
-package org.lcal.engine.numerics;
+package org.lcal.engine.pruning;
 
 import java.util.Arrays;
+import org.lcal.engine.numerics.Vectors;
 
-/** Chooses columns one at a time for a linear least-squares fit, by modified Gram–Schmidt. */
-public final class ForwardSelection {
+/** Gains by the slopes of all errors, a column a candidate: modified Gram–Schmidt, at a cost of the cube of their number. */
+final class ForwardSelection implements Gains {
     private final double[][] columns;
     private final double[] lengths;
     private final double[] residual;
 
-    public ForwardSelection(double[][] columns, double[] residual) {
+    ForwardSelection(double[][] columns, double[] residual) {
         this.columns = Vectors.copy(columns);
         this.residual = residual.clone();
         lengths = Arrays.stream(columns)
@@ -16,14 +17,15 @@ public final class ForwardSelection {
                 .toArray();
     }
 
-    /** By how much the sum of squares would fall if the column were added. */
-    public double gain(int column) {
+    @Override
+    public double of(int column) {
         double length = Vectors.dot(columns[column], columns[column]);
         double along = Vectors.dot(columns[column], residual);
         return length > 1e-16 * lengths[column] ? along * along / length : 0;
     }
 
-    public void add(int column) {
+    @Override
+    public void keep(int column) {
         double[] added = columns[column].clone();
         double length = Vectors.dot(added, added);
         if (length > 1e-16 * lengths[column]) {
@@ -34,6 +36,7 @@ public final class ForwardSelection {
         }
     }
 
+    @Override
     public double sumOfSquares() {
         return Vectors.dot(residual, residual);
     }
