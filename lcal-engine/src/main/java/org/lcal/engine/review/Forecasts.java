@@ -72,6 +72,11 @@ public record Forecasts(
                 .toList();
     }
 
+    /** The scenarios that have figures. */
+    public List<Later> solved() {
+        return scenarios.stream().filter(later -> later.figures() != null).toList();
+    }
+
     /** The figures of a later scenario; nothing for the base year or one without a solution. */
     public Optional<Figures> figures(String code) {
         return scenarios.stream()

@@ -15,8 +15,10 @@ import org.lcal.engine.io.text.InputFile;
 /**
  * Decides what in a feature collection says which zone a feature is. GIS programs number their rows too, so nothing is
  * taken on trust that another property contradicts.
+ *
+ * @param features the properties of each, by their names in lower case
  */
-final class FeatureIds {
+record FeatureIds(List<Map<String, String>> features, Directory zones, InputFile file) {
     /** Stands for a feature's own id among its properties. */
     static final String OWN_ID = "";
 
@@ -28,19 +30,8 @@ final class FeatureIds {
     private static final String REMEDY =
             "Name the property that holds the zones' ids with outlines.property in calibration.yaml.";
 
-    private final List<Map<String, String>> features;
-    private final Directory zones;
-    private final InputFile file;
-
-    /** Each feature's properties are by their names in lower case. */
-    FeatureIds(List<Map<String, String>> features, Directory zones, InputFile file) {
-        this.features = features;
-        this.zones = zones;
-        this.file = file;
-    }
-
     /** The zone of each feature, or -1. */
-    List<Integer> zones(Optional<String> named) {
+    List<Integer> match(Optional<String> named) {
         if (named.isPresent()) {
             String property = named.get().toLowerCase(Locale.ROOT);
             if (features.stream().noneMatch(feature -> feature.containsKey(property))) {

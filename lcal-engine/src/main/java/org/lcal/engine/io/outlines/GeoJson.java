@@ -47,7 +47,7 @@ public final class GeoJson {
                         features.stream().map(GeoJson::properties).toList(),
                         new Directory(zoning.zones(), "zone"),
                         file)
-                .zones(property);
+                .match(property);
         Map<Integer, List<List<Point>>> shapes = new TreeMap<>();
         Set<Integer> broken = new TreeSet<>();
         for (int k = 0; k < features.size(); k++) {

@@ -38,6 +38,8 @@ public record PruneSettings(
         List<CellReference> drop,
         Optional<String> secondYear,
         boolean mainArtifact) {
+    /** A cell as settings name it. Without a zone, it is every cell of the sector. */
+    public record CellReference(Reference sector, Optional<Reference> zone) {}
 
     static PruneSettings read(Mapping section) {
         Map<Size, Optional<Double>> sizes = new EnumMap<>(Size.class);
@@ -60,16 +62,20 @@ public record PruneSettings(
                 size.getValue().orElseThrow(),
                 section.get("sectors").references(),
                 section.get("transportable").flag().orElse(false),
-                cells(section.get("keep")),
-                cells(section.get("drop")),
+                section.get("keep").list().stream()
+                        .flatMap(item -> cell(item).stream())
+                        .toList(),
+                section.get("drop").list().stream()
+                        .flatMap(item -> cell(item).stream())
+                        .toList(),
                 section.get("secondYear").text(),
                 section.get("mainArtifact").flag().orElse(false));
     }
 
-    private static List<CellReference> cells(Value list) {
-        return list.list().stream()
-                .flatMap(item -> CellReference.read(item.mapping()).stream())
-                .toList();
+    private static Optional<CellReference> cell(Value item) {
+        Mapping cell = item.mapping();
+        Optional<Reference> zone = cell.get("zone").reference();
+        return cell.get("sector").required().reference().map(sector -> new CellReference(sector, zone));
     }
 
     /** Looks up the sectors and zones, noting those that do not exist or cannot be pruned. */

@@ -25,19 +25,9 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 
 /** Reads one matrix of an OMX file: HDF5 with matrices under /data and zone ids under /lookup. */
-final class OmxCosts {
+record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
     private static final Pattern FILTER = Pattern.compile("name='([^']*)'");
     private static final int STRANGER = -1;
-
-    private final InputFile file;
-    private final CostSource source;
-    private final Scenario scenario;
-
-    private OmxCosts(InputFile file, CostSource source, Scenario scenario) {
-        this.file = file;
-        this.source = source;
-        this.scenario = scenario;
-    }
 
     /**
      * Hands on each value between zones of the scenario.

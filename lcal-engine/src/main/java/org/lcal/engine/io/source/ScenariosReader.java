@@ -35,12 +35,7 @@ import org.lcal.engine.model.Structure;
  * Reads what model.yaml says of later scenarios: their changes in a modeller's words, their costs, and parameters of
  * their own.
  */
-final class ScenariosReader {
-    private final ModelFolder folder;
-    private final TranusProject project;
-    private final ReadOptions options;
-    private final Problems problems;
-
+record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions options, Problems problems) {
     /** One entry of {@code scenarios}, with its sectors and zones not yet looked up. */
     record Stated(
             String code,
@@ -61,13 +56,6 @@ final class ScenariosReader {
     record Worded(Change.Kind kind, Reference sector, Optional<Reference> zone, Value.Amount amount) {}
 
     record OwnValue(Parameter.Kind kind, Reference sector, Optional<Reference> good, double value) {}
-
-    ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions options, Problems problems) {
-        this.folder = folder;
-        this.project = project;
-        this.options = options;
-        this.problems = problems;
-    }
 
     static Stated state(String code, Mapping scenario) {
         List<Worded> changes = new ArrayList<>();

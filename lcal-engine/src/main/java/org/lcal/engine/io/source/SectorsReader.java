@@ -20,17 +20,7 @@ import org.lcal.engine.model.Sector;
 import org.lcal.engine.model.Substitution;
 
 /** Reads the sectors of model.yaml and their relations. */
-final class SectorsReader {
-    private final StructureBuilder builder;
-    private final Problems problems;
-    private final boolean nested;
-
-    private SectorsReader(StructureBuilder builder, Problems problems, boolean nested) {
-        this.builder = builder;
-        this.problems = problems;
-        this.nested = nested;
-    }
-
+record SectorsReader(StructureBuilder builder, Problems problems, boolean nested) {
     /** Returns each sector's {@code costs}, by index. With sub-zones, their parameters default to the first level's. */
     static Map<Integer, CostSource.Pair> read(
             Value list, StructureBuilder builder, boolean nested, PublishedTables published, Problems problems) {

@@ -19,7 +19,7 @@ import org.lcal.engine.model.Cell;
 import org.lcal.engine.numerics.Numbers;
 
 /** Reads the tables of cells of a model source. */
-final class TablesReader {
+record TablesReader(ModelFolder folder, Problems problems) {
 
     static final List<String> OBSERVATION_COLUMNS =
             List.of("exogenousProduction", "production", "exogenousDemand", "price", "valueAdded", "attractor");
@@ -33,16 +33,8 @@ final class TablesReader {
     static final List<String> RESTRICTION_COLUMNS = List.of("minimum", "maximum");
     static final List<String> CELL = List.of("sector", "zone");
 
-    private final ModelFolder folder;
-    private final Problems problems;
-
     private interface CellRow {
         void read(CsvTable.Row row, int sector, int zone);
-    }
-
-    TablesReader(ModelFolder folder, Problems problems) {
-        this.folder = folder;
-        this.problems = problems;
     }
 
     /** Empty dwellings are no production, since nobody demands them. What has no production needs no price. */

@@ -39,11 +39,9 @@ public final class ForecastChapter {
         if (test != null) {
             blocks.addAll(hindcast(test, results.baseYear()));
         }
-        for (Forecasts.Later later : forecasts.scenarios()) {
-            if (later.figures() != null) {
-                blocks.add(new Block.Heading("Scenario " + later.title() + " against " + later.previous()));
-                blocks.addAll(scenario(new Comparison(results, later), map));
-            }
+        for (Forecasts.Later later : forecasts.solved()) {
+            blocks.add(new Block.Heading("Scenario " + later.title() + " against " + later.previous()));
+            blocks.addAll(scenario(new Comparison(results, later), map));
         }
         return new Chapter("forecast", "Forecasts", blocks);
     }

@@ -11,17 +11,21 @@ import org.lcal.engine.report.charts.Layer;
 import org.lcal.engine.report.charts.ZoneMap;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
+import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.wording.DisplayText;
 
 /** The report's one map, and all that it can show. */
-final class MapChapter {
-    private MapChapter() {}
-
+record MapChapter(BaseYear baseYear, List<Layer> layers) {
     static Chapter of(ModelResults results, ZoneMap map) {
-        BaseYear baseYear = results.baseYear();
+        MapChapter chapter = new MapChapter(results.baseYear(), new ArrayList<>());
+        chapter.addBaseYear(results.explained());
+        results.forecasts().ifPresent(forecasts -> chapter.addForecasts(results, forecasts));
+        return new Chapter("map", "Map", List.of(map.explorer(chapter.layers)));
+    }
+
+    private void addBaseYear(Explained explained) {
         List<Integer> priced = baseYear.pricedSectors();
-        List<Layer> layers = new ArrayList<>();
         String ratio = "Shadow price / price";
         layers.add(new Layer(
                 ratio,
@@ -35,17 +39,12 @@ final class MapChapter {
                                 BaseYear.CellResult::ratio)
                         .map(BaseYear.CellResult::signedRatio)
                         .orElse(Double.NaN)));
-        Explained explained = results.explained();
         add(
-                layers,
-                baseYear,
                 priced,
                 ratio,
                 Layer.Unit.RATIO,
                 (n, z) -> baseYear.cell(n, z).size() > 0 ? baseYear.cell(n, z).signedRatio() : Double.NaN);
         add(
-                layers,
-                baseYear,
                 priced,
                 "Error without shadow prices",
                 Layer.Unit.PERCENT,
@@ -53,64 +52,47 @@ final class MapChapter {
                         ? explained.production().at(n, z) / explained.observed().at(n, z) - 1
                         : Double.NaN);
         add(
-                layers,
-                baseYear,
                 IntStream.range(0, baseYear.sectors().size()).boxed().toList(),
                 "Production",
                 Layer.Unit.AMOUNT,
                 (n, z) -> baseYear.modelled().at(n, z) > 0 ? baseYear.modelled().at(n, z) : Double.NaN);
         add(
-                layers,
-                baseYear,
                 priced,
                 "Price",
                 Layer.Unit.AMOUNT,
                 (n, z) -> baseYear.cell(n, z).size() > 0 ? baseYear.price().at(n, z) : Double.NaN);
-        results.forecasts().ifPresent(forecasts -> {
-            Hindcast test = forecasts.hindcast();
-            if (test != null) {
-                add(
-                        layers,
-                        baseYear,
-                        test.sectors(),
-                        "Error in the second year",
-                        Layer.Unit.PERCENT,
-                        (n, z) -> test.observed().at(n, z) > 0
-                                ? test.by(Hindcast.Predictor.MODEL).at(n, z)
-                                                / test.observed().at(n, z)
-                                        - 1
-                                : Double.NaN);
-            }
-            forecasts.scenarios().stream()
-                    .filter(later -> later.figures() != null)
-                    .forEach(later -> {
-                        Comparison change = new Comparison(results, later);
-                        add(
-                                layers,
-                                baseYear,
-                                priced,
-                                later.title() + ": change of production",
-                                Layer.Unit.PERCENT,
-                                (n, z) -> change.growth(List.of(n), z));
-                        add(
-                                layers,
-                                baseYear,
-                                priced,
-                                later.title() + ": change of price",
-                                Layer.Unit.PERCENT,
-                                (n, z) -> change.priceChange(List.of(n), List.of(z)));
-                    });
-        });
-        return new Chapter("map", "Map", List.of(map.explorer(layers)));
     }
 
-    private static void add(
-            List<Layer> layers,
-            BaseYear baseYear,
-            List<Integer> sectors,
-            String measure,
-            Layer.Unit unit,
-            Grid.Source values) {
+    private void addForecasts(ModelResults results, Forecasts forecasts) {
+        List<Integer> priced = baseYear.pricedSectors();
+        Hindcast test = forecasts.hindcast();
+        if (test != null) {
+            add(
+                    test.sectors(),
+                    "Error in the second year",
+                    Layer.Unit.PERCENT,
+                    (n, z) -> test.observed().at(n, z) > 0
+                            ? test.by(Hindcast.Predictor.MODEL).at(n, z)
+                                            / test.observed().at(n, z)
+                                    - 1
+                            : Double.NaN);
+        }
+        for (Forecasts.Later later : forecasts.solved()) {
+            Comparison change = new Comparison(results, later);
+            add(
+                    priced,
+                    later.title() + ": change of production",
+                    Layer.Unit.PERCENT,
+                    (n, z) -> change.growth(List.of(n), z));
+            add(
+                    priced,
+                    later.title() + ": change of price",
+                    Layer.Unit.PERCENT,
+                    (n, z) -> change.priceChange(List.of(n), List.of(z)));
+        }
+    }
+
+    private void add(List<Integer> sectors, String measure, Layer.Unit unit, Grid.Source values) {
         sectors.forEach(n -> layers.add(
                 new Layer(measure, DisplayText.name(baseYear.sectors().get(n)), unit, z -> values.at(n, z))));
     }

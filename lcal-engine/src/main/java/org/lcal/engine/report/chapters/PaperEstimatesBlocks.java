@@ -24,15 +24,7 @@ import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
 /** The part of the report on the rents, demand curves and penalties that the methods of the papers found. */
-final class PaperEstimatesBlocks {
-    private final PaperResults papers;
-    private final BaseYear after;
-
-    private PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
-        this.papers = papers;
-        this.after = after;
-    }
-
+record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
     static List<Block> of(PaperResults papers, BaseYear after) {
         PaperEstimatesBlocks chapter = new PaperEstimatesBlocks(papers, after);
         List<Block> blocks = new ArrayList<>();
