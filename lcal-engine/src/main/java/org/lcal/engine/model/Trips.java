@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -52,5 +53,13 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
                         .mapToDouble(trips -> trips.flow * trips.meanDisutility)
                         .toArray())
                 / Vectors.sum(all.stream().mapToDouble(Trips::flow).toArray());
+    }
+
+    /** That of one sector, if it is among them. */
+    public static Optional<Double> meanDisutility(List<Trips> all, int sector) {
+        return all.stream()
+                .filter(own -> own.sector == sector)
+                .map(own -> own.meanDisutility)
+                .findFirst();
     }
 }

@@ -60,8 +60,7 @@ public record Attention(CellResult cell, String likelyCause) {
         if (local && sector.size() > 3 && leanTogether(sector, cell, 0.8)) {
             return "Most zones of the sector lean the same way, so its demand curves or penalties are the likely cause.";
         }
-        List<CellResult> neighbours = baseYear.pricedSectors().stream()
-                .filter(n -> baseYear.kinds().get(n) == baseYear.kinds().get(cell.sector()))
+        List<CellResult> neighbours = baseYear.sectors(baseYear.kinds().get(cell.sector())).stream()
                 .map(n -> baseYear.cell(n, cell.zone()))
                 .filter(other -> other.size() > 0)
                 .toList();

@@ -17,6 +17,7 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.solver.Round;
+import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 import org.lcal.engine.wording.Remark;
 
@@ -163,6 +164,13 @@ public record BaseYear(
                 .toList();
     }
 
+    public List<Integer> sectors(Kind kind) {
+        return IntStream.range(0, sectors.size())
+                .filter(n -> kinds.get(n) == kind)
+                .boxed()
+                .toList();
+    }
+
     /** The cells of a sector that produce, should produce, or have a shadow price. */
     public List<CellResult> cells(int sector) {
         List<CellResult> cells = new ArrayList<>();
@@ -200,5 +208,14 @@ public record BaseYear(
     /** For messages: {@code sector 7 'Flats' in zone 3 'Harbour'}. */
     public String describe(CellResult cell) {
         return "sector " + sectors.get(cell.sector()) + " in zone " + zones.get(cell.zone());
+    }
+
+    /** For tables and charts: {@code 7 Flats}. */
+    public String sectorName(int sector) {
+        return DisplayText.name(sectors.get(sector));
+    }
+
+    public String zoneName(int zone) {
+        return DisplayText.name(zones.get(zone));
     }
 }

@@ -2,8 +2,8 @@ package org.lcal.engine.review;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Vectors;
 
 /** A solved later scenario beside the one before it. */
@@ -15,13 +15,6 @@ public record Comparison(BaseYear baseYear, Forecasts.Figures before, Forecasts.
                         .flatMap(forecasts -> forecasts.figures(later.previous()))
                         .orElse(results.base()),
                 Objects.requireNonNull(later.figures()));
-    }
-
-    public List<Integer> of(BaseYear.Kind kind) {
-        return IntStream.range(0, baseYear.sectors().size())
-                .filter(n -> baseYear.kinds().get(n) == kind)
-                .boxed()
-                .toList();
     }
 
     /** The relative change of some sectors' production in the region. */
@@ -53,6 +46,11 @@ public record Comparison(BaseYear baseYear, Forecasts.Figures before, Forecasts.
                                 (n, z) ->
                                         before.price().at(n, z) * before.total().at(n, z))
                 - 1;
+    }
+
+    /** The relative change of the mean disutility of all trips. */
+    public double tripChange() {
+        return Trips.meanDisutility(after.trips()) / Trips.meanDisutility(before.trips()) - 1;
     }
 
     private static double sum(List<Integer> sectors, List<Integer> zones, Grid.Source value) {

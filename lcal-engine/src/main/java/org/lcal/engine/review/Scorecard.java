@@ -19,14 +19,8 @@ public record Scorecard(BaseYear baseYear, Explained explained, List<Trips> trip
                 Trips.of(state, workers));
     }
 
-    public List<Integer> sectors(BaseYear.Kind kind) {
-        return baseYear.pricedSectors().stream()
-                .filter(n -> baseYear.kinds().get(n) == kind)
-                .toList();
-    }
-
     public double largestRatio(BaseYear.Kind kind) {
-        return sectors(kind).stream()
+        return baseYear.sectors(kind).stream()
                 .flatMap(n -> baseYear.cells(n).stream())
                 .mapToDouble(BaseYear.CellResult::ratio)
                 .max()
@@ -35,14 +29,10 @@ public record Scorecard(BaseYear baseYear, Explained explained, List<Trips> trip
 
     /** With all shadow prices at 0. */
     public double misfit(BaseYear.Kind kind) {
-        return explained.misfit(sectors(kind));
+        return explained.misfit(baseYear.sectors(kind));
     }
 
     public double meanDisutility(int sector) {
-        return trips.stream()
-                .filter(own -> own.sector() == sector)
-                .mapToDouble(Trips::meanDisutility)
-                .findFirst()
-                .orElse(Double.NaN);
+        return Trips.meanDisutility(trips, sector).orElse(Double.NaN);
     }
 }

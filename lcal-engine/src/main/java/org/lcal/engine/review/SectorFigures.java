@@ -8,6 +8,7 @@ import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.io.settings.GateSettings.Limits;
 import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 
@@ -39,15 +40,13 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
                                 "The error of " + sector + " in the second year"));
             case MAX_FORECAST_CHANGE -> forecastChange(n, limits);
             case MAX_TRIP_COST_ERROR ->
-                results.trips().stream()
-                        .filter(trips -> trips.sector() == n)
-                        .findFirst()
-                        .flatMap(trips -> Optional.ofNullable(
+                Trips.meanDisutility(results.trips(), n)
+                        .flatMap(mean -> Optional.ofNullable(
                                         results.observedTrips().get(n))
                                 .map(observed -> new Figure(
-                                        Math.abs(trips.meanDisutility() / observed - 1),
+                                        Math.abs(mean / observed - 1),
                                         "The mean trip of " + sector + " has a disutility of "
-                                                + Numbers.rounded(trips.meanDisutility(), 4) + " against "
+                                                + Numbers.rounded(mean, 4) + " against "
                                                 + Numbers.rounded(observed, 4) + " observed. The error")));
             default ->
                 Optional.of(new Figure(

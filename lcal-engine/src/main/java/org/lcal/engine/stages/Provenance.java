@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
@@ -57,11 +58,10 @@ final class Provenance {
                 "Provenance",
                 List.of(
                         new Block.Table(List.of("Item", "Value"), facts),
-                        Block.Table.of(
-                                List.copyOf(context.get(CHECKSUMS).entrySet()),
-                                file -> List.of(file.getKey(), file.getValue()),
-                                "Input",
-                                "SHA-256"),
+                        Block.Table.of(List.copyOf(context.get(CHECKSUMS).entrySet()))
+                                .text("Input", Map.Entry::getKey)
+                                .text("SHA-256", Map.Entry::getValue)
+                                .table(),
                         settings.isBlank()
                                 ? new Block.Text("All settings are the defaults.")
                                 : new Block.Code(settings.strip())));

@@ -21,7 +21,7 @@ class ComparisonTest {
     void theFirstScenarioGrowsFromTheBaseYear() {
         Comparison comparison = new Comparison(RESULTS, FIRST);
 
-        assertThat(comparison.of(BaseYear.Kind.LOCAL)).isEqualTo(FLATS_ALONE);
+        assertThat(comparison.baseYear().sectors(BaseYear.Kind.LOCAL)).isEqualTo(FLATS_ALONE);
         assertThat(comparison.growth(FLATS_ALONE)).isCloseTo(0.5, ROUNDING);
         assertThat(comparison.growth(FLATS_ALONE, 0)).isCloseTo(1, ROUNDING);
         assertThat(comparison.growth(List.of(1, 2), 0)).isCloseTo(110.0 / 150, ROUNDING);

@@ -39,8 +39,9 @@ public sealed interface Block {
      * @param columns the headings; one that starts with {@code #} is of a column of numbers
      */
     record Table(List<String> columns, List<List<String>> rows) implements Block {
-        public static <T> Table of(List<T> items, Function<T, List<String>> row, String... columns) {
-            return new Table(List.of(columns), items.stream().map(row).toList());
+        /** Starts a table with a row for each item. */
+        public static <T> Columns<T> of(List<T> items) {
+            return new Columns<>(items, new ArrayList<>(), new ArrayList<>());
         }
 
         public boolean isNumeric(int column) {
@@ -49,6 +50,31 @@ public sealed interface Block {
 
         public String heading(int column) {
             return columns.get(column).substring(isNumeric(column) ? 1 : 0);
+        }
+    }
+
+    /** A table in the making. */
+    record Columns<T>(List<T> items, List<String> headings, List<Function<T, String>> cells) {
+        public Columns<T> text(String heading, Function<T, String> cell) {
+            headings.add(heading);
+            cells.add(cell);
+            return this;
+        }
+
+        public Columns<T> number(String heading, Function<T, String> cell) {
+            return text("#" + heading, cell);
+        }
+
+        public Table table() {
+            return first(items.size());
+        }
+
+        /** The table of at most so many items. */
+        public Table first(int count) {
+            Function<T, List<String>> row =
+                    item -> cells.stream().map(cell -> cell.apply(item)).toList();
+            return new Table(
+                    List.copyOf(headings), items.stream().limit(count).map(row).toList());
         }
     }
 

@@ -3,14 +3,10 @@ package org.lcal.engine.report.chapters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.io.yaml.Value;
-import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
@@ -77,16 +73,12 @@ public final class CalibrationChapters {
                     .filter(cell -> baseYear.kinds().get(cell.sector()) == kind
                             && explained.observed().at(cell.sector(), cell.zone()) > 0)
                     .toList();
-            Function<Grid, double[]> values = grid -> cells.stream()
-                    .mapToDouble(cell -> grid.at(cell.sector(), cell.zone()))
-                    .toArray();
-            if (!cells.isEmpty()) {
-                plot.points(
-                        kind == BaseYear.Kind.LOCAL ? "second" : "first",
-                        kind == BaseYear.Kind.LOCAL ? "land and floorspace" : "transportable",
-                        values.apply(explained.observed()),
-                        values.apply(explained.production()));
-            }
+            plot.points(
+                    kind == BaseYear.Kind.LOCAL ? "second" : "first",
+                    kind == BaseYear.Kind.LOCAL ? "land and floorspace" : "transportable",
+                    cells,
+                    cell -> explained.observed().at(cell.sector(), cell.zone()),
+                    cell -> explained.production().at(cell.sector(), cell.zone()));
         }
         return plot.figure(
                 "What the model explains by itself. Each dot is a sector in a zone, and shadow prices make up its distance from the diagonal.");
@@ -99,19 +91,13 @@ public final class CalibrationChapters {
         Plot plot = new Plot(
                         Axis.logarithmic("Observed production", sizes), Axis.logarithmic("Modelled production", sizes))
                 .diagonal();
-        Map<Boolean, List<CellResult>> missing =
-                observed.stream().collect(Collectors.partitioningBy(cell -> !(cell.fitError() <= 1e-3)));
-        for (boolean misses : List.of(false, true)) {
-            List<CellResult> part = missing.getOrDefault(misses, List.of());
-            if (!part.isEmpty()) {
-                plot.points(
-                        misses ? "large second" : "first",
-                        misses ? "off by more" : "within 0.1%",
-                        part.stream().mapToDouble(CellResult::observed).toArray(),
-                        part.stream().mapToDouble(CellResult::modelled).toArray());
-            }
-        }
-        return plot.figure("Modelled against observed production. A calibrated cell lies on the diagonal.");
+        List<CellResult> near =
+                observed.stream().filter(cell -> cell.fitError() <= 1e-3).toList();
+        List<CellResult> off =
+                observed.stream().filter(cell -> !(cell.fitError() <= 1e-3)).toList();
+        return plot.points("first", "within 0.1%", near, CellResult::observed, CellResult::modelled)
+                .points("large second", "off by more", off, CellResult::observed, CellResult::modelled)
+                .figure("Modelled against observed production. A calibrated cell lies on the diagonal.");
     }
 
     /** An axis for signed ratios. A few enormous ones are drawn at its end rather than squeezing the rest. */
@@ -134,11 +120,8 @@ public final class CalibrationChapters {
     }
 
     private static Block.Figure ratios(BaseYear baseYear, List<Integer> sectors, Axis axis, String caption) {
-        StripChart chart = new StripChart(
-                sectors.stream()
-                        .map(n -> DisplayText.name(baseYear.sectors().get(n)))
-                        .toList(),
-                axis);
+        StripChart chart =
+                new StripChart(sectors.stream().map(baseYear::sectorName).toList(), axis);
         for (int row = 0; row < sectors.size(); row++) {
             chart.spread(
                     row,
@@ -150,27 +133,17 @@ public final class CalibrationChapters {
     }
 
     private static Block sectors(BaseYear baseYear, Explained explained) {
-        return Block.Table.of(
-                SectorSummary.of(baseYear),
-                s -> List.of(
-                        DisplayText.name(baseYear.sectors().get(s.sector())),
-                        Value.nameOf(baseYear.kinds().get(s.sector())),
-                        Integer.toString(s.cells()),
-                        DisplayText.error(s.fitError()),
-                        DisplayText.share(explained.misfit(List.of(s.sector()))),
-                        DisplayText.ratio(s.meanRatio()),
-                        Numbers.rounded(s.variance(), 2),
-                        DisplayText.ratio(s.worst().ratio()),
-                        DisplayText.name(baseYear.zones().get(s.worst().zone()))),
-                "Sector",
-                "Kind",
-                "#Zones",
-                "#Fit error",
-                "#Misfit at h = 0",
-                "#Mean ratio",
-                "#Variance",
-                "#Largest ratio",
-                "Where");
+        return Block.Table.of(SectorSummary.of(baseYear))
+                .text("Sector", s -> baseYear.sectorName(s.sector()))
+                .text("Kind", s -> Value.nameOf(baseYear.kinds().get(s.sector())))
+                .number("Zones", s -> Integer.toString(s.cells()))
+                .number("Fit error", s -> DisplayText.error(s.fitError()))
+                .number("Misfit at h = 0", s -> DisplayText.share(explained.misfit(List.of(s.sector()))))
+                .number("Mean ratio", s -> DisplayText.ratio(s.meanRatio()))
+                .number("Variance", s -> Numbers.rounded(s.variance(), 2))
+                .number("Largest ratio", s -> DisplayText.ratio(s.worst().ratio()))
+                .text("Where", s -> baseYear.zoneName(s.worst().zone()))
+                .table();
     }
 
     private static Block cellTable(BaseYear baseYear, List<CellResult> cells) {
@@ -182,23 +155,15 @@ public final class CalibrationChapters {
                 shown.size() == cells.size()
                         ? "All " + DisplayText.count(cells.size(), "cell")
                         : "The " + shown.size() + " largest ratios (shadow-prices.csv has all " + cells.size() + ")",
-                List.of(Block.Table.of(
-                        shown,
-                        cell -> List.of(
-                                DisplayText.name(baseYear.sectors().get(cell.sector())),
-                                DisplayText.name(baseYear.zones().get(cell.zone())),
-                                DisplayText.number(cell.observed()),
-                                DisplayText.number(cell.modelled()),
-                                DisplayText.number(cell.price()),
-                                DisplayText.number(cell.shadowPrice()),
-                                DisplayText.ratio(cell.signedRatio())),
-                        "Sector",
-                        "Zone",
-                        "#Observed",
-                        "#Modelled",
-                        "#Price",
-                        "#Shadow price",
-                        "#Ratio")));
+                List.of(Block.Table.of(shown)
+                        .text("Sector", cell -> baseYear.sectorName(cell.sector()))
+                        .text("Zone", cell -> baseYear.zoneName(cell.zone()))
+                        .number("Observed", cell -> DisplayText.number(cell.observed()))
+                        .number("Modelled", cell -> DisplayText.number(cell.modelled()))
+                        .number("Price", cell -> DisplayText.number(cell.price()))
+                        .number("Shadow price", cell -> DisplayText.number(cell.shadowPrice()))
+                        .number("Ratio", cell -> DisplayText.ratio(cell.signedRatio()))
+                        .table()));
     }
 
     private static List<Block> convergence(BaseYear baseYear) {

@@ -3,7 +3,6 @@ package org.lcal.engine.report.chapters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Diff;
@@ -37,42 +36,9 @@ public final class DiffBlocks {
             blocks.add(new Block.Heading("Changed inputs"));
             blocks.add(new Block.Items(inputs));
         }
-        add(
-                blocks,
-                "Changed parameters",
-                diff.parameters(),
-                PARAMETERS,
-                change -> List.of(change.name(), change.before(), change.after()),
-                "Parameter",
-                "#Before",
-                "#After");
-        add(
-                blocks,
-                "Forecasts",
-                diff.forecasts(),
-                MOVES,
-                move -> List.of(
-                        DisplayText.name(move.scenario()),
-                        DisplayText.name(move.sector()),
-                        DisplayText.name(move.zone()),
-                        DisplayText.number(move.before()),
-                        DisplayText.number(move.after()),
-                        DisplayText.change(move.after() / move.before() - 1)),
-                "Scenario",
-                "Sector",
-                "Zone",
-                "#Before",
-                "#After",
-                "#Change");
-        add(
-                blocks,
-                "Trip costs and predictions",
-                diff.figures(),
-                PARAMETERS,
-                change -> List.of(change.name(), change.before(), change.after()),
-                "Figure",
-                "#Before",
-                "#After");
+        add(blocks, "Changed parameters", PARAMETERS, changes("Parameter", diff.parameters()));
+        add(blocks, "Forecasts", MOVES, forecasts(diff.forecasts()));
+        add(blocks, "Trip costs and predictions", PARAMETERS, changes("Figure", diff.figures()));
         List<Diff.SectorChange> sectors = diff.sectors().size() <= SECTORS
                 ? diff.sectors()
                 : diff.sectors().stream()
@@ -80,39 +46,48 @@ public final class DiffBlocks {
                                         (Diff.SectorChange s) -> Math.abs(s.largestAfter() - s.largestBefore()))
                                 .reversed())
                         .toList();
-        add(
-                blocks,
-                "Ratios by sector",
-                sectors,
-                SECTORS,
-                s -> List.of(
-                        DisplayText.name(s.sector()),
-                        DisplayText.ratio(s.largestBefore()),
-                        DisplayText.ratio(s.largestAfter()),
-                        trend(s.largestAfter() - s.largestBefore()),
-                        DisplayText.ratio(s.meanBefore()),
-                        DisplayText.ratio(s.meanAfter())),
-                "Sector",
-                "#Largest before",
-                "#Largest after",
-                "Change",
-                "#Mean before",
-                "#Mean after");
+        add(blocks, "Ratios by sector", SECTORS, sectors(sectors));
         add(
                 blocks,
                 "Largest moves",
-                diff.moves().subList(0, Math.min(MOVES, diff.moves().size())),
                 MOVES,
-                move -> List.of(
-                        DisplayText.name(move.sector()),
-                        DisplayText.name(move.zone()),
-                        DisplayText.fixed(move.before(), 4),
-                        DisplayText.fixed(move.after(), 4)),
-                "Sector",
-                "Zone",
-                "#Ratio before",
-                "#Ratio after");
+                moves(diff.moves().stream().limit(MOVES).toList()));
         return blocks;
+    }
+
+    private static Block.Columns<Diff.Change> changes(String subject, List<Diff.Change> changes) {
+        return Block.Table.of(changes)
+                .text(subject, Diff.Change::name)
+                .number("Before", Diff.Change::before)
+                .number("After", Diff.Change::after);
+    }
+
+    private static Block.Columns<Diff.ForecastMove> forecasts(List<Diff.ForecastMove> moves) {
+        return Block.Table.of(moves)
+                .text("Scenario", move -> DisplayText.name(move.scenario()))
+                .text("Sector", move -> DisplayText.name(move.sector()))
+                .text("Zone", move -> DisplayText.name(move.zone()))
+                .number("Before", move -> DisplayText.number(move.before()))
+                .number("After", move -> DisplayText.number(move.after()))
+                .number("Change", move -> DisplayText.change(move.after() / move.before() - 1));
+    }
+
+    private static Block.Columns<Diff.SectorChange> sectors(List<Diff.SectorChange> sectors) {
+        return Block.Table.of(sectors)
+                .text("Sector", s -> DisplayText.name(s.sector()))
+                .number("Largest before", s -> DisplayText.ratio(s.largestBefore()))
+                .number("Largest after", s -> DisplayText.ratio(s.largestAfter()))
+                .text("Change", s -> trend(s.largestAfter() - s.largestBefore()))
+                .number("Mean before", s -> DisplayText.ratio(s.meanBefore()))
+                .number("Mean after", s -> DisplayText.ratio(s.meanAfter()));
+    }
+
+    private static Block.Columns<Diff.Move> moves(List<Diff.Move> moves) {
+        return Block.Table.of(moves)
+                .text("Sector", move -> DisplayText.name(move.sector()))
+                .text("Zone", move -> DisplayText.name(move.zone()))
+                .number("Ratio before", move -> DisplayText.fixed(move.before(), 4))
+                .number("Ratio after", move -> DisplayText.fixed(move.after(), 4));
     }
 
     private static String trend(double change) {
@@ -121,16 +96,11 @@ public final class DiffBlocks {
                 : (change > 0 ? "▲ worse by " : "▼ better by ") + DisplayText.ratio(Math.abs(change));
     }
 
-    private static <T> void add(
-            List<Block> blocks,
-            String title,
-            List<T> items,
-            int cap,
-            Function<T, List<String>> row,
-            String... columns) {
-        if (!items.isEmpty()) {
-            blocks.add(new Block.Heading(title + (items.size() > cap ? " (" + cap + " of " + items.size() + ")" : "")));
-            blocks.add(Block.Table.of(items.subList(0, Math.min(cap, items.size())), row, columns));
+    private static <T> void add(List<Block> blocks, String title, int cap, Block.Columns<T> columns) {
+        int count = columns.items().size();
+        if (count > 0) {
+            blocks.add(new Block.Heading(title + (count > cap ? " (" + cap + " of " + count + ")" : "")));
+            blocks.add(columns.first(cap));
         }
     }
 }

@@ -34,15 +34,14 @@ public final class EstimationChapter {
         }
         LocationEstimator.Result location = estimates.location();
         for (FlowComparison flows : location == null ? List.<FlowComparison>of() : location.flows()) {
-            blocks.add(new Block.Heading(
-                    "Flows of " + DisplayText.name(after.sectors().get(flows.sector()))));
+            blocks.add(new Block.Heading("Flows of " + after.sectorName(flows.sector())));
             blocks.add(new Block.Gallery(List.of(pairs(flows), distribution(flows))));
         }
         PaperResults papers = estimates.papers();
         if (papers != null || estimates.housing() != null) {
             blocks.add(new Block.Heading("Land and floorspace"));
             blocks.add(CalibrationChapters.beforeAndAfter(
-                    summary.before().baseYear(), after, summary.after().sectors(BaseYear.Kind.LOCAL), "estimation"));
+                    summary.before().baseYear(), after, after.sectors(BaseYear.Kind.LOCAL), "estimation"));
         }
         if (papers != null) {
             blocks.addAll(PaperEstimatesBlocks.of(papers, after));

@@ -1,9 +1,9 @@
 package org.lcal.engine.report.chapters;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,43 +80,20 @@ public final class ForecastChapter {
 
     private static List<Block> scenario(Comparison change, ZoneMap map) {
         BaseYear baseYear = change.baseYear();
-        Grid band = change.after().band();
-        List<String> columns =
-                new ArrayList<>(List.of("Sector", "#Total", "#Change", "#Price", "#Trip disutility", "Largest move"));
-        List<List<String>> rows = IntStream.range(0, baseYear.sectors().size())
-                .mapToObj(n -> {
-                    int z = baseYear.cellZones().stream()
-                            .max(Comparator.comparingDouble(
-                                    each -> Math.abs(change.after().total().at(n, each)
-                                            - change.before().total().at(n, each))))
-                            .orElseThrow();
-                    double moved = change.growth(List.of(n), z);
-                    return List.of(
-                            DisplayText.name(baseYear.sectors().get(n)),
-                            DisplayText.number(
-                                    Vectors.sum(change.after().total().row(n))),
-                            DisplayText.change(change.growth(List.of(n))),
-                            DisplayText.change(change.priceChange(List.of(n))),
-                            trips(change.after(), n)
-                                    .flatMap(now ->
-                                            trips(change.before(), n).map(was -> DisplayText.change(now / was - 1)))
-                                    .orElse(""),
-                            Math.abs(moved) >= Projection.ACCEPTABLE
-                                    ? DisplayText.change(moved)
-                                            + (band == null || !Double.isFinite(moved)
-                                                    ? ""
-                                                    : " ± "
-                                                            + DisplayText.share(band.at(n, z)
-                                                                    / change.before()
-                                                                            .total()
-                                                                            .at(n, z)))
-                                            + " in "
-                                            + DisplayText.name(baseYear.zones().get(z))
-                                    : "");
-                })
-                .toList();
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Table(columns, rows)));
-        if (band != null) {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Block.Table.of(
+                        IntStream.range(0, baseYear.sectors().size()).boxed().toList())
+                .text("Sector", baseYear::sectorName)
+                .number(
+                        "Total",
+                        n -> DisplayText.number(
+                                Vectors.sum(change.after().total().row(n))))
+                .number("Change", n -> DisplayText.change(change.growth(List.of(n))))
+                .number("Price", n -> DisplayText.change(change.priceChange(List.of(n))))
+                .number("Trip disutility", n -> tripChange(change, n))
+                .text("Largest move", n -> largestMove(change, n))
+                .table());
+        if (change.after().band() != null) {
             blocks.add(
                     new Block.Text(
                             "A figure after ± is half the width of the 95% band that the intervals of the estimated parameters give. The scenario's CSV file has the band of every cell."));
@@ -127,22 +104,36 @@ public final class ForecastChapter {
                                     "Change of all transportable activity",
                                     "",
                                     Layer.Unit.PERCENT,
-                                    z -> change.growth(change.of(BaseYear.Kind.TRANSPORTABLE), z)),
+                                    z -> change.growth(baseYear.sectors(BaseYear.Kind.TRANSPORTABLE), z)),
                             new Layer(
                                     "Change of rents",
                                     "",
                                     Layer.Unit.PERCENT,
-                                    z -> change.priceChange(change.of(BaseYear.Kind.LOCAL), List.of(z))))
+                                    z -> change.priceChange(baseYear.sectors(BaseYear.Kind.LOCAL), List.of(z))))
                     .map(map::figure)
                     .toList()));
         }
         return blocks;
     }
 
-    private static Optional<Double> trips(Forecasts.Figures figures, int sector) {
-        return figures.trips().stream()
-                .filter(own -> own.sector() == sector)
-                .map(Trips::meanDisutility)
-                .findFirst();
+    private static String tripChange(Comparison change, int n) {
+        return Trips.meanDisutility(change.after().trips(), n)
+                .flatMap(now ->
+                        Trips.meanDisutility(change.before().trips(), n).map(was -> DisplayText.change(now / was - 1)))
+                .orElse("");
+    }
+
+    private static String largestMove(Comparison change, int n) {
+        double[] before = change.before().total().row(n);
+        double[] after = change.after().total().row(n);
+        int z = Collections.max(
+                change.baseYear().cellZones(), Comparator.comparingDouble(k -> Math.abs(after[k] - before[k])));
+        double moved = change.growth(List.of(n), z);
+        Grid band = change.after().band();
+        String width =
+                band == null || !Double.isFinite(moved) ? "" : " ± " + DisplayText.share(band.at(n, z) / before[z]);
+        return Math.abs(moved) >= Projection.ACCEPTABLE
+                ? DisplayText.change(moved) + width + " in " + change.baseYear().zoneName(z)
+                : "";
     }
 }

@@ -13,7 +13,6 @@ import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
-import org.lcal.engine.wording.DisplayText;
 
 /** The report's one map, and all that it can show. */
 record MapChapter(BaseYear baseYear, List<Layer> layers) {
@@ -48,9 +47,7 @@ record MapChapter(BaseYear baseYear, List<Layer> layers) {
                 priced,
                 "Error without shadow prices",
                 Layer.Unit.PERCENT,
-                (n, z) -> explained.observed().at(n, z) > 0
-                        ? explained.production().at(n, z) / explained.observed().at(n, z) - 1
-                        : Double.NaN);
+                error(explained.production(), explained.observed()));
         add(
                 IntStream.range(0, baseYear.sectors().size()).boxed().toList(),
                 "Production",
@@ -71,11 +68,7 @@ record MapChapter(BaseYear baseYear, List<Layer> layers) {
                     test.sectors(),
                     "Error in the second year",
                     Layer.Unit.PERCENT,
-                    (n, z) -> test.observed().at(n, z) > 0
-                            ? test.by(Hindcast.Predictor.MODEL).at(n, z)
-                                            / test.observed().at(n, z)
-                                    - 1
-                            : Double.NaN);
+                    error(test.by(Hindcast.Predictor.MODEL), test.observed()));
         }
         for (Forecasts.Later later : forecasts.solved()) {
             Comparison change = new Comparison(results, later);
@@ -93,7 +86,10 @@ record MapChapter(BaseYear baseYear, List<Layer> layers) {
     }
 
     private void add(List<Integer> sectors, String measure, Layer.Unit unit, Grid.Source values) {
-        sectors.forEach(n -> layers.add(
-                new Layer(measure, DisplayText.name(baseYear.sectors().get(n)), unit, z -> values.at(n, z))));
+        sectors.forEach(n -> layers.add(new Layer(measure, baseYear.sectorName(n), unit, z -> values.at(n, z))));
+    }
+
+    private static Grid.Source error(Grid modelled, Grid observed) {
+        return (n, z) -> observed.at(n, z) > 0 ? modelled.at(n, z) / observed.at(n, z) - 1 : Double.NaN;
     }
 }

@@ -3,7 +3,6 @@ package org.lcal.engine.report.chapters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,25 +42,17 @@ record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
                 .toList();
         if (!unknowns.isEmpty()) {
             blocks.add(new Block.Heading("Starting and fitted penalties"));
-            blocks.add(Block.Table.of(
-                    unknowns, chapter::parameter, "Consumer", "Good", "Parameter", "#Given", "#Starting", "#Fitted"));
+            blocks.add(chapter.parameters(unknowns));
         }
         if (!papers.rents().isEmpty()) {
             blocks.add(new Block.Heading("Where the rents came from (estimate/rents.csv has each)"));
-            blocks.add(Block.Table.of(
-                    papers.rents().stream().map(Rent::type).distinct().toList(),
-                    chapter::sources,
-                    "Type",
-                    "#Sales",
-                    "#Ratio to another type",
-                    "#Demand curve",
-                    "#Mean"));
+            blocks.add(chapter.sources());
         }
         return blocks;
     }
 
     private String name(int sector) {
-        return sector < 0 ? "all" : DisplayText.name(after.sectors().get(sector));
+        return sector < 0 ? "all" : after.sectorName(sector);
     }
 
     private Block.Figure curve(SizeCurve curve) {
@@ -100,13 +91,12 @@ record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
             List<PaperResults.Total> part = papers.totals().stream()
                     .filter(total -> (total.household() < 0) == whole)
                     .toList();
-            if (!part.isEmpty()) {
-                plot.points(
-                        whole ? "large second" : "first",
-                        whole ? "by type" : "by household and type",
-                        part.stream().mapToDouble(PaperResults.Total::observed).toArray(),
-                        part.stream().mapToDouble(PaperResults.Total::modelled).toArray());
-            }
+            plot.points(
+                    whole ? "large second" : "first",
+                    whole ? "by type" : "by household and type",
+                    part,
+                    PaperResults.Total::observed,
+                    PaperResults.Total::modelled);
         }
         return List.of(
                 new Block.Gallery(
@@ -115,24 +105,33 @@ record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
                                         "At the parameters handed on and the shadow prices of their fit, which are 0 unless it was joint."))),
                 new Block.Folded(
                         "Consumption in figures",
-                        List.of(Block.Table.of(
-                                papers.totals(),
-                                t -> List.of(
-                                        name(t.household()),
-                                        name(t.type()),
-                                        DisplayText.number(t.observed()),
-                                        DisplayText.number(t.modelled()),
-                                        t.observed() > 0 ? Numbers.percent(t.modelled() / t.observed() - 1) : "none"),
-                                "Household",
-                                "Type",
-                                "#Observed",
-                                "#Modelled",
-                                "#Difference"))));
+                        List.of(Block.Table.of(papers.totals())
+                                .text("Household", t -> name(t.household()))
+                                .text("Type", t -> name(t.type()))
+                                .number("Observed", t -> DisplayText.number(t.observed()))
+                                .number("Modelled", t -> DisplayText.number(t.modelled()))
+                                .number(
+                                        "Difference",
+                                        t -> t.observed() > 0
+                                                ? Numbers.percent(t.modelled() / t.observed() - 1)
+                                                : "none")
+                                .table())));
     }
 
-    private List<String> parameter(Unknown unknown) {
+    private Block parameters(List<Unknown> unknowns) {
         Structure given = papers.given();
-        Function<List<FittedValue>, String> shown = estimates -> estimates.stream()
+        return Block.Table.of(unknowns)
+                .text("Consumer", own -> name(own.consumer(given)))
+                .text("Good", own -> own.kind() == Unknown.Kind.DISPERSION ? "all" : name(own.good(given)))
+                .text("Parameter", own -> Value.nameOf(own.kind()))
+                .number("Given", own -> Numbers.rounded(own.valueIn(given), 3))
+                .number("Starting", own -> shown(own, papers.starting()))
+                .number("Fitted", own -> shown(own, papers.fitted()))
+                .table();
+    }
+
+    private static String shown(Unknown unknown, List<FittedValue> estimates) {
+        return estimates.stream()
                 .filter(estimate -> estimate.unknown().equals(unknown))
                 .map(e -> Numbers.rounded(e.value(), 3)
                         + (Double.isNaN(e.standardError())
@@ -142,20 +141,21 @@ record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
                                         : " ± " + Numbers.rounded(e.standardError(), 2)))
                 .findFirst()
                 .orElse("");
-        return List.of(
-                name(unknown.consumer(given)),
-                unknown.kind() == Unknown.Kind.DISPERSION ? "all" : name(unknown.good(given)),
-                Value.nameOf(unknown.kind()),
-                Numbers.rounded(unknown.valueIn(given), 3),
-                shown.apply(papers.starting()),
-                shown.apply(papers.fitted()));
     }
 
-    private List<String> sources(int type) {
-        Stream<String> counts = Arrays.stream(Rent.Source.values())
-                .map(source -> Long.toString(papers.rents().stream()
-                        .filter(rent -> rent.type() == type && rent.source() == source)
-                        .count()));
-        return Stream.concat(Stream.of(name(type)), counts).toList();
+    private Block sources() {
+        return Block.Table.of(papers.rents().stream().map(Rent::type).distinct().toList())
+                .text("Type", this::name)
+                .number("Sales", type -> count(type, Rent.Source.SALES))
+                .number("Ratio to another type", type -> count(type, Rent.Source.RATIO))
+                .number("Demand curve", type -> count(type, Rent.Source.CURVE))
+                .number("Mean", type -> count(type, Rent.Source.MEAN))
+                .table();
+    }
+
+    private String count(int type, Rent.Source source) {
+        return Long.toString(papers.rents().stream()
+                .filter(rent -> rent.type() == type && rent.source() == source)
+                .count());
     }
 }

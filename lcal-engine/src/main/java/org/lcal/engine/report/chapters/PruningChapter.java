@@ -39,19 +39,15 @@ public final class PruningChapter {
         List<Point> rows = curve.bestPrediction().isPresent() ? predicted(curve) : thin(curve.points(), 20);
         blocks.add(new Block.Folded(
                 "Points of the curve (pruned/curve.csv has all)",
-                List.of(Block.Table.of(
-                        rows,
-                        p -> List.of(
-                                Integer.toString(p.kept()),
-                                Numbers.percent(p.misfit()),
-                                DisplayText.fixed(curve.aic(p), 0),
-                                DisplayText.fixed(curve.bic(p), 0),
-                                Double.isNaN(p.prediction()) ? "none" : Numbers.percent(p.prediction())),
-                        "#Kept",
-                        "#Misfit",
-                        "#AIC",
-                        "#BIC",
-                        "#Second year"))));
+                List.of(Block.Table.of(rows)
+                        .number("Kept", p -> Integer.toString(p.kept()))
+                        .number("Misfit", p -> Numbers.percent(p.misfit()))
+                        .number("AIC", p -> DisplayText.fixed(curve.aic(p), 0))
+                        .number("BIC", p -> DisplayText.fixed(curve.bic(p), 0))
+                        .number(
+                                "Second year",
+                                p -> Double.isNaN(p.prediction()) ? "none" : Numbers.percent(p.prediction()))
+                        .table())));
         return new Chapter("pruning", "Pruning", blocks);
     }
 
@@ -83,9 +79,7 @@ public final class PruningChapter {
         if (!predicted.isEmpty()) {
             plot.line("second", "second year", values(predicted, Point::kept), errors);
         }
-        return plot.points("large third", "chosen", new double[] {curve.chosen().kept()}, new double[] {
-                    100 * curve.chosen().misfit()
-                })
+        return plot.points("large third", "chosen", List.of(curve.chosen()), Point::kept, point -> 100 * point.misfit())
                 .figure(
                         "The misfit left by each number of shadow prices. A count for each zone can lie above the curve, which spends them wherever they help most.");
     }

@@ -20,7 +20,6 @@ import org.lcal.engine.report.summaries.SearchSummary;
 import org.lcal.engine.tuning.Route;
 import org.lcal.engine.tuning.Sensitivity;
 import org.lcal.engine.tuning.Spread;
-import org.lcal.engine.tuning.TunedParameter;
 import org.lcal.engine.tuning.Tuning;
 import org.lcal.engine.wording.DisplayText;
 
@@ -39,24 +38,26 @@ public final class SearchChapters {
                 : first + " x " + study.parameters().get(index.second()).describe(sectors);
     }
 
+    private static String influential(Sensitivity study, boolean pairs, List<Label> sectors) {
+        return SearchSummary.listed(study.influential().stream()
+                .filter(index -> (index.second() >= 0) == pairs)
+                .map(index -> name(study, index, sectors)));
+    }
+
     public static Chapter sensitivity(List<Sensitivity> studies, List<Label> sectors) {
         List<Block> blocks = new ArrayList<>();
         blocks.add(
                 new Block.Text(
                         "A Sobol' index is the share of the variation in a sector's ratios (their variance and maximum together) that one parameter, or the"
                                 + " interaction of two, accounts for. The indices are estimated from samples, so one that is really 0 can come out slightly negative; the bars are 95% intervals. An index counts if it is above the threshold and clearly not 0."));
-        blocks.add(Block.Table.of(
-                studies,
-                study -> List.of(
-                        DisplayText.name(sectors.get(study.sector())),
-                        SearchSummary.listed(study.influential().stream()
-                                .filter(index -> index.second() < 0)
-                                .map(index -> name(study, index, sectors))),
-                        SearchSummary.listed(study.influential().stream()
-                                .filter(index -> index.second() >= 0)
-                                .map(index -> name(study, index, sectors))),
-                        SearchSummary.selection(study, sectors),
-                        DisplayText.fixed(
+        blocks.add(Block.Table.of(studies)
+                .text("Sector", study -> DisplayText.name(sectors.get(study.sector())))
+                .text("First order", study -> influential(study, false, sectors))
+                .text("Second order", study -> influential(study, true, sectors))
+                .text("Selected", study -> SearchSummary.selection(study, sectors))
+                .number(
+                        "Explained",
+                        study -> DisplayText.fixed(
                                         100
                                                 * Math.min(
                                                         1,
@@ -64,12 +65,8 @@ public final class SearchChapters {
                                                                 .mapToDouble(Sobol.Index::value)
                                                                 .toArray())),
                                         0)
-                                + "%"),
-                "Sector",
-                "First order",
-                "Second order",
-                "Selected",
-                "#Explained"));
+                                + "%")
+                .table());
         for (Sensitivity study : studies) {
             if (!study.indices().firstOrder().isEmpty()) {
                 List<Block> detail = detail(study, sectors);
@@ -154,19 +151,17 @@ public final class SearchChapters {
     }
 
     public static Chapter tuning(Tuning tuning, List<Label> sectors) {
-        List<List<String>> parameters = new ArrayList<>();
-        for (Tuning.Change change : tuning.sectors()) {
-            for (TunedParameter parameter : change.parameters()) {
-                double tuned = parameter.valueIn(tuning.tuned());
-                boolean onEdge = tuning.onBounds().contains(parameter);
-                parameters.add(List.of(
-                        DisplayText.name(sectors.get(change.sector())),
-                        parameter.describe(sectors),
-                        DisplayText.number(parameter.valueIn(tuning.given())),
-                        DisplayText.number(tuned),
-                        parameter.range().describe() + (onEdge ? " (at its end)" : "")));
-            }
-        }
+        Block parameters = Block.Table.of(tuning.sectors().stream()
+                        .flatMap(change -> change.parameters().stream())
+                        .toList())
+                .text("Sector", own -> DisplayText.name(sectors.get(own.sector())))
+                .text("Parameter", own -> own.describe(sectors))
+                .number("Given", own -> DisplayText.number(own.valueIn(tuning.given())))
+                .number("Tuned", own -> DisplayText.number(own.valueIn(tuning.tuned())))
+                .text(
+                        "Range",
+                        own -> own.range().describe() + (tuning.onBounds().contains(own) ? " (at its end)" : ""))
+                .table();
         return new Chapter(
                 "tuning",
                 "Tuning",
@@ -182,7 +177,7 @@ public final class SearchChapters {
                         new Block.Gallery(Arrays.stream(Spread.Objective.values())
                                 .map(measure -> bars(tuning, measure, sectors))
                                 .toList()),
-                        new Block.Table(List.of("Sector", "Parameter", "#Given", "#Tuned", "Range"), parameters)));
+                        parameters));
     }
 
     private static Block.Figure bars(Tuning tuning, Spread.Objective measure, List<Label> sectors) {

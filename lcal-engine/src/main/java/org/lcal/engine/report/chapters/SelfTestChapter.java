@@ -62,7 +62,7 @@ public final class SelfTestChapter {
                         cells.stream().filter(cell -> cell.sector() == n).toList();
                 double[] widths = Vectors.plus(ratios.apply(own, noise.high()), -1, ratios.apply(own, noise.low()));
                 rows.add(List.of(
-                        DisplayText.name(baseYear.sectors().get(n)),
+                        baseYear.sectorName(n),
                         DisplayText.ratio(Statistics.percentile(widths, 50) / 2),
                         DisplayText.ratio(Vectors.maxAbs(widths) / 2)));
             }

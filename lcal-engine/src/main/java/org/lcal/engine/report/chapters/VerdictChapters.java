@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lcal.engine.calibration.Excuse;
 import org.lcal.engine.diagnosis.Bias;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.report.blocks.Block;
@@ -49,13 +50,9 @@ public final class VerdictChapters {
                 List.of(
                         cells.isEmpty()
                                 ? new Block.Text("No shadow price is large enough to need attention.")
-                                : Block.Table.of(
-                                        cells,
-                                        item -> cellRow(baseYear, item.cell(), item.likelyCause()),
-                                        "Sector",
-                                        "Zone",
-                                        "#Ratio",
-                                        "Likely cause"))));
+                                : cells(baseYear, cells, Attention::cell)
+                                        .text("Likely cause", Attention::likelyCause)
+                                        .table())));
         List<String> notes = verdict.checks().stream()
                 .filter(check -> check.status() == Status.WARN
                         && !List.of("input", "data").contains(check.rule()))
@@ -73,12 +70,11 @@ public final class VerdictChapters {
         return chapters;
     }
 
-    private static List<String> cellRow(BaseYear baseYear, BaseYear.CellResult cell, String remark) {
-        return List.of(
-                DisplayText.name(baseYear.sectors().get(cell.sector())),
-                DisplayText.name(baseYear.zones().get(cell.zone())),
-                DisplayText.ratio(cell.signedRatio()),
-                remark);
+    private static <T> Block.Columns<T> cells(BaseYear baseYear, List<T> items, Function<T, BaseYear.CellResult> cell) {
+        return Block.Table.of(items)
+                .text("Sector", item -> baseYear.sectorName(cell.apply(item).sector()))
+                .text("Zone", item -> baseYear.zoneName(cell.apply(item).zone()))
+                .number("Ratio", item -> DisplayText.ratio(cell.apply(item).signedRatio()));
     }
 
     private static List<Block> gate(BaseYear baseYear, Verdict verdict) {
@@ -87,43 +83,30 @@ public final class VerdictChapters {
                 .forEach(check -> byRule.computeIfAbsent(List.of(check.rule(), check.limit()), key -> new ArrayList<>())
                         .add(check));
         List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.Table.of(
-                List.copyOf(byRule.values()),
-                VerdictChapters::ruleRow,
-                "Result",
-                "Rule",
-                "#Limit",
-                "#Worst value",
-                "Where"));
+        blocks.add(new Block.Table(
+                List.of("Result", "Rule", "#Limit", "#Worst value", "Where"),
+                byRule.values().stream().map(VerdictChapters::ruleRow).toList()));
         if (verdict.isUnjudged()) {
             blocks.add(new Block.Text(
                     "No limit is set. Add some to calibration.yaml, such as gate: {maxMisfit: 0.25, maxRatio: 1}."));
         }
         if (!baseYear.excuses().isEmpty()) {
             blocks.add(new Block.Heading("Cells excused from the fit"));
-            blocks.add(Block.Table.of(
-                    baseYear.excuses(),
-                    cell -> List.of(
-                            DisplayText.name(baseYear.sectors().get(cell.sector())),
-                            DisplayText.name(baseYear.zones().get(cell.zone())),
-                            DisplayText.number(cell.total()),
-                            DisplayText.number(baseYear.modelled().at(cell.sector(), cell.zone())),
-                            cell.reason()),
-                    "Sector",
-                    "Zone",
-                    "#Observed",
-                    "#Modelled",
-                    "Reason"));
+            blocks.add(Block.Table.of(baseYear.excuses())
+                    .text("Sector", cell -> baseYear.sectorName(cell.sector()))
+                    .text("Zone", cell -> baseYear.zoneName(cell.zone()))
+                    .number("Observed", cell -> DisplayText.number(cell.total()))
+                    .number(
+                            "Modelled",
+                            cell -> DisplayText.number(baseYear.modelled().at(cell.sector(), cell.zone())))
+                    .text("Reason", Excuse::reason)
+                    .table());
         }
         if (!verdict.exempt().isEmpty()) {
             blocks.add(new Block.Heading("Exempt cells"));
-            blocks.add(Block.Table.of(
-                    verdict.exempt(),
-                    cell -> cellRow(baseYear, baseYear.cell(cell.sector(), cell.zone()), cell.reason()),
-                    "Sector",
-                    "Zone",
-                    "#Ratio",
-                    "Reason"));
+            blocks.add(cells(baseYear, verdict.exempt(), cell -> baseYear.cell(cell.sector(), cell.zone()))
+                    .text("Reason", Verdict.Exempt::reason)
+                    .table());
         }
         return blocks;
     }

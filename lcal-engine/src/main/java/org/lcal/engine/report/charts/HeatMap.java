@@ -27,9 +27,7 @@ public final class HeatMap {
         List<Integer> zones = baseYear.cellZones();
         boolean named = zones.size() <= MOST_NAMED;
         double column = Math.min(60, (WIDTH - LEFT - 10) / zones.size());
-        List<String> names = sectors.stream()
-                .map(n -> DisplayText.name(baseYear.sectors().get(n)))
-                .toList();
+        List<String> names = sectors.stream().map(baseYear::sectorName).toList();
         double height = Svg.rowHeight(names, LABEL);
         double bottom = 44 + height * sectors.size();
         Function<Label, String> heading = zone -> named ? DisplayText.name(zone) : zone.code();

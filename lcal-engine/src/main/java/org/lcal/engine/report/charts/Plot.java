@@ -1,7 +1,9 @@
 package org.lcal.engine.report.charts;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.lcal.engine.report.blocks.Block;
 
 /** A chart of points and lines on two axes. Series differ in dash or size as well as in colour. */
@@ -51,6 +53,17 @@ public final class Plot {
         }
         svg.path("dots " + style, String.join("", dots));
         return legend("dots " + style, Svg.dot(legendAt + 10, 12), name);
+    }
+
+    /** A point for each item. Without items there is nothing for the legend either. */
+    public <T> Plot points(String style, String name, List<T> items, ToDoubleFunction<T> atX, ToDoubleFunction<T> atY) {
+        return items.isEmpty()
+                ? this
+                : points(
+                        style,
+                        name,
+                        items.stream().mapToDouble(atX).toArray(),
+                        items.stream().mapToDouble(atY).toArray());
     }
 
     public Plot line(String style, String name, double[] xs, double[] ys) {

@@ -38,18 +38,12 @@ public final class CalibrationSummary {
 
     /** A row for each sector: its fit, its largest ratio and where that is. */
     public static Block.Table bySector(BaseYear baseYear, Explained explained) {
-        return Block.Table.of(
-                SectorSummary.of(baseYear),
-                s -> List.of(
-                        DisplayText.name(baseYear.sectors().get(s.sector())),
-                        DisplayText.error(s.fitError()),
-                        DisplayText.share(explained.misfit(List.of(s.sector()))),
-                        DisplayText.ratio(s.worst().ratio()),
-                        DisplayText.name(baseYear.zones().get(s.worst().zone()))),
-                "Sector",
-                "#Fit error",
-                "#Misfit at h = 0",
-                "#Largest |h|/p",
-                "In zone");
+        return Block.Table.of(SectorSummary.of(baseYear))
+                .text("Sector", s -> baseYear.sectorName(s.sector()))
+                .number("Fit error", s -> DisplayText.error(s.fitError()))
+                .number("Misfit at h = 0", s -> DisplayText.share(explained.misfit(List.of(s.sector()))))
+                .number("Largest |h|/p", s -> DisplayText.ratio(s.worst().ratio()))
+                .text("In zone", s -> baseYear.zoneName(s.worst().zone()))
+                .table();
     }
 }

@@ -47,9 +47,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
         if (housing != null && !housing.outOfReach().isEmpty()) {
             lines.add(
                     "No demand curve reaches the land or floorspace of zone "
-                            + Problems.listed(housing.outOfReach().stream()
-                                    .map(z -> after.baseYear().zones().get(z).toString())
-                                    .toList())
+                            + zones(housing.outOfReach(), after.baseYear())
                             + ", so the estimates do not rest on it. Check its data, give its vacancy, or excuse it with calibrate.excuse.");
         }
         if (housing != null
@@ -58,9 +56,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                         <= FEW * after.baseYear().cellZones().size()) {
             lines.add(
                     "The demand curves had to be widened for zone "
-                            + Problems.listed(housing.widenedFor().stream()
-                                    .map(z -> after.baseYear().zones().get(z).toString())
-                                    .toList())
+                            + zones(housing.widenedFor(), after.baseYear())
                             + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
         }
         LocationEstimator.Result location = estimates.location();
@@ -83,6 +79,11 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                 .limit(2)
                 .map(remark -> start + remark)
                 .toList();
+    }
+
+    private static String zones(List<Integer> some, BaseYear baseYear) {
+        return Problems.listed(
+                some.stream().map(z -> baseYear.zones().get(z).toString()).toList());
     }
 
     private List<String> worse(Scorecard before, Scorecard after) {

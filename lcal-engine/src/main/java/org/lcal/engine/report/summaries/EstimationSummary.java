@@ -18,6 +18,7 @@ import org.lcal.engine.estimation.papers.Rent;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Parameter;
+import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.BaseYear;
@@ -120,30 +121,29 @@ public record EstimationSummary(EstimatedModel estimates, Scorecard before, Scor
     }
 
     public Block.Table table(List<ParameterEstimate> rows) {
-        return Block.Table.of(
-                rows,
-                row -> List.of(
-                        DisplayText.name(sectors().get(row.parameter().sector())),
-                        Value.nameOf(row.parameter().kind())
-                                + (row.parameter().other() < 0
-                                        ? ""
-                                        : ", "
-                                                + DisplayText.name(sectors()
-                                                        .get(row.parameter().other()))),
-                        Numbers.rounded(row.given(), 3),
-                        Numbers.rounded(row.estimate(), 3),
-                        Double.isNaN(row.low())
-                                ? "none"
-                                : Double.isInfinite(row.high())
-                                        ? "not determined"
-                                        : Numbers.rounded(row.low(), 3) + " to " + Numbers.rounded(row.high(), 3),
-                        row.evidence().name().toLowerCase(Locale.ROOT).replace('_', ' ')),
-                "Sector",
-                "Parameter",
-                "#Given",
-                "#Estimate",
-                "#95% interval",
-                "Evidence");
+        return Block.Table.of(rows)
+                .text(
+                        "Sector",
+                        row -> after.baseYear().sectorName(row.parameter().sector()))
+                .text("Parameter", row -> name(row.parameter()))
+                .number("Given", row -> Numbers.rounded(row.given(), 3))
+                .number("Estimate", row -> Numbers.rounded(row.estimate(), 3))
+                .number("95% interval", EstimationSummary::interval)
+                .text(
+                        "Evidence",
+                        row -> row.evidence().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .table();
+    }
+
+    private String name(Parameter parameter) {
+        String other = parameter.other() < 0 ? "" : ", " + after.baseYear().sectorName(parameter.other());
+        return Value.nameOf(parameter.kind()) + other;
+    }
+
+    private static String interval(ParameterEstimate row) {
+        return Double.isNaN(row.low())
+                ? "none"
+                : Double.isInfinite(row.high()) ? "not determined" : new Interval(row.low(), row.high()).describe();
     }
 
     /** What the data left open, and which data would tell it. */

@@ -1,18 +1,16 @@
 package org.lcal.engine.report.summaries;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Responses;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
-import org.lcal.engine.model.Trips;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
@@ -26,26 +24,17 @@ public final class ForecastSummary {
 
     /** A row for each solved scenario, if there is any. */
     public static Optional<Block.Table> scenarios(ModelResults results, Forecasts forecasts) {
-        List<List<String>> rows = new ArrayList<>();
-        for (Forecasts.Later later : forecasts.scenarios()) {
-            forecasts
-                    .figures(later.code())
-                    .map(figures -> new Comparison(results, later))
-                    .ifPresent(change -> rows.add(List.of(
-                            later.title(),
-                            later.previous(),
-                            DisplayText.change(change.growth(change.of(BaseYear.Kind.TRANSPORTABLE))),
-                            DisplayText.change(change.priceChange(change.of(BaseYear.Kind.LOCAL))),
-                            DisplayText.change(
-                                    Trips.meanDisutility(change.after().trips())
-                                                    / Trips.meanDisutility(
-                                                            change.before().trips())
-                                            - 1))));
-        }
-        return rows.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        new Block.Table(List.of("Scenario", "After", "#Activity", "#Rents", "#Trip disutility"), rows));
+        List<Integer> activity = results.baseYear().sectors(BaseYear.Kind.TRANSPORTABLE);
+        List<Integer> local = results.baseYear().sectors(BaseYear.Kind.LOCAL);
+        Function<Forecasts.Later, Comparison> change = later -> new Comparison(results, later);
+        return Optional.of(Block.Table.of(forecasts.solved())
+                        .text("Scenario", Forecasts.Later::title)
+                        .text("After", Forecasts.Later::previous)
+                        .number("Activity", change.andThen(own -> DisplayText.change(own.growth(activity))))
+                        .number("Rents", change.andThen(own -> DisplayText.change(own.priceChange(local))))
+                        .number("Trip disutility", change.andThen(own -> DisplayText.change(own.tripChange())))
+                        .table())
+                .filter(table -> !table.rows().isEmpty());
     }
 
     /** The errors by sector, then for those that consume floorspace, then for all. */
@@ -58,36 +47,32 @@ public final class ForecastSummary {
         if (test.sectors().size() > 1) {
             groups.put("All", test.sectors());
         }
-        return Block.Table.of(
-                List.copyOf(groups.entrySet()),
-                group -> Stream.of(
-                                Stream.of(group.getKey()),
-                                Arrays.stream(Hindcast.Predictor.values())
-                                        .map(each -> DisplayText.share(test.error(each, group.getValue()))),
-                                Stream.of(DisplayText.change(test.totalError(group.getValue()))))
-                        .flatMap(cells -> cells)
-                        .toList(),
-                "Sector",
-                "#Model",
-                "#No change",
-                "#All alike",
-                "#By floorspace",
-                "#Model's total");
+        return Block.Table.of(List.copyOf(groups.entrySet()))
+                .text("Sector", Map.Entry::getKey)
+                .number("Model", group -> error(test, Hindcast.Predictor.MODEL, group.getValue()))
+                .number("No change", group -> error(test, Hindcast.Predictor.NOTHING_CHANGES, group.getValue()))
+                .number("All alike", group -> error(test, Hindcast.Predictor.ALL_GROW_ALIKE, group.getValue()))
+                .number("By floorspace", group -> error(test, Hindcast.Predictor.FOLLOWS_FLOORSPACE, group.getValue()))
+                .number("Model's total", group -> DisplayText.change(test.totalError(group.getValue())))
+                .table();
+    }
+
+    private static String error(Hindcast test, Hindcast.Predictor by, List<Integer> sectors) {
+        return DisplayText.share(test.error(by, sectors));
     }
 
     /** A sentence on the sectors that a naive rival predicts better, if there are any. */
     public static Optional<String> defeat(Hindcast test, List<Label> sectors) {
-        List<String> lost = test.sectors().stream()
-                .flatMap(n -> test
-                        .betterRival(List.of(n))
-                        .map(rival -> sectors.get(n) + " ("
-                                + DisplayText.share(test.error(Hindcast.Predictor.MODEL, List.of(n))) + " against "
-                                + DisplayText.share(test.error(rival, List.of(n))) + " if " + assumption(rival) + ")")
-                        .filter(text -> !DisplayText.share(test.error(Hindcast.Predictor.MODEL, List.of(n)))
-                                .equals(DisplayText.share(
-                                        test.error(test.betterRival(List.of(n)).orElseThrow(), List.of(n)))))
-                        .stream())
-                .toList();
+        List<String> lost = new ArrayList<>();
+        for (int n : test.sectors()) {
+            String own = error(test, Hindcast.Predictor.MODEL, List.of(n));
+            test.betterRival(List.of(n)).ifPresent(rival -> {
+                String other = error(test, rival, List.of(n));
+                if (!own.equals(other)) {
+                    lost.add(sectors.get(n) + " (" + own + " against " + other + " if " + assumption(rival) + ")");
+                }
+            });
+        }
         return lost.isEmpty()
                 ? Optional.empty()
                 : Optional.of("A naive rival predicts the second year better than the model does for "
@@ -101,19 +86,15 @@ public final class ForecastSummary {
     }
 
     public static Block.Table responses(List<Responses> responses) {
-        return Block.Table.of(
-                responses,
-                each -> List.of(
-                        "10% more "
-                                + each.shock().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                        DisplayText.change(each.rent()),
-                        DisplayText.change(each.floorspace()),
-                        DisplayText.change(each.tripDisutility()),
-                        DisplayText.share(each.moved())),
-                "Change",
-                "#Rents",
-                "#Floorspace in use",
-                "#Trip disutility",
-                "#Activity that moves");
+        return Block.Table.of(responses)
+                .text(
+                        "Change",
+                        each -> "10% more "
+                                + each.shock().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .number("Rents", each -> DisplayText.change(each.rent()))
+                .number("Floorspace in use", each -> DisplayText.change(each.floorspace()))
+                .number("Trip disutility", each -> DisplayText.change(each.tripDisutility()))
+                .number("Activity that moves", each -> DisplayText.share(each.moved()))
+                .table();
     }
 }

@@ -47,38 +47,29 @@ public final class SearchSummary {
 
     /** The objective of each sector before and after. */
     public static Block.Table gains(Tuning tuning, List<Label> sectors) {
-        return Block.Table.of(
-                tuning.sectors(),
-                change -> List.of(
-                        DisplayText.name(sectors.get(change.sector())),
-                        Numbers.rounded(change.before().variance(), 3),
-                        Numbers.rounded(change.after().variance(), 3),
-                        Numbers.rounded(change.before().maximum(), 3),
-                        Numbers.rounded(change.after().maximum(), 3),
-                        DisplayText.fixed(100 * tuning.gain(change), 1) + "%"),
-                "Sector",
-                "#Variance",
-                "#tuned",
-                "#Maximum",
-                "#tuned",
-                "#Gain");
+        return Block.Table.of(tuning.sectors())
+                .text("Sector", change -> DisplayText.name(sectors.get(change.sector())))
+                .number("Variance", change -> Numbers.rounded(change.before().variance(), 3))
+                .number("tuned", change -> Numbers.rounded(change.after().variance(), 3))
+                .number("Maximum", change -> Numbers.rounded(change.before().maximum(), 3))
+                .number("tuned", change -> Numbers.rounded(change.after().maximum(), 3))
+                .number("Gain", change -> DisplayText.fixed(100 * tuning.gain(change), 1) + "%")
+                .table();
     }
 
     /** What tuning did to each sector's trips and to its response to prices. */
     public static Block.Table behaviour(Tuning tuning, List<Label> sectors) {
-        return Block.Table.of(
-                tuning.sectors(),
-                change -> List.of(
-                        DisplayText.name(sectors.get(change.sector())),
-                        DisplayText.number(change.given().meanDisutility()),
-                        DisplayText.number(change.tuned().meanDisutility()),
-                        DisplayText.change(change.given().priceResponse()),
-                        DisplayText.change(change.tuned().priceResponse())),
-                "Sector",
-                "#Mean disutility",
-                "#tuned",
-                "#Response to price",
-                "#tuned");
+        return Block.Table.of(tuning.sectors())
+                .text("Sector", change -> DisplayText.name(sectors.get(change.sector())))
+                .number(
+                        "Mean disutility",
+                        change -> DisplayText.number(change.given().meanDisutility()))
+                .number("tuned", change -> DisplayText.number(change.tuned().meanDisutility()))
+                .number(
+                        "Response to price",
+                        change -> DisplayText.change(change.given().priceResponse()))
+                .number("tuned", change -> DisplayText.change(change.tuned().priceResponse()))
+                .table();
     }
 
     /** What a modeller must know before trusting tuned values. */

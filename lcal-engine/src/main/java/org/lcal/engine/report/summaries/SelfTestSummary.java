@@ -1,11 +1,9 @@
 package org.lcal.engine.report.summaries;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
@@ -44,16 +42,12 @@ public final class SelfTestSummary {
     }
 
     public static Block.Table starts(List<StartStudy> studies) {
-        List<String> columns = new ArrayList<>(List.of("Start within"));
+        Block.Columns<StartStudy> columns = Block.Table.of(studies)
+                .text("Start within", study -> study.method().key());
         IntStream.range(0, StartStudy.STEPS)
-                .forEach(step -> columns.add("#" + Numbers.amount(StartStudy.epsilon(step))));
-        return new Block.Table(
-                columns,
-                studies.stream()
-                        .map(study -> Stream.concat(
-                                        Stream.of(study.method().key()),
-                                        study.recovered().stream().map(Object::toString))
-                                .toList())
-                        .toList());
+                .forEach(step -> columns.number(
+                        Numbers.amount(StartStudy.epsilon(step)),
+                        study -> study.recovered().get(step).toString()));
+        return columns.table();
     }
 }
