@@ -1,11 +1,13 @@
 package org.lcal.engine.calibration;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Fit;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.solver.Solution;
 import org.lcal.engine.solver.Targets;
 
@@ -22,6 +24,11 @@ public record Calibration(Method method, Targets targets, Solution solution, Fit
     /** Whether the result is an equilibrium that meets its targets. If not, an error among the findings says why. */
     public boolean converged() {
         return findings.stream().noneMatch(Finding::isError);
+    }
+
+    /** The numbers of the equilibrium; nothing if it has not converged. */
+    public Optional<PricesAndQuantities> state() {
+        return converged() ? Optional.of(PricesAndQuantities.of(equilibrium())) : Optional.empty();
     }
 
     /** With a note on the route that found it. */

@@ -60,11 +60,7 @@ final class ClassicMethod {
     }
 
     private static List<PriceLevel> chosenLevels(Targets targets) {
-        return Arrays.stream(targets.scenario().transportable())
-                .boxed()
-                .flatMap(n -> targets.fittedByMarket(n).stream().map(market -> new PriceLevel(targets, n, market)))
-                .filter(level -> !level.fixedByData)
-                .toList();
+        return targets.levels().stream().filter(level -> !level.fixedByData).toList();
     }
 
     private static Solution solve(

@@ -1,6 +1,5 @@
 package org.lcal.engine.calibration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lcal.engine.model.Consumption;
@@ -25,7 +24,7 @@ final class JointProblem {
     private final double root;
     private final int[][] shadowAt;
     private final int[][] priceAt;
-    private final List<PriceLevel> levels = new ArrayList<>();
+    private final List<PriceLevel> levels;
     private int unknowns;
 
     JointProblem(SolverState state, double priceWeight) {
@@ -35,9 +34,7 @@ final class JointProblem {
         root = Math.sqrt(priceWeight);
         shadowAt = number(state.targets::isFitted);
         priceAt = number((n, z) -> scenario.zoning().isHost(z));
-        for (int n : scenario.transportable()) {
-            state.targets.fittedByMarket(n).forEach(market -> levels.add(new PriceLevel(state.targets, n, market)));
-        }
+        levels = state.targets.levels();
     }
 
     private int[][] number(Targets.Selection cells) {

@@ -1,16 +1,12 @@
 package org.lcal.engine.diagnosis;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Vectors;
 
 /** Finds sectors that consume each other so much that no positive prices exist: a spectral radius of 1 or more. */
@@ -22,11 +18,7 @@ final class Cycles {
 
     /** Judges by the demand that no price or substitute can lower, so what it finds is certain. */
     static Optional<Finding> certain(Scenario scenario) {
-        Set<List<Integer>> avoidable = new HashSet<>();
-        for (Substitution set : scenario.structure().substitutions()) {
-            set.governed().forEach(option -> avoidable.add(List.of(set.consumer(), option.good())));
-        }
-        return find(scenario, curve -> avoidable.contains(List.of(curve.consumer(), curve.good())) ? 0 : curve.least());
+        return find(scenario, curve -> scenario.structure().governing(curve).isPresent() ? 0 : curve.least());
     }
 
     /** Judges by maximum demand, to explain prices that turned out negative. */
@@ -40,14 +32,11 @@ final class Cycles {
         double[] value = dominant(sectors, curves, demand, DemandCurve::good, DemandCurve::consumer);
         double[] volume = dominant(sectors, curves, demand, DemandCurve::consumer, DemandCurve::good);
         double own = Vectors.dot(value, volume);
-        double passed = 0;
-        for (DemandCurve curve : curves) {
-            passed += volume[curve.consumer()] * demand.applyAsDouble(curve) * value[curve.good()];
-        }
+        ToDoubleFunction<DemandCurve> part = c -> volume[c.consumer()] * demand.applyAsDouble(c) * value[c.good()];
+        double passed = Vectors.sum(curves.stream().mapToDouble(part).toArray());
         if (!(own > 1e-12 && passed >= own * (1 - 1e-9))) {
             return Optional.empty();
         }
-        ToDoubleFunction<DemandCurve> part = c -> volume[c.consumer()] * demand.applyAsDouble(c) * value[c.good()];
         List<Facts.Link> links = curves.stream()
                 .filter(curve -> part.applyAsDouble(curve) > 1e-6 * own)
                 .sorted(Comparator.comparingDouble(part).reversed())
@@ -68,8 +57,7 @@ final class Cycles {
         double[] amounts = curves.stream().mapToDouble(demand).toArray();
         int[] source = curves.stream().mapToInt(from).toArray();
         int[] target = curves.stream().mapToInt(to).toArray();
-        double[] vector = new double[sectors];
-        Arrays.fill(vector, 1);
+        double[] vector = Vectors.filled(sectors, 1);
         for (int step = 0; step < 300; step++) {
             double[] next = vector.clone();
             for (int c = 0; c < amounts.length; c++) {

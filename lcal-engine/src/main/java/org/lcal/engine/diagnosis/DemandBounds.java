@@ -1,11 +1,11 @@
 package org.lcal.engine.diagnosis;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
@@ -20,20 +20,12 @@ import org.lcal.engine.model.Substitution;
 final class DemandBounds {
     private final Scenario scenario;
     private final Consumption consumption;
-    private final Map<Integer, List<Integer>> curvesByGood = new HashMap<>();
-    private final Map<List<Integer>, Substitution> sets = new HashMap<>();
+    private final Map<Integer, List<DemandCurve>> curvesByGood;
 
     private DemandBounds(Scenario scenario) {
         this.scenario = scenario;
         consumption = new Consumption(scenario);
-        for (int c = 0; c < consumption.curveCount(); c++) {
-            curvesByGood
-                    .computeIfAbsent(consumption.curve(c).good(), key -> new ArrayList<>())
-                    .add(c);
-        }
-        for (Substitution set : scenario.structure().substitutions()) {
-            set.governed().forEach(option -> sets.put(List.of(set.consumer(), option.good()), set));
-        }
+        curvesByGood = scenario.structure().demands().stream().collect(Collectors.groupingBy(DemandCurve::good));
     }
 
     /** What one consumer wants of the goods under study, through one curve or one substitution set. */
@@ -75,13 +67,9 @@ final class DemandBounds {
     private List<Want> wants(List<Integer> goods) {
         Map<Object, Want> wants = new LinkedHashMap<>();
         for (int good : goods) {
-            for (int c : curvesByGood.getOrDefault(good, List.of())) {
-                DemandCurve curve = consumption.curve(c);
-                Substitution set = sets.get(List.of(curve.consumer(), good));
-                List<Integer> alternatives = new ArrayList<>();
-                if (set != null) {
-                    set.options().forEach(option -> alternatives.add(option.good()));
-                }
+            for (DemandCurve curve : curvesByGood.getOrDefault(good, List.of())) {
+                Substitution set = scenario.structure().governing(curve).orElse(null);
+                List<Integer> alternatives = new ArrayList<>(set == null ? List.of() : set.goods());
                 Want want = wants.computeIfAbsent(
                         set == null ? curve : set, key -> new Want(curve.consumer(), new ArrayList<>(), alternatives));
                 want.curves().add(curve);

@@ -163,11 +163,10 @@ public final class Diagnosis {
         ForcedFlows.find(targets, state, n)
                 .filter(found -> !isExplained(n, found.zone()))
                 .ifPresent(findings::add);
-        List<int[]> markets = targets.fittedByMarket(n);
-        for (int[] market : markets) {
-            PriceLevel level = new PriceLevel(targets, n, market);
-            int where = markets.size() == 1 ? Finding.ALL : market[0];
-            OptionalInt atFloor = Arrays.stream(market)
+        List<PriceLevel> levels = targets.levels(n);
+        for (PriceLevel level : levels) {
+            int where = levels.size() == 1 ? Finding.ALL : level.zones[0];
+            OptionalInt atFloor = Arrays.stream(level.zones)
                     .filter(z -> perceived(n, z)
                             <= level.floor(z, state.price().at(n, z))
                                     + 1e-9 * state.price().at(n, z))

@@ -28,13 +28,10 @@ public final class Fit {
         this.equilibrium = equilibrium;
         Scenario scenario = targets.scenario();
         mismatch = new double[scenario.sectorCount()][scenario.zoneCount()];
-        for (int n : scenario.transportable()) {
-            for (int[] market : targets.fittedByMarket(n)) {
-                double gap = StrictMath.expm1(new PriceLevel(targets, n, market)
-                        .mismatch(equilibrium.induced().row(n)));
-                for (int z : market) {
-                    mismatch[n][z] = gap;
-                }
+        for (PriceLevel level : targets.levels()) {
+            double gap = StrictMath.expm1(level.mismatch(equilibrium.induced().row(level.sector)));
+            for (int z : level.zones) {
+                mismatch[level.sector][z] = gap;
             }
         }
         boolean[] elastic = new boolean[mismatch.length];

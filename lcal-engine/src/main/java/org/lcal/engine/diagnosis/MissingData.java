@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Substitution;
 import org.lcal.engine.numerics.Vectors;
 
 /**
@@ -46,14 +45,9 @@ final class MissingData {
     private List<Need> needs() {
         Map<List<Object>, Need> needs = new LinkedHashMap<>();
         for (DemandCurve curve : scenario.structure().demands()) {
-            List<Integer> goods = scenario.structure().substitutions().stream()
-                    .filter(set -> set.consumer() == curve.consumer()
-                            && set.governed().stream().anyMatch(option -> option.good() == curve.good()))
-                    .findFirst()
-                    .map(set -> set.options().stream()
-                            .map(Substitution.Option::good)
-                            .sorted()
-                            .toList())
+            List<Integer> goods = scenario.structure()
+                    .governing(curve)
+                    .map(set -> set.goods().stream().sorted().toList())
                     .orElse(List.of(curve.good()));
             if (curve.maximum() > 0) {
                 needs.merge(
@@ -78,8 +72,7 @@ final class MissingData {
         double demand = 0;
         boolean needed = false;
         for (Need need : needs) {
-            double consumers = amount(
-                    need.consumer(), IntStream.range(0, scenario.zoneCount()).filter(scenario.zoning()::isHost));
+            double consumers = amount(need.consumer(), scenario.zoning().hosts());
             if (need.goods().contains(sector)
                     && consumers > 0
                     && need.goods().stream().allMatch(this::isAbsent)) {

@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 
 /** The sectors and how they depend on each other: all the parameters of a scenario. */
 public record Structure(
@@ -19,6 +20,14 @@ public record Structure(
         substitutions = List.copyOf(substitutions);
         incrementAttractions = List.copyOf(incrementAttractions);
         attractions = List.copyOf(attractions);
+    }
+
+    /** The set of substitutes whose choice scales a demand, if there is one. */
+    public Optional<Substitution> governing(DemandCurve curve) {
+        return substitutions.stream()
+                .filter(set -> set.consumer() == curve.consumer()
+                        && set.governed().stream().anyMatch(option -> option.good() == curve.good()))
+                .findFirst();
     }
 
     public Structure withSectors(List<Sector> changed) {

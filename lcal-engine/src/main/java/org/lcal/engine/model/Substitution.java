@@ -18,6 +18,10 @@ public record Substitution(int consumer, double dispersion, double logitScale, L
         options = List.copyOf(options);
     }
 
+    public List<Integer> goods() {
+        return options.stream().map(Option::good).toList();
+    }
+
     /** The options whose demand this choice scales. */
     public List<Option> governed() {
         return firstOnly ? options.subList(0, 1) : options;

@@ -3,6 +3,7 @@ package org.lcal.engine.model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -16,15 +17,20 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
         int[] sectors = state.scenario().transportable();
         return workers.map(
                 sectors.length,
-                k -> of(state.scenario(), sectors[k], state.demand().row(sectors[k]), state.flows()));
+                k -> of(
+                        state.scenario(),
+                        sectors[k],
+                        state.demand().row(sectors[k]),
+                        (zone, shares) -> state.flows().shares(sectors[k], zone, shares)));
     }
 
-    public static Trips of(Scenario scenario, int sector, double[] demand, Equilibrium.Flows flows) {
+    /** The flows fill in the shares of one consuming zone. */
+    public static Trips of(Scenario scenario, int sector, double[] demand, BiConsumer<Integer, double[]> flows) {
         double[] shares = new double[demand.length];
         double[] sums = new double[3];
         for (int i = 0; i < demand.length; i++) {
             if (demand[i] > 0 && !scenario.zoning().isParent(i)) {
-                flows.shares(sector, i, shares);
+                flows.accept(i, shares);
                 scenario.zoning().clearParents(shares);
                 Vectors.addScaled(sums, demand[i], row(scenario.costs(sector), i, shares));
             }

@@ -108,16 +108,15 @@ public record Diff(
         Map<ForecastMove, Double> weights = new LinkedHashMap<>();
         List<Label> zones = after.zones();
         for (Label scenario : after.scenarios().values()) {
-            for (Label sector : before.hasForecast(scenario.code()) && after.hasForecast(scenario.code())
-                    ? after.sectors()
-                    : List.<Label>of()) {
+            boolean inBoth = before.hasForecast(scenario.code()) && after.hasForecast(scenario.code());
+            for (Label sector : inBoth ? after.sectors() : List.<Label>of()) {
                 List<ForecastMove> cells = zones.stream()
                         .map(zone -> new ForecastMove(
                                 scenario,
                                 sector,
                                 zone,
-                                before.forecast(scenario.code(), sector, zone).orElse(0.0),
-                                after.forecast(scenario.code(), sector, zone).orElse(0.0)))
+                                before.forecast(scenario.code(), sector, zone),
+                                after.forecast(scenario.code(), sector, zone)))
                         .toList();
                 double mean = Statistics.mean(cells.stream()
                         .mapToDouble(move -> Math.max(move.before(), move.after()))

@@ -143,9 +143,10 @@ public record Lock(int format, SortedMap<String, String> entries) {
         return "true".equals(entries.get(FORECAST + scenario + " solved"));
     }
 
-    /** The total production of a cell in a later scenario. */
-    Optional<Double> forecast(String scenario, Label sector, Label zone) {
-        return number(entries.getOrDefault(forecastKey(scenario, sector, zone), ""));
+    /** The total production of a cell in a later scenario, which is left out where it is 0. */
+    double forecast(String scenario, Label sector, Label zone) {
+        return number(entries.getOrDefault(forecastKey(scenario, sector, zone), ""))
+                .orElse(0.0);
     }
 
     /** The later scenarios by code, each with its name. */

@@ -25,14 +25,13 @@ public final class LockMaker {
     private final SortedMap<String, String> entries = Lock.sorted();
     private final Map<String, String> earlier;
 
-    private LockMaker(Map<String, String> earlier) {
-        this.earlier = earlier;
+    private LockMaker(Optional<Lock> earlier) {
+        this.earlier = earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of());
     }
 
     /** An older format leaves out what it did not record, so that a lock in it stays up to date. */
     public static Lock of(BaseYear baseYear, InputRecord inputs, Optional<Lock> earlier, int format) {
-        LockMaker maker =
-                new LockMaker(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
+        LockMaker maker = new LockMaker(earlier);
         SortedMap<String, String> entries = maker.entries;
         entries.put("calibration converged", Boolean.toString(baseYear.converged()));
         entries.put("calibration method", baseYear.method().key());
@@ -62,8 +61,7 @@ public final class LockMaker {
         if (format == 1) {
             return base;
         }
-        LockMaker maker =
-                new LockMaker(earlier.<Map<String, String>>map(Lock::entries).orElse(Map.of()));
+        LockMaker maker = new LockMaker(earlier);
         maker.entries.putAll(base.entries());
         List<Label> sectors = results.baseYear().sectors();
         for (Trips trips : results.trips()) {

@@ -71,8 +71,7 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
             }
             for (int z : baseYear.cellZones()) {
                 double before = baseline.get()
-                        .forecast(later.code(), sector, baseYear.zones().get(z))
-                        .orElse(0.0);
+                        .forecast(later.code(), sector, baseYear.zones().get(z));
                 double now = figures.total().at(n, z);
                 if (Math.max(before, now) > 0
                         && Math.max(before, now) >= limits.minSize().orElse(0.0)) {

@@ -27,7 +27,7 @@ public final class PriceLevel {
     private double wanted;
     private int lowestZone = -1;
 
-    public PriceLevel(Targets targets, int sector, int[] zones) {
+    PriceLevel(Targets targets, int sector, int[] zones) {
         this.targets = targets;
         this.sector = sector;
         this.zones = zones;

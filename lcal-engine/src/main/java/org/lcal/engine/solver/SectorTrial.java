@@ -62,15 +62,12 @@ public final class SectorTrial {
 
     /** Whether trials can serve the sector: the level of its shadow prices is ours to choose in every market. */
     public static boolean suits(Targets targets, int sector) {
-        return targets.fittedByMarket(sector).stream()
-                .noneMatch(market -> new PriceLevel(targets, sector, market).fixedByData);
+        return targets.levels(sector).stream().noneMatch(level -> level.fixedByData);
     }
 
     /** Shifts perceived prices to the level that calibration would choose. */
     public static void placeLevel(Targets targets, int sector, double[] perceived, double[] price) {
-        for (int[] market : targets.fittedByMarket(sector)) {
-            new PriceLevel(targets, sector, market).placeAtHome(perceived, price);
-        }
+        targets.levels(sector).forEach(level -> level.placeAtHome(perceived, price));
     }
 
     /** The result for targets whose scenario differs only in this sector's parameters; nothing if there is no fit. */

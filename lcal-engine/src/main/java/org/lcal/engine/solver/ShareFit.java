@@ -83,9 +83,7 @@ final class ShareFit {
         this.price = price;
         this.perceived = perceived;
         zones = price.length;
-        levels = targets.fittedByMarket(sector).stream()
-                .map(market -> new PriceLevel(targets, sector, market))
-                .toList();
+        levels = targets.levels(sector);
         steepness = new double[zones];
         captive = Vectors.filled(zones, 1);
         byProduction = new boolean[zones];

@@ -142,6 +142,21 @@ public final class Targets {
                 .toList();
     }
 
+    /** A new level for each of those markets. */
+    public List<PriceLevel> levels(int sector) {
+        return fittedByMarket(sector).stream()
+                .map(market -> new PriceLevel(this, sector, market))
+                .toList();
+    }
+
+    /** The same for all transportable sectors. */
+    public List<PriceLevel> levels() {
+        return Arrays.stream(scenario.transportable())
+                .boxed()
+                .flatMap(n -> levels(n).stream())
+                .toList();
+    }
+
     /** Whether a free cell or an import quota shares the market. */
     boolean hasFlexibleCells(int sector, int[] market) {
         Markets all = markets(sector);

@@ -84,9 +84,8 @@ record EarlierCalibration(TranusProject project) {
                 earlier.grid(Results.Field.PRICE).row(n),
                 1,
                 earlier.grid(Results.Field.SHADOW_PRICE).row(n)));
-        double before = Trips.of(
-                        given, n, state.demand().row(n), (sector, zone, shares) -> location.shares(zone, shares))
-                .meanDisutility();
+        double before =
+                Trips.of(given, n, state.demand().row(n), location::shares).meanDisutility();
         return Math.abs(ours.meanDisutility() / before - 1) > NOTABLE
                 ? Optional.of("from " + DisplayText.number(before) + " to " + DisplayText.number(ours.meanDisutility())
                         + " (" + DisplayText.change(ours.meanDisutility() / before - 1) + ") for " + given.describe(n))

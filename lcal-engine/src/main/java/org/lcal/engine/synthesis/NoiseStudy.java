@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Seeds;
@@ -30,11 +30,8 @@ public record NoiseStudy(double noise, int draws, int failed, Grid low, Grid med
         Countdown copies = new Countdown("fitting noisy copies", options.draws(), progress);
         List<Grid> results = Batch.map(scenario, workers, options.draws(), (draw, inner) -> {
                     Scenario noisy = disturb(scenario, options.noise(), Seeds.stream(options.seed(), "noise", draw));
-                    Calibration calibration =
-                            copies.count(new Calibrator(CalibrationOptions.DEFAULT, inner).calibrate(noisy));
-                    return Optional.of(calibration)
-                            .filter(Calibration::converged)
-                            .map(c -> c.equilibrium().shadowPrice());
+                    Calibrator calibrator = new Calibrator(CalibrationOptions.DEFAULT, inner);
+                    return copies.count(calibrator.calibrate(noisy)).state().map(PricesAndQuantities::shadowPrice);
                 })
                 .stream()
                 .flatMap(Optional::stream)

@@ -19,8 +19,7 @@ public record Behaviour(double meanDisutility, double priceResponse) implements 
         double[] demand = base.state.demand().row(sector);
         double[] perceived = base.state.perceived(sector);
         location.moveTo(perceived);
-        double mean = Trips.of(base.scenario, sector, demand, (n, zone, shares) -> location.shares(zone, shares))
-                .meanDisutility();
+        double mean = Trips.of(base.scenario, sector, demand, location::shares).meanDisutility();
         int largest = Arrays.stream(base.producing(sector))
                 .boxed()
                 .max(Comparator.comparingDouble(

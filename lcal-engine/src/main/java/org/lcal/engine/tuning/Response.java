@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -94,34 +95,41 @@ final class Response {
     private Optional<Chebyshev> family() {
         Interval range = parameters.get(0).range();
         double given = given()[0];
-        Interval logs = new Interval(
-                StrictMath.log(Math.min(range.lowest(), given)), StrictMath.log(Math.max(range.highest(), given)));
-        double[] nodes = Chebyshev.nodes(logs, NODES);
         double[] attractors = Attractors.of(base.scenario, sector);
-        List<Optional<double[]>> solved = Batch.map(base.scenario, base.workers, NODES, (k, inner) -> {
+        Interval covered = new Interval(Math.min(range.lowest(), given), Math.max(range.highest(), given));
+        return alongDispersion(
+                covered,
+                NODES,
+                values -> base.trial()
+                        .solve(base.targets.varying(scenario(values), sector), sector, 1e-10)
+                        .map(result -> priceAndUtility(result, values, attractors)));
+    }
+
+    private double[] priceAndUtility(SectorTrial.Result result, double[] values, double[] attractors) {
+        double[] utility = result.perceived();
+        Arrays.setAll(
+                utility,
+                z -> base.targets.isFitted(sector, z)
+                        ? values[values.length - 1] * utility[z] - StrictMath.log(attractors[z]) / values[0]
+                        : 0);
+        for (int[] market : base.targets.fittedByMarket(sector)) {
+            double first = utility[market[0]];
+            Arrays.stream(market).forEach(z -> utility[z] -= first);
+        }
+        return Vectors.flatten(new double[][] {result.price(), utility});
+    }
+
+    /** Interpolates solves in ln β, with the other parameters as given. Nothing if one of them fails. */
+    Optional<Chebyshev> alongDispersion(Interval range, int count, Function<double[], Optional<double[]>> solve) {
+        Interval logs = new Interval(StrictMath.log(range.lowest()), StrictMath.log(range.highest()));
+        double[] nodes = Chebyshev.nodes(logs, count);
+        List<Optional<double[]>> tried = Batch.map(base.scenario, base.workers, count, (k, inner) -> {
             double[] values = given();
             values[0] = StrictMath.exp(nodes[k]);
-            return base.trial()
-                    .solve(base.targets.varying(scenario(values), sector), sector, 1e-10)
-                    .map(result -> {
-                        double[] utility = result.perceived();
-                        Arrays.setAll(
-                                utility,
-                                z -> base.targets.isFitted(sector, z)
-                                        ? values[values.length - 1] * utility[z]
-                                                - StrictMath.log(attractors[z]) / values[0]
-                                        : 0);
-                        for (int[] market : base.targets.fittedByMarket(sector)) {
-                            double first = utility[market[0]];
-                            Arrays.stream(market).forEach(z -> utility[z] -= first);
-                        }
-                        return Vectors.flatten(new double[][] {result.price(), utility});
-                    });
+            return solve.apply(values);
         });
-        return solved.stream().allMatch(Optional::isPresent)
-                ? Optional.of(new Chebyshev(
-                        logs, solved.stream().map(Optional::orElseThrow).toList()))
-                : Optional.empty();
+        List<double[]> solved = tried.stream().flatMap(Optional::stream).toList();
+        return solved.size() == count ? Optional.of(new Chebyshev(logs, solved)) : Optional.empty();
     }
 
     Route route() {

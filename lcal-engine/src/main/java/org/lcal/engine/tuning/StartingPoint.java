@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
@@ -38,10 +37,10 @@ final class StartingPoint {
 
     /** Nothing if the scenario does not calibrate. */
     static Optional<StartingPoint> of(Scenario scenario, Workers workers) {
-        Calibration calibration = new Calibrator(CalibrationOptions.DEFAULT, workers).calibrate(scenario);
-        return calibration.converged()
-                ? Optional.of(new StartingPoint(scenario, PricesAndQuantities.of(calibration.equilibrium()), workers))
-                : Optional.empty();
+        return new Calibrator(CalibrationOptions.DEFAULT, workers)
+                .calibrate(scenario)
+                .state()
+                .map(state -> new StartingPoint(scenario, state, workers));
     }
 
     synchronized SectorTrial trial() {
@@ -56,11 +55,8 @@ final class StartingPoint {
 
     /** A full solve of other parameters, started from this one. */
     Optional<PricesAndQuantities> recalibrate(Targets other) {
-        Calibration calibration = new Calibrator(new CalibrationOptions(Method.NEWTON, 1e-7, 1), Workers.SERIAL)
-                .attempt(other, state.shadowPrice());
-        return calibration.converged()
-                ? Optional.of(PricesAndQuantities.of(calibration.equilibrium()))
-                : Optional.empty();
+        Calibrator calibrator = new Calibrator(new CalibrationOptions(Method.NEWTON, 1e-7, 1), Workers.SERIAL);
+        return calibrator.attempt(other, state.shadowPrice()).state();
     }
 
     /** The zones whose shadow prices count: those with a production to meet. */

@@ -19,7 +19,6 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Chebyshev;
-import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Polynomial;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
@@ -94,19 +93,12 @@ final class Surrogate {
             UnaryOperator<double[]> values,
             RandomGenerator random,
             Runnable progress) {
-        Interval range = response.parameters.get(0).range();
-        Interval logs = new Interval(StrictMath.log(range.lowest()), StrictMath.log(range.highest()));
-        double[] nodes = Chebyshev.nodes(logs, NODES);
-        List<double[]> solved = Batch.map(base.scenario, base.workers, NODES, (k, inner) -> {
-                    double[] own = response.given();
-                    own[0] = StrictMath.exp(nodes[k]);
-                    return response.solve(own)
-                            .map(result -> Vectors.flatten(new double[][] {result.price(), result.perceived()}));
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-        if (solved.size() < NODES) {
+        Optional<Chebyshev> family = response.alongDispersion(
+                response.parameters.get(0).range(),
+                NODES,
+                own -> response.solve(own)
+                        .map(result -> Vectors.flatten(new double[][] {result.price(), result.perceived()})));
+        if (family.isEmpty()) {
             return Optional.empty();
         }
         List<double[]> points = Stream.generate(() -> values.apply(DoubleStream.generate(random::nextDouble)
@@ -114,7 +106,7 @@ final class Surrogate {
                         .toArray()))
                 .limit(CANDIDATES)
                 .toList();
-        return Optional.of(new Surrogate(base, response, new Chebyshev(logs, solved)))
+        return family.map(own -> new Surrogate(base, response, own))
                 .filter(surrogate -> surrogate.train(points, progress));
     }
 

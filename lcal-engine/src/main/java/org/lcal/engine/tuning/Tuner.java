@@ -65,14 +65,10 @@ public final class Tuner {
     }
 
     private void select(int sector, List<TunedParameter> all, List<Sensitivity> studies) {
-        studies.stream()
-                .filter(study -> study.sector() == sector && study.route() == Route.ONE_SECTOR)
-                .forEach(study -> byOneSector.add(sector));
-        List<TunedParameter> selected = studies.stream()
-                .filter(study -> study.sector() == sector)
-                .findFirst()
-                .map(Sensitivity::selected)
-                .orElse(all.subList(0, 1));
+        Optional<Sensitivity> study =
+                studies.stream().filter(each -> each.sector() == sector).findFirst();
+        study.filter(found -> found.route() == Route.ONE_SECTOR).ifPresent(found -> byOneSector.add(sector));
+        List<TunedParameter> selected = study.map(Sensitivity::selected).orElse(all.subList(0, 1));
         List<TunedParameter> own = all.stream()
                 .filter(parameter ->
                         parameter.kind() != TunedParameter.Kind.ATTRACTOR_WEIGHT || selected.contains(parameter))
@@ -91,13 +87,12 @@ public final class Tuner {
 
     private Tuning run() {
         List<Map.Entry<Integer, List<TunedParameter>>> sectors = List.copyOf(parameters.entrySet());
-        for (int sweep = 0; sweep < (isExtended() ? MAX_SWEEPS : 1); sweep++) {
+        int sweeps = isExtended() ? MAX_SWEEPS : 1;
+        for (int sweep = 0; sweep < sweeps; sweep++) {
             StartingPoint base = current;
             boolean first = sweep == 0;
             Countdown countdown = new Countdown(
-                    "tuning the sectors, sweep " + (sweep + 1) + " of at most " + (isExtended() ? MAX_SWEEPS : 1),
-                    sectors.size(),
-                    progress);
+                    "tuning the sectors, sweep " + (sweep + 1) + " of at most " + sweeps, sectors.size(), progress);
             List<double[]> proposals = Batch.map(
                     base.scenario,
                     base.workers,
@@ -117,15 +112,14 @@ public final class Tuner {
                 start.scenario.structure(),
                 safe.scenario.structure(),
                 options.objective(),
-                sectors.stream()
-                        .map(each -> new Tuning.Change(
-                                each.getKey(),
-                                each.getValue(),
-                                start.spread(each.getKey()),
-                                safe.spread(each.getKey()),
-                                Behaviour.of(start, each.getKey()),
-                                Behaviour.of(safe, each.getKey())))
+                parameters.entrySet().stream()
+                        .map(each -> change(each.getKey(), each.getValue()))
                         .toList());
+    }
+
+    private Tuning.Change change(int n, List<TunedParameter> own) {
+        return new Tuning.Change(
+                n, own, start.spread(n), safe.spread(n), Behaviour.of(start, n), Behaviour.of(safe, n));
     }
 
     private double[] search(StartingPoint base, int sector, List<TunedParameter> own, boolean global, Runnable tell) {

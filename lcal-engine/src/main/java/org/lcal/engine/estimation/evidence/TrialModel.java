@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.forecast.Bands;
@@ -82,10 +81,10 @@ public record TrialModel(Scenario scenario, SupplyTies ties) {
 
     /** Its base year; nothing if it does not calibrate. */
     public Optional<Year> calibrate(Workers workers) {
-        return Optional.of(new Calibrator(CalibrationOptions.DEFAULT, workers)
-                        .attempt(Targets.observed(scenario), Grid.zeros(scenario)))
-                .filter(Calibration::converged)
-                .map(calibration -> Year.of(calibration.equilibrium()));
+        return new Calibrator(CalibrationOptions.DEFAULT, workers)
+                .attempt(Targets.observed(scenario), Grid.zeros(scenario))
+                .state()
+                .map(state -> Year.of(scenario, state));
     }
 
     /** Its prediction of a second year, scaled to that year's totals; nothing if it has none. */

@@ -87,9 +87,7 @@ public final class LocationEstimator {
     public Result estimate(Function<Scenario, Calibration> calibrator, SupplyTies ties) {
         double moved = Double.POSITIVE_INFINITY;
         for (int pass = 1; pass <= MAX_PASSES && moved > SETTLED; pass++) {
-            Optional<PricesAndQuantities> state = Optional.of(calibrator.apply(scenario()))
-                    .filter(Calibration::converged)
-                    .map(calibration -> PricesAndQuantities.of(calibration.equilibrium()));
+            Optional<PricesAndQuantities> state = calibrator.apply(scenario()).state();
             if (state.isEmpty()) {
                 return failed(calibrator.apply(scenario()));
             }

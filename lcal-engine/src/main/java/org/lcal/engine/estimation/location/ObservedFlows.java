@@ -73,8 +73,7 @@ public final class ObservedFlows {
     }
 
     public double meanDisutility() {
-        return Trips.of(scenario, sector, rowTotals, (n, zone, shares) -> shares(zone, shares))
-                .meanDisutility();
+        return Trips.of(scenario, sector, rowTotals, this::shares).meanDisutility();
     }
 
     private double[] modelled(Location location, int consuming, double[] shares) {

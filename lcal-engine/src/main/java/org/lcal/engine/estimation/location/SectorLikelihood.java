@@ -152,12 +152,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
                         ratios(Vectors.plus(fit.perceived(), -1, price)),
                         usesBaseYear ? StrictMath.exp(fit.logJacobian(markets) / freedom) : 1,
                         mean.isPresent()
-                                ? StrictMath.log(Trips.of(
-                                                scenario,
-                                                sector,
-                                                demand,
-                                                (n, zone, shares) ->
-                                                        fit.location().shares(zone, shares))
+                                ? StrictMath.log(Trips.of(scenario, sector, demand, fit.location()::shares)
                                         .meanDisutility())
                                 : 0))
                 .filter(point -> point.scale() > 0 && Double.isFinite(point.scale() + point.logMean()));

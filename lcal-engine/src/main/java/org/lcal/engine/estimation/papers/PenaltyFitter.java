@@ -46,7 +46,7 @@ final class PenaltyFitter {
             Substitution set = structure.substitutions().get(s);
             if (set.dispersion() == 0
                     || set.options().size() < 2
-                    || !set.options().stream().allMatch(option -> scenario.isLocal(option.good()))) {
+                    || !set.goods().stream().allMatch(scenario::isLocal)) {
                 continue;
             }
             for (int k = 0; k < set.options().size(); k++) {

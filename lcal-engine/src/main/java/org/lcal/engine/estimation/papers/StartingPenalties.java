@@ -30,7 +30,7 @@ final class StartingPenalties {
         List<Substitution> sets = scenario.structure().substitutions();
         return IntStream.range(0, sets.size())
                 .filter(s -> sets.get(s).consumer() == row.household()
-                        && sets.get(s).options().stream().anyMatch(o -> o.good() == row.type()))
+                        && sets.get(s).goods().contains(row.type()))
                 .findFirst()
                 .orElseThrow(() -> new TableProblem(
                         table,

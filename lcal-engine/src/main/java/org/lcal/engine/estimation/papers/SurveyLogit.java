@@ -55,8 +55,7 @@ final class SurveyLogit {
 
     /** Weights are scaled to a mean of 1, so that standard errors go by the respondents and not the population. */
     private void count(List<Row> respondents) {
-        List<Integer> goods =
-                set.options().stream().map(Substitution.Option::good).toList();
+        List<Integer> goods = set.goods();
         double meanWeight =
                 Statistics.mean(respondents.stream().mapToDouble(Row::amount).toArray());
         for (Row row : respondents) {
