@@ -34,6 +34,10 @@ public final class CostsBuilder {
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
+
+        public float[] of(Costs costs) {
+            return this == MONEY ? costs.allMoney() : costs.allDisutility();
+        }
     }
 
     /** One measure of one sector. */

@@ -26,10 +26,7 @@ public record CalibrateSettings(
     public record Excused(Optional<Reference> sector, Reference zone, String reason) {
         static Optional<Excused> read(Mapping cell) {
             Optional<Reference> sector = cell.get("sector").reference();
-            Optional<String> reason = cell.get("reason").required().text().map(String::strip);
-            if (reason.filter(String::isEmpty).isPresent()) {
-                cell.get("reason").refuse("is empty", "Say why the model need not reproduce the cell.");
-            }
+            Optional<String> reason = Settings.reason(cell, "Say why the model need not reproduce the cell.");
             return cell.get("zone")
                     .required()
                     .reference()
@@ -92,8 +89,6 @@ public record CalibrateSettings(
                 section.get("landOnly").flag().orElse(false),
                 section.get("start").choice(Start.class).orElse(Start.ZERO),
                 section.get("level").choice(Level.class).orElse(Level.MEAN),
-                section.get("excuse").list().stream()
-                        .flatMap(item -> Excused.read(item.mapping()).stream())
-                        .toList());
+                Settings.items(section.get("excuse"), item -> Excused.read(item.mapping())));
     }
 }

@@ -91,9 +91,7 @@ public record EstimateSettings(
 
     private static PenaltyFit fit(Mapping section) {
         PenaltyFit defaults = PenaltyFit.DEFAULT;
-        List<Further> further = section.get("alsoFit").list().stream()
-                .flatMap(item -> item.choice(Further.class).stream())
-                .toList();
+        List<Further> further = Settings.items(section.get("alsoFit"), item -> item.choice(Further.class));
         return new PenaltyFit(
                 section.get("bounds").interval(Range.POSITIVE).orElse(defaults.bounds()),
                 section.get("joint").flag().orElse(defaults.joint()),

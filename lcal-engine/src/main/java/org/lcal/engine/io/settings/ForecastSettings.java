@@ -1,6 +1,5 @@
 package org.lcal.engine.io.settings;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -38,12 +37,8 @@ public record ForecastSettings(
     static ForecastSettings read(Mapping top) {
         Mapping section = top.get("forecast").mapping();
         SectorChoice fixed = SectorChoice.read(section.get("fixedSupply"));
-        Map<Reference, Double> exponents = new LinkedHashMap<>();
-        section.get("sizeExponents")
-                .mapping()
-                .entries()
-                .forEach((sector, value) ->
-                        value.required().number(EXPONENTS).ifPresent(own -> exponents.put(sector, own)));
+        Map<Reference, Double> exponents = Settings.bySector(
+                section.get("sizeExponents"), value -> value.required().number(EXPONENTS));
         return new ForecastSettings(
                 top.has("forecast"),
                 fixed,

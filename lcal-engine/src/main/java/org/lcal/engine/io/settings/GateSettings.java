@@ -1,6 +1,5 @@
 package org.lcal.engine.io.settings;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,20 +76,7 @@ public record GateSettings(
     static GateSettings read(Mapping section) {
         Tier fail = tier(section);
         Tier warn = tier(section.get("warn").mapping());
-        List<Exemption> exemptions = new ArrayList<>();
-        for (Value item : section.get("exempt").list()) {
-            Mapping cell = item.mapping();
-            Optional<Reference> sector = cell.get("sector").required().reference();
-            Optional<Reference> zone = cell.get("zone").required().reference();
-            Optional<String> reason = cell.get("reason").required().text();
-            if (reason.filter(String::isBlank).isPresent()) {
-                cell.get("reason").refuse("is empty", "Say why the cell may have a large shadow price.");
-            }
-            if (sector.isPresent() && zone.isPresent() && reason.isPresent()) {
-                exemptions.add(
-                        new Exemption(sector.get(), zone.get(), reason.get().strip()));
-            }
-        }
+        List<Exemption> exemptions = Settings.items(section.get("exempt"), item -> exemption(item.mapping()));
         Limits sizes = new Limits(Map.of(), fail.all().percentile(), fail.all().minSize());
         return new GateSettings(
                 fail,
@@ -100,14 +86,17 @@ public record GateSettings(
                 section.get("forecastsSolved").flag().orElse(false));
     }
 
+    private static Optional<Exemption> exemption(Mapping cell) {
+        Optional<Reference> sector = cell.get("sector").required().reference();
+        Optional<Reference> zone = cell.get("zone").required().reference();
+        Optional<String> reason = Settings.reason(cell, "Say why the cell may have a large shadow price.");
+        return sector.flatMap(n -> zone.flatMap(z -> reason.map(why -> new Exemption(n, z, why))));
+    }
+
     private static Tier tier(Mapping section) {
-        Limits all = Limits.read(section);
-        Map<Reference, Limits> bySector = new LinkedHashMap<>();
-        section.get("sectors")
-                .mapping()
-                .entries()
-                .forEach((sector, limits) -> bySector.put(sector, Limits.read(limits.mapping())));
-        return new Tier(all, bySector);
+        return new Tier(
+                Limits.read(section),
+                Settings.bySector(section.get("sectors"), own -> Optional.of(Limits.read(own.mapping()))));
     }
 
     /** With one limit on the largest ratio of every sector, whatever the file says. */

@@ -1,10 +1,10 @@
 package org.lcal.engine.io.settings;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.estimation.location.LocationData;
@@ -42,17 +42,9 @@ public record LocationSettings(
     static final Range PRIORS = Range.between(1.01, 1000);
 
     static LocationSettings read(Mapping section) {
-        Map<Reference, CostSource> flows = new LinkedHashMap<>();
-        section.get("flows")
-                .mapping()
-                .entries()
-                .forEach((sector, value) -> CostSource.read(value).ifPresent(source -> flows.put(sector, source)));
-        Map<Reference, Double> means = new LinkedHashMap<>();
-        section.get("meanDisutility")
-                .mapping()
-                .entries()
-                .forEach((sector, value) ->
-                        value.required().number(Range.POSITIVE).ifPresent(mean -> means.put(sector, mean)));
+        Map<Reference, CostSource> flows = Settings.bySector(section.get("flows"), CostSource::read);
+        Map<Reference, Double> means = Settings.bySector(
+                section.get("meanDisutility"), value -> value.required().number(Range.POSITIVE));
         return new LocationSettings(
                 section.place(),
                 section.get("only").references(),
@@ -68,6 +60,10 @@ public record LocationSettings(
                 scenario, scenario::isTransportable, "is not transportable, and so has no location to estimate");
     }
 
+    private static Set<Integer> chosen(SectorChoice choice, Scenario scenario, Problems problems) {
+        return choice.resolve(Arrays.stream(scenario.transportable()), own -> transportable(own, scenario), problems);
+    }
+
     private static <T> Map<Integer, T> bySector(Map<Reference, T> values, Scenario scenario, Problems problems) {
         Map<Integer, T> found = new TreeMap<>();
         Duplicates named = new Duplicates();
@@ -81,8 +77,7 @@ public record LocationSettings(
 
     /** The sectors to estimate. Names that do not fit are noted. */
     public List<Integer> sectors(Scenario scenario, Problems problems) {
-        return List.copyOf(new SectorChoice(only.isEmpty(), only)
-                .resolve(Arrays.stream(scenario.transportable()), sector -> transportable(sector, scenario), problems));
+        return List.copyOf(chosen(new SectorChoice(only.isEmpty(), only), scenario, problems));
     }
 
     /** Looks up the sectors and reads their flows, noting every problem. */
@@ -98,8 +93,7 @@ public record LocationSettings(
                         () -> observed.put(n, FlowsReader.read(files.apply(source.file()), source, scenario, n))));
         return new LocationData(
                 sectors(scenario, problems),
-                attractors.resolve(
-                        Arrays.stream(scenario.transportable()), sector -> transportable(sector, scenario), problems),
+                chosen(attractors, scenario, problems),
                 observed,
                 bySector(meanDisutility, scenario, problems),
                 secondYear.filter(year -> usesSecondYear),

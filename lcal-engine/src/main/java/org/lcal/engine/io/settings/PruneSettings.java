@@ -62,12 +62,8 @@ public record PruneSettings(
                 size.getValue().orElseThrow(),
                 section.get("sectors").references(),
                 section.get("transportable").flag().orElse(false),
-                section.get("keep").list().stream()
-                        .flatMap(item -> cell(item).stream())
-                        .toList(),
-                section.get("drop").list().stream()
-                        .flatMap(item -> cell(item).stream())
-                        .toList(),
+                Settings.items(section.get("keep"), PruneSettings::cell),
+                Settings.items(section.get("drop"), PruneSettings::cell),
                 section.get("secondYear").text(),
                 section.get("mainArtifact").flag().orElse(false));
     }

@@ -41,15 +41,10 @@ public record SearchSettings(
     public record Limits(
             Optional<Interval> dispersion, Optional<Interval> priceScale, Map<Reference, Interval> attractions) {
         static Limits read(Mapping section) {
-            Optional<Interval> dispersion = section.get("dispersion").interval(Range.POSITIVE);
-            Optional<Interval> priceScale = section.get("priceScale").interval(Range.POSITIVE);
-            Map<Reference, Interval> attractions = new LinkedHashMap<>();
-            section.get("attractors")
-                    .mapping()
-                    .entries()
-                    .forEach((sector, range) ->
-                            range.interval(Range.NOT_NEGATIVE).ifPresent(own -> attractions.put(sector, own)));
-            return new Limits(dispersion, priceScale, attractions);
+            return new Limits(
+                    section.get("dispersion").interval(Range.POSITIVE),
+                    section.get("priceScale").interval(Range.POSITIVE),
+                    Settings.bySector(section.get("attractors"), range -> range.interval(Range.NOT_NEGATIVE)));
         }
 
         Limits over(Limits others) {
@@ -68,10 +63,7 @@ public record SearchSettings(
         List<Reference> only = new ArrayList<>();
         for (Mapping section : List.of(analysis, tune)) {
             only.addAll(section.get("only").references());
-            section.get("sectors")
-                    .mapping()
-                    .entries()
-                    .forEach((sector, limits) -> bySector.put(sector, Limits.read(limits.mapping())));
+            bySector.putAll(Settings.bySector(section.get("sectors"), own -> Optional.of(Limits.read(own.mapping()))));
         }
         return new SearchSettings(
                 top.has("sensitivity"),
@@ -103,12 +95,8 @@ public record SearchSettings(
         Arrays.stream(scenario.transportable()).forEach(n -> limits.put(n, all));
         bySector.forEach((sector, own) -> problems.run(() ->
                 limits.merge(transportable.applyAsInt(sector), own, (general, special) -> special.over(general))));
-        if (!only.isEmpty()) {
-            limits.keySet()
-                    .retainAll(only.stream()
-                            .flatMap(sector -> problems.attempt(() -> transportable.applyAsInt(sector)).stream())
-                            .toList());
-        }
+        SectorChoice choice = new SectorChoice(only.isEmpty(), only);
+        limits.keySet().retainAll(choice.resolve(Arrays.stream(scenario.transportable()), transportable, problems));
         Map<Reference, Optional<Integer>> attracting = new HashMap<>();
         Map<Integer, Ranges> ranges = new TreeMap<>();
         limits.forEach((n, own) -> {

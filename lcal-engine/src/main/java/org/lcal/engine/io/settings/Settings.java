@@ -1,10 +1,16 @@
 package org.lcal.engine.io.settings;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.yaml.Mapping;
+import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.io.yaml.YamlFile;
 import org.lcal.engine.synthesis.SynthesisOptions;
 
@@ -52,5 +58,26 @@ public record Settings(
 
     static int seed(Mapping section) {
         return section.get("seed").whole(0, Integer.MAX_VALUE).orElse(1);
+    }
+
+    /** The items of a list that can be read. */
+    static <T> List<T> items(Value list, Function<Value, Optional<T>> reader) {
+        return list.list().stream().flatMap(item -> reader.apply(item).stream()).toList();
+    }
+
+    /** The entries that can be read, of a mapping whose keys are sectors. */
+    static <T> Map<Reference, T> bySector(Value mapping, Function<Value, Optional<T>> reader) {
+        Map<Reference, T> entries = new LinkedHashMap<>();
+        mapping.mapping()
+                .entries()
+                .forEach((key, value) -> reader.apply(value).ifPresent(own -> entries.put(key, own)));
+        return entries;
+    }
+
+    /** Why a cell is treated apart, which must be said. */
+    static Optional<String> reason(Mapping cell, String remedy) {
+        Optional<String> reason = cell.get("reason").required().text().map(String::strip);
+        reason.filter(String::isEmpty).ifPresent(empty -> cell.get("reason").refuse("is empty", remedy));
+        return reason;
     }
 }

@@ -14,10 +14,7 @@ final class SynthesizeSettings {
         SynthesisOptions defaults = SynthesisOptions.DEFAULT;
         Mapping noise = section.get("noise").mapping();
         Mapping starts = section.get("starts").mapping();
-        List<Method> methods = starts.get("methods").list().stream()
-                .flatMap(item -> item.choice(Method.class).stream())
-                .distinct()
-                .toList();
+        List<Method> methods = Settings.items(starts.get("methods"), item -> item.choice(Method.class));
         return new SynthesisOptions(
                 section.get("truth").choice(SynthesisOptions.Truth.class).orElse(defaults.truth()),
                 section.get("spread").number(Range.between(0, 0.45)).orElse(defaults.spread()),
@@ -25,6 +22,8 @@ final class SynthesizeSettings {
                 noise.get("level").number(Range.SHARE).orElse(defaults.noise()),
                 noise.get("draws").whole(2, 100_000).orElse(section.has("noise") ? 100 : 0),
                 starts.get("count").whole(1, 100_000).orElse(section.has("starts") ? 100 : 0),
-                methods.isEmpty() ? defaults.methods() : methods);
+                methods.isEmpty()
+                        ? defaults.methods()
+                        : methods.stream().distinct().toList());
     }
 }

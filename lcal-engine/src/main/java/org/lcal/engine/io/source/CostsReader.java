@@ -53,14 +53,7 @@ final class CostsReader {
                         .sources()
                         .getOrDefault(measure, general.sources().get(measure));
                 if (source == null && scenario.costs().containsKey(n)) {
-                    builder.use(
-                            n,
-                            measure,
-                            builder.wholeMatrix(
-                                    measure == Measure.MONEY
-                                            ? scenario.costs(n).allMoney()
-                                            : scenario.costs(n).allDisutility(),
-                                    model));
+                    builder.use(n, measure, builder.wholeMatrix(measure.of(scenario.costs(n)), model));
                     continue;
                 }
                 if (source == null) {
@@ -126,10 +119,7 @@ final class CostsReader {
     private Map<Integer, Matrix> binary(InputFile file, Measure measure) {
         Map<Integer, Matrix> matrices = new TreeMap<>();
         binaries.computeIfAbsent(file.place().file(), key -> C1sReader.readAvailable(file, scenario, workers))
-                .forEach((n, costs) -> matrices.put(
-                        n,
-                        builder.wholeMatrix(
-                                measure == Measure.MONEY ? costs.allMoney() : costs.allDisutility(), file.place())));
+                .forEach((n, costs) -> matrices.put(n, builder.wholeMatrix(measure.of(costs), file.place())));
         return matrices;
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lcal.engine.forecast.Change;
@@ -61,17 +62,13 @@ record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions op
         List<Worded> changes = new ArrayList<>();
         for (Change.Kind kind : Change.Kind.values()) {
             scenario.get(Value.nameOf(kind)).mapping().entries().forEach((sector, value) -> {
+                BiConsumer<Optional<Reference>, Value> add = (zone, own) -> own.required()
+                        .amount()
+                        .ifPresent(amount -> changes.add(new Worded(kind, sector, zone, amount)));
                 if (value.isMapping()) {
-                    value.mapping()
-                            .entries()
-                            .forEach((zone, own) -> own.required()
-                                    .amount()
-                                    .ifPresent(amount ->
-                                            changes.add(new Worded(kind, sector, Optional.of(zone), amount))));
+                    value.mapping().entries().forEach((zone, own) -> add.accept(Optional.of(zone), own));
                 } else {
-                    value.required()
-                            .amount()
-                            .ifPresent(amount -> changes.add(new Worded(kind, sector, Optional.empty(), amount)));
+                    add.accept(Optional.empty(), value);
                 }
             });
         }

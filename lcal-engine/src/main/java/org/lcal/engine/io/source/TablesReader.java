@@ -81,8 +81,10 @@ record TablesReader(ModelFolder folder, Problems problems) {
         }));
     }
 
-    void cells(CellsBuilder cells, Ids sectors, Ids zones, PublishedTables published) {
-        published.index(new Directory(zones.labels(), "zone"), new Directory(sectors.labels(), "sector"));
+    void cells(CellsBuilder cells, Ids sectorIds, Ids zoneIds, PublishedTables published) {
+        Directory sectors = new Directory(sectorIds.labels(), "sector");
+        Directory zones = new Directory(zoneIds.labels(), "zone");
+        published.index(zones, sectors);
         Set<List<Integer>> listed = new HashSet<>();
         problems.run(() -> (published.isEmpty()
                         ? Optional.of(folder.require(ModelFolder.OBSERVATIONS))
@@ -93,7 +95,7 @@ record TablesReader(ModelFolder folder, Problems problems) {
                 })));
         published
                 .sectors()
-                .forEach(n -> IntStream.range(0, zones.size())
+                .forEach(n -> IntStream.range(0, zoneIds.size())
                         .filter(z -> cells.isHost(z) && !listed.contains(List.of(n, z)))
                         .forEach(z -> problems.run(() -> observe(cells, published, Optional.empty(), n, z))));
         folder.findTable(ModelFolder.TRADE)
@@ -120,9 +122,7 @@ record TablesReader(ModelFolder folder, Problems problems) {
                                 row.place(), n, z, row.number("minimum", 0), row.number("maximum", Cell.UNBOUNDED)))));
     }
 
-    private void each(InputFile file, List<String> columns, Ids sectorIds, Ids zoneIds, CellRow reader) {
-        Directory sectors = new Directory(sectorIds.labels(), "sector");
-        Directory zones = new Directory(zoneIds.labels(), "zone");
+    private void each(InputFile file, List<String> columns, Directory sectors, Directory zones, CellRow reader) {
         CsvTable.open(file, CELL, columns)
                 .warnOfOtherColumns(problems)
                 .forEach(problems, row -> reader.read(row, row.index("sector", sectors), row.index("zone", zones)));

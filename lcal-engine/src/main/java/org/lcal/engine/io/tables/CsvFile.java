@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -74,6 +75,15 @@ final class CsvFile {
             throw unreadable.get(0);
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Takes as the header the line with the most of some headings, given by their {@link CsvTable#key}. */
+    static Optional<CsvFile> withHeadings(InputFile file, Set<String> keys) {
+        return open(file, cells -> (int) cells.stream()
+                .map(CsvTable::key)
+                .distinct()
+                .filter(keys::contains)
+                .count());
     }
 
     void requireFitting(Line line) {

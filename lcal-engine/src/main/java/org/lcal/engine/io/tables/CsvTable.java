@@ -34,11 +34,7 @@ public final class CsvTable {
         Stream.concat(required.stream(), optional.stream()).forEach(name -> known.put(key(name), name));
         String remedy = "The table needs the columns " + String.join(", ", required)
                 + (optional.isEmpty() ? "" : ", and may have " + String.join(", ", optional)) + ".";
-        CsvTable table = new CsvTable(CsvFile.open(file, cells -> (int) cells.stream()
-                        .map(CsvTable::key)
-                        .distinct()
-                        .filter(known::containsKey)
-                        .count())
+        CsvTable table = new CsvTable(CsvFile.withHeadings(file, known.keySet())
                 .orElseThrow(() ->
                         new BadInput(file.place().at(1), "There is no header with the names of the columns.", remedy)));
         CsvFile.Line header = table.csv.header;

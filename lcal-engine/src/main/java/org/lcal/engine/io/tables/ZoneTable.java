@@ -61,11 +61,7 @@ public final class ZoneTable {
         Set<String> keys = Stream.concat(wanted.stream(), reading.zone().stream())
                 .map(CsvTable::key)
                 .collect(Collectors.toSet());
-        csv = CsvFile.open(file, cells -> (int) cells.stream()
-                        .map(CsvTable::key)
-                        .distinct()
-                        .filter(keys::contains)
-                        .count())
+        csv = CsvFile.withHeadings(file, keys)
                 .orElseThrow(() -> new BadInput(
                         reading.place(),
                         "The table " + Problems.quote(reading.file())
