@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
@@ -53,8 +52,7 @@ final class JointMethod {
             if (scenario.isConsumed(n) && scenario.sector(n).priceCostRatio() > 0) {
                 refusals.add("the price-cost ratio of " + scenario.describe(n));
             }
-            IntStream.range(0, scenario.zoneCount())
-                    .filter(z -> targets.role(sector, z) == Targets.Role.FLEXIBLE)
+            scenario.zonesWhere(z -> targets.role(sector, z) == Targets.Role.FLEXIBLE)
                     .findFirst()
                     .ifPresent(z -> refusals.add("the free cell or import quota of " + scenario.describe(sector, z)));
             for (int z = 0; z < scenario.zoneCount(); z++) {

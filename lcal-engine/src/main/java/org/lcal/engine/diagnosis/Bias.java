@@ -50,8 +50,7 @@ public record Bias(Kind kind, int sector, boolean local, double amount, double w
     /** The patterns of all sectors, the weightiest first. */
     public static List<Bias> of(Scenario scenario, PricesAndQuantities state, Explained explained) {
         int[][] neighbours = neighbours(scenario);
-        return IntStream.range(0, scenario.sectorCount())
-                .filter(n -> explained.misfit(List.of(n)) > NOTABLE)
+        return scenario.sectorsWhere(n -> explained.misfit(List.of(n)) > NOTABLE)
                 .boxed()
                 .flatMap(n -> of(scenario, state, explained, n, neighbours).stream())
                 .sorted(Comparator.comparingDouble(bias -> -bias.weight))

@@ -33,7 +33,7 @@ final class DemandBounds {
 
     static List<Finding> check(Scenario scenario) {
         DemandBounds bounds = new DemandBounds(scenario);
-        IntStream consumed = IntStream.range(0, scenario.sectorCount()).filter(scenario::isConsumed);
+        IntStream consumed = scenario.sectorsWhere(scenario::isConsumed);
         List<Finding> findings = new ArrayList<>();
         for (List<Integer> goods : scenario.substitutes().split(consumed)) {
             List<Finding> together = bounds.check(goods);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Partition;
@@ -211,8 +210,7 @@ public final class Diagnosis {
         for (int sector = 0; sector < scenario.sectorCount(); sector++) {
             int n = sector;
             if (!scenario.isTransportable(n)) {
-                IntStream.range(0, scenario.zoneCount())
-                        .filter(z ->
+                scenario.zonesWhere(z ->
                                 misfits(fit.shareError(n, z)) && isTelling(fit.shareError(n, z)) && !isExplained(n, z))
                         .forEach(z -> local(n, z));
             } else if (findings.stream()
@@ -228,8 +226,8 @@ public final class Diagnosis {
     /** Names the zone's worst substitute, since all of them miss together. */
     private void local(int first, int z) {
 
-        int[] group = IntStream.range(0, scenario.sectorCount())
-                .filter(n -> substitutes.groupOf(n) == substitutes.groupOf(first) && misfits(fit.error(n, z)))
+        int[] group = scenario.sectorsWhere(
+                        n -> substitutes.groupOf(n) == substitutes.groupOf(first) && misfits(fit.error(n, z)))
                 .toArray();
         for (int n : group) {
             double floor = targets.floor(n, z, state.price().at(n, z));
@@ -239,10 +237,7 @@ public final class Diagnosis {
                 return;
             }
         }
-        int n = Arrays.stream(group)
-                .boxed()
-                .max(Comparator.comparingDouble(m -> fit.error(m, z)))
-                .orElse(first);
+        int n = Vectors.argMax(Arrays.stream(group), m -> fit.error(m, z)).orElse(first);
         add(Finding.Cause.NOT_FITTED, n, z, miss(n, z));
     }
 
@@ -258,10 +253,7 @@ public final class Diagnosis {
         }
         int[] worstZone = new int[scenario.sectorCount()];
         Arrays.setAll(worstZone, n -> worst(z -> fit.error(n, z)));
-        int n = IntStream.range(0, worstZone.length)
-                .boxed()
-                .max(Comparator.comparingDouble(m -> fit.error(m, worstZone[m])))
-                .orElse(0);
+        int n = Vectors.argMax(worstZone.length, m -> fit.error(m, worstZone[m]));
         boolean fits = !misfits(fit.error(n, worstZone[n]));
         findings.add(
                 0,
@@ -273,11 +265,7 @@ public final class Diagnosis {
     }
 
     private int worst(IntToDoubleFunction badness) {
-        int worst = 0;
-        for (int z = 1; z < scenario.zoneCount(); z++) {
-            worst = Double.compare(badness.applyAsDouble(z), badness.applyAsDouble(worst)) > 0 ? z : worst;
-        }
-        return worst;
+        return Vectors.argMax(scenario.zoneCount(), badness);
     }
 
     private double perceived(int sector, int zone) {

@@ -35,7 +35,7 @@ final class MissingData {
     static List<Finding> check(Scenario scenario) {
         MissingData check = new MissingData(scenario);
         List<Need> needs = check.needs();
-        IntStream.range(0, scenario.sectorCount()).filter(check::isAbsent).forEach(n -> check.absent(n, needs));
+        scenario.sectorsWhere(check::isAbsent).forEach(n -> check.absent(n, needs));
         needs.stream()
                 .filter(need -> !need.goods().stream().allMatch(check::isAbsent))
                 .forEach(check::unsupplied);
@@ -88,8 +88,7 @@ final class MissingData {
     }
 
     private void unsupplied(Need need) {
-        int[] zones = IntStream.range(0, scenario.zoneCount())
-                .filter(z -> scenario.zoning().isHost(z)
+        int[] zones = scenario.zonesWhere(z -> scenario.zoning().isHost(z)
                         && scenario.cell(need.consumer(), z).floor() > 0
                         && lacksAll(need.goods(), z))
                 .toArray();

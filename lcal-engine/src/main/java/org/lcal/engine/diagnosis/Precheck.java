@@ -45,8 +45,7 @@ public final class Precheck {
 
     /** Whether any shadow price has an observation or a fixed import to reproduce. */
     public static boolean hasAnythingToFit(Scenario scenario) {
-        return IntStream.range(0, scenario.sectorCount())
-                .filter(scenario::isConsumed)
+        return scenario.sectorsWhere(scenario::isConsumed)
                 .anyMatch(n -> IntStream.range(0, scenario.zoneCount())
                         .mapToObj(z -> scenario.cell(n, z))
                         .anyMatch(cell -> cell.observed() > 0
@@ -108,7 +107,7 @@ public final class Precheck {
 
     /** One finding for each zone that meets the condition, or one for the sector if many do. */
     private void add(Finding.Cause cause, int sector, IntPredicate condition, Facts.Obstacle obstacle) {
-        int[] zones = IntStream.range(0, scenario.zoneCount()).filter(condition).toArray();
+        int[] zones = scenario.zonesWhere(condition).toArray();
         if (zones.length > NAMED_CELLS) {
             double total =
                     Arrays.stream(zones).mapToDouble(z -> wanted(sector, z)).sum();

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
@@ -52,8 +51,7 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
         if (!result.solution().settled()) {
             throw whyNot(result);
         }
-        IntStream.range(0, scenario.sectorCount())
-                .filter(scenario::isConsumed)
+        scenario.sectorsWhere(scenario::isConsumed)
                 .forEach(n -> vacancy(state, n).ifPresent(cautions::add));
         return new Forecast(result.solution(), cautions);
     }
@@ -68,21 +66,13 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
                                 && state.total(n, z) > scenario.cell(n, z).maximum() * (1 + NOTABLE)
                         ? 1 - scenario.cell(n, z).maximum() / state.total(n, z)
                         : 0);
-        int n = IntStream.range(0, scenario.sectorCount())
-                .boxed()
-                .max(Comparator.comparingDouble(m -> Vectors.sum(excess.row(m))))
-                .orElse(0);
-        int[] over = IntStream.range(0, scenario.zoneCount())
-                .filter(z -> excess.at(n, z) > 0)
-                .toArray();
+        int n = Vectors.argMax(scenario.sectorCount(), m -> Vectors.sum(excess.row(m)));
+        int[] over = scenario.zonesWhere(z -> excess.at(n, z) > 0).toArray();
         if (over.length == 0) {
             return new Obstacle.Met(
                     Obstacle.Kind.NOT_SETTLED, result.worstSector(), result.worstZone(), result.error());
         }
-        int z = Arrays.stream(over)
-                .boxed()
-                .max(Comparator.comparingDouble(each -> excess.at(n, each)))
-                .orElseThrow();
+        int z = Vectors.argMax(Arrays.stream(over), each -> excess.at(n, each)).orElseThrow();
         return new Obstacle.Met(
                 Obstacle.Kind.ABOVE_MAXIMUM,
                 n,
@@ -100,8 +90,7 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
 
     private static Optional<Obstacle> vacancy(Equilibrium state, int n) {
         Scenario scenario = state.scenario();
-        List<Integer> zones = IntStream.range(0, scenario.zoneCount())
-                .filter(z -> !scenario.zoning().isParent(z)
+        List<Integer> zones = scenario.zonesWhere(z -> !scenario.zoning().isParent(z)
                         && scenario.cell(n, z).weight() > 0
                         && state.total(n, z) < scenario.cell(n, z).minimum() * (1 - NOTABLE))
                 .boxed()

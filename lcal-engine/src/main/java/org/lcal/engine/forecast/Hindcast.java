@@ -51,9 +51,7 @@ public record Hindcast(
                 sectors,
                 sectors.stream().filter(n -> base.localInputs(n).length > 0).toList(),
                 grid.apply(year::observed),
-                grid.apply(n -> IntStream.range(0, base.zoneCount())
-                        .mapToDouble(z -> base.zoning().isHost(z) ? predicted.at(n, z) : 0)
-                        .toArray()),
+                grid.apply(n -> base.zoning().onHosts(z -> predicted.at(n, z))),
                 predictions);
     }
 
@@ -77,11 +75,7 @@ public record Hindcast(
      */
     public static Hindcast ofLeftOut(Scenario base, SecondYear year, Grid whole, Grid leftOut) {
         double[] factors = IntStream.range(0, base.sectorCount())
-                .mapToDouble(n -> Vectors.sum(base.zoning()
-                                .hosts()
-                                .mapToDouble(z -> whole.at(n, z))
-                                .toArray())
-                        / Vectors.sum(leftOut.row(n)))
+                .mapToDouble(n -> Vectors.sum(base.zoning().onHosts(z -> whole.at(n, z))) / Vectors.sum(leftOut.row(n)))
                 .toArray();
         return of(base, year, Grid.of(base, (n, z) -> leftOut.at(n, z) > 0 ? factors[n] * leftOut.at(n, z) : 0));
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.lcal.engine.model.Cell;
@@ -73,8 +72,7 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
 
     private static List<Increment> increments(Shock shock, Year start, SupplyTies ties) {
         Scenario scenario = start.scenario();
-        List<Change> changes = IntStream.range(0, scenario.sectorCount())
-                .filter(scenario::isLocal)
+        List<Change> changes = scenario.sectorsWhere(scenario::isLocal)
                 .boxed()
                 .flatMap(n -> scenario.zoning()
                         .hosts()
@@ -95,9 +93,7 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
         Equilibrium state = forecaster
                 .project(start, start.scenario().structure(), increments)
                 .equilibrium();
-        int[] local = IntStream.range(0, state.scenario().sectorCount())
-                .filter(state.scenario()::isLocal)
-                .toArray();
+        int[] local = state.scenario().sectorsWhere(state.scenario()::isLocal).toArray();
         double rent = Vectors.sum(Arrays.stream(local)
                 .mapToDouble(
                         n -> Vectors.dot(state.price().row(n), start.induced().row(n)))

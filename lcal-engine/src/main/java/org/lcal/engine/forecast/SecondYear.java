@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
@@ -27,8 +26,7 @@ public final class SecondYear {
 
     /** The sectors whose place is predicted: the transportable ones or, in a model of land alone, the local ones. */
     public List<Integer> scored(Scenario base) {
-        return IntStream.range(0, base.sectorCount())
-                .filter(n -> (base.transportable().length > 0 ? base.isTransportable(n) : base.isLocal(n))
+        return base.sectorsWhere(n -> (base.transportable().length > 0 ? base.isTransportable(n) : base.isLocal(n))
                         && Vectors.sum(observed(n)) > 0)
                 .boxed()
                 .toList();
@@ -36,9 +34,7 @@ public final class SecondYear {
 
     /** The induced production of each zone that hosts activity. */
     public double[] observed(int sector) {
-        return IntStream.range(0, year.zoneCount())
-                .mapToDouble(z -> year.zoning().isHost(z) ? year.cell(sector, z).observed() : 0)
-                .toArray();
+        return year.zoning().onHosts(z -> year.cell(sector, z).observed());
     }
 
     private boolean isSupply(Scenario base, int sector) {
@@ -121,9 +117,7 @@ public final class SecondYear {
      * anything went.
      */
     public double[] scaled(int sector, double[] values) {
-        double[] inside = IntStream.range(0, values.length)
-                .mapToDouble(z -> year.zoning().isHost(z) ? values[z] : 0)
-                .toArray();
+        double[] inside = year.zoning().onHosts(z -> values[z]);
         double sum = Vectors.sum(inside);
         return Vectors.scaled(
                 inside,

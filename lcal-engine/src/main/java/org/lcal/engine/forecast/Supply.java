@@ -45,8 +45,7 @@ public final class Supply {
 
     /** The local goods that are observed somewhere and bounded nowhere. Their supply follows demand at a fixed rent. */
     public static List<Integer> unbounded(Scenario scenario) {
-        return IntStream.range(0, scenario.sectorCount())
-                .filter(n -> scenario.isLocal(n)
+        return scenario.sectorsWhere(n -> scenario.isLocal(n)
                         && scenario.zoning()
                                 .hosts()
                                 .anyMatch(z -> scenario.cell(n, z).total() > 0)
@@ -100,8 +99,8 @@ public final class Supply {
                     * StrictMath.pow(supply, ties.of(n));
         }
         Partition substitutes = before.substitutes();
-        List<Cell> others = IntStream.range(0, before.sectorCount())
-                .filter(m -> m != n && before.isLocal(m) && substitutes.groupOf(m) == substitutes.groupOf(n))
+        List<Cell> others = before.sectorsWhere(
+                        m -> m != n && before.isLocal(m) && substitutes.groupOf(m) == substitutes.groupOf(n))
                 .mapToObj(m -> before.cell(m, z))
                 .filter(cell -> of(cell) > 0 && cell.weight() > 0)
                 .toList();

@@ -3,7 +3,6 @@ package org.lcal.engine.forecast;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
@@ -30,7 +29,7 @@ public record SupplyTies(Map<Integer, Double> exponents) implements Serializable
     /** The ties that a scenario shows by itself: local goods whose weights are a power of their production. */
     public static SupplyTies shownBy(Scenario scenario) {
         Map<Integer, Double> exponents = new TreeMap<>();
-        IntStream.range(0, scenario.sectorCount()).filter(scenario::isLocal).forEach(n -> {
+        scenario.sectorsWhere(scenario::isLocal).forEach(n -> {
             SimpleRegression line = new SimpleRegression();
             scenario.zoning()
                     .hosts()

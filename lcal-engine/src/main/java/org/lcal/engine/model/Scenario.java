@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.numerics.Partition;
@@ -151,7 +152,15 @@ public final class Scenario {
 
     /** The indices of the transportable sectors. */
     public int[] transportable() {
-        return IntStream.range(0, sectorCount()).filter(this::isTransportable).toArray();
+        return sectorsWhere(this::isTransportable).toArray();
+    }
+
+    public IntStream sectorsWhere(IntPredicate condition) {
+        return IntStream.range(0, sectorCount()).filter(condition);
+    }
+
+    public IntStream zonesWhere(IntPredicate condition) {
+        return IntStream.range(0, zoneCount()).filter(condition);
     }
 
     /** Whether a later year's structure has these sectors in this order, and the same transportable ones. */

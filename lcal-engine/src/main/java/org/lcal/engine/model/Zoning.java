@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.numerics.Vectors;
 
@@ -70,6 +71,13 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
     /** The zones that host activity. */
     public IntStream hosts() {
         return IntStream.range(0, internal).filter(this::isHost);
+    }
+
+    /** A value for each of those zones, and 0 for the others. */
+    public double[] onHosts(IntToDoubleFunction value) {
+        return IntStream.range(0, size())
+                .mapToDouble(z -> isHost(z) ? value.applyAsDouble(z) : 0)
+                .toArray();
     }
 
     /** Sets the value of each zone with sub-zones to 0, where it would only repeat theirs. */

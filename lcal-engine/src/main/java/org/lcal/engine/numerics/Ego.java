@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -97,10 +96,7 @@ public record Ego(double leastImprovement, int maxSteps) {
                     .toArray());
         }
         double[] gains = samples.stream().mapToDouble(gain).toArray();
-        int start = IntStream.range(0, gains.length)
-                .boxed()
-                .max(Comparator.comparingDouble(k -> gains[k]))
-                .orElseThrow();
+        int start = Vectors.argMax(gains.length, k -> gains[k]);
         return Simplex.minimise(
                 point -> -gain.applyAsDouble(point), samples.get(start), 0.03, 1e-4, 20 + 10 * best.length);
     }

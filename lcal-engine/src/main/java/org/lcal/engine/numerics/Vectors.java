@@ -1,6 +1,9 @@
 package org.lcal.engine.numerics;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Dense vector kernels. Sums run in a fixed order, so their bits do not depend on the JVM. */
 public final class Vectors {
@@ -116,6 +119,16 @@ public final class Vectors {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    /** The index with the largest value. NaN counts as the largest, and the first wins a tie. */
+    public static OptionalInt argMax(IntStream indices, IntToDoubleFunction value) {
+        return indices.reduce((a, b) -> Double.compare(value.applyAsDouble(b), value.applyAsDouble(a)) > 0 ? b : a);
+    }
+
+    /** The same among so many indices from 0, of which there must be one. */
+    public static int argMax(int count, IntToDoubleFunction value) {
+        return argMax(IntStream.range(0, count), value).orElseThrow();
     }
 
     public static double clamp(double value, double lowest, double highest) {

@@ -3,7 +3,6 @@ package org.lcal.engine.pruning;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.solver.Targets;
 
@@ -42,9 +41,6 @@ public record PruneOptions(
     }
 
     public static Set<Integer> localSectors(Scenario scenario) {
-        return IntStream.range(0, scenario.sectorCount())
-                .filter(scenario::isLocal)
-                .boxed()
-                .collect(Collectors.toCollection(TreeSet::new));
+        return scenario.sectorsWhere(scenario::isLocal).boxed().collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -99,10 +99,7 @@ public record BaseYear(
                                 : scenario.isLocal(n) ? Kind.LOCAL : Kind.EXOGENOUS)
                         .toList(),
                 scenario.zoning().zones(),
-                IntStream.range(0, scenario.zoneCount())
-                        .filter(z -> !scenario.zoning().isParent(z))
-                        .boxed()
-                        .toList(),
+                scenario.zonesWhere(z -> !scenario.zoning().isParent(z)).boxed().toList(),
                 Grid.of(
                         scenario,
                         (n, z) -> scenario.cell(n, z).floor()

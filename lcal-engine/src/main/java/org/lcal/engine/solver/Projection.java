@@ -1,11 +1,9 @@
 package org.lcal.engine.solver;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.Grid;
@@ -115,10 +113,7 @@ public final class Projection {
             if (!(error > tolerance)
                     || stall.idleRounds() >= (error <= ACCEPTABLE ? PATIENCE_WITH_ROUNDING : PATIENCE)
                     || Vectors.maxAbs(Vectors.flatten(point.price)) > ceiling) {
-                int worst = IntStream.range(0, residuals.length)
-                        .boxed()
-                        .max(Comparator.comparingDouble(k -> Math.abs(residuals[k])))
-                        .orElse(0);
+                int worst = Vectors.argMax(residuals.length, k -> Math.abs(residuals[k]));
                 int zones = point.scenario.zoneCount();
                 return new Result(
                         new Solution(point.settle(), rounds, error <= ACCEPTABLE, true, tolerance),

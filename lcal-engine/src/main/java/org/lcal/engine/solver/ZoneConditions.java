@@ -1,7 +1,6 @@
 package org.lcal.engine.solver;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.ZoneMarket;
@@ -27,8 +26,7 @@ public final class ZoneConditions implements BoundedLeastSquares.Residuals {
         this.targets = targets;
         this.zone = zone;
         scenario = targets.scenario();
-        goods = IntStream.range(0, scenario.sectorCount())
-                .filter(n -> scenario.isLocal(n) && targets.role(n, zone) != Targets.Role.IDLE)
+        goods = scenario.sectorsWhere(n -> scenario.isLocal(n) && targets.role(n, zone) != Targets.Role.IDLE)
                 .toArray();
         market = new ZoneMarket(consumption, zone, goods, given);
         unit = Arrays.stream(goods)

@@ -2,9 +2,9 @@ package org.lcal.engine.tuning;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Trips;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * What a sector's parameters mean outside the base year's ratios.
@@ -20,10 +20,9 @@ public record Behaviour(double meanDisutility, double priceResponse) implements 
         double[] perceived = base.state.perceived(sector);
         location.moveTo(perceived);
         double mean = Trips.of(base.scenario, sector, demand, location::shares).meanDisutility();
-        int largest = Arrays.stream(base.producing(sector))
-                .boxed()
-                .max(Comparator.comparingDouble(
-                        z -> base.scenario.cell(sector, z).observed()))
+        int largest = Vectors.argMax(
+                        Arrays.stream(base.producing(sector)),
+                        z -> base.scenario.cell(sector, z).observed())
                 .orElseThrow();
         double before = location.production(demand)[largest];
         double[] dearer = perceived.clone();

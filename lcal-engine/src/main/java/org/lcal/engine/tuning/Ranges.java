@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
@@ -29,10 +28,8 @@ public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScal
         double[] totals = new double[scenario.sectorCount()];
         Arrays.setAll(
                 totals,
-                n -> Vectors.sum(IntStream.range(0, scenario.zoneCount())
-                        .filter(scenario.zoning()::isHost)
-                        .mapToDouble(z -> scenario.cell(n, z).total())
-                        .toArray()));
+                n -> Vectors.sum(
+                        scenario.zoning().onHosts(z -> scenario.cell(n, z).total())));
         double attraction = 0;
         for (Attraction row : scenario.structure().attractions()) {
             attraction += row.sector() == sector ? Math.abs(row.first()) * totals[row.attracting()] : 0;

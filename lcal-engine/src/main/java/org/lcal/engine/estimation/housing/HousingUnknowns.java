@@ -45,14 +45,10 @@ final class HousingUnknowns {
 
     HousingUnknowns(Scenario given, boolean withSizeTerm) {
         this.given = given;
-        List<List<Integer>> groups =
-                given
-                        .substitutes()
-                        .split(IntStream.range(0, given.sectorCount()).filter(given::isConsumed))
-                        .stream()
-                        .filter(group -> group.stream().allMatch(given::isLocal)
-                                && group.stream().anyMatch(n -> curves(n).anyMatch(DemandCurve::isElastic)))
-                        .toList();
+        List<List<Integer>> groups = given.substitutes().split(given.sectorsWhere(given::isConsumed)).stream()
+                .filter(group -> group.stream().allMatch(given::isLocal)
+                        && group.stream().anyMatch(n -> curves(n).anyMatch(DemandCurve::isElastic)))
+                .toList();
         goods = groups.stream().flatMap(List::stream).sorted().toList();
         for (int good : goods) {
             if (curves(good).anyMatch(DemandCurve::isElastic)) {

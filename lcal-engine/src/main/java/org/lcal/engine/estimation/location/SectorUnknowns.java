@@ -49,9 +49,7 @@ record SectorUnknowns(Scenario given, int sector, List<Parameter> parameters) {
     static double pull(Scenario scenario, Attraction row) {
         return Math.abs(row.first())
                 * Vectors.sum(scenario.zoning()
-                        .hosts()
-                        .mapToDouble(z -> scenario.cell(row.attracting(), z).total())
-                        .toArray());
+                        .onHosts(z -> scenario.cell(row.attracting(), z).total()));
     }
 
     /** The offset of each parameter, those of the second zone level included. */

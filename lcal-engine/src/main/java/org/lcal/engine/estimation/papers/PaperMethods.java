@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
@@ -226,10 +225,8 @@ public final class PaperMethods {
         for (int n = 0; n < scenario.sectorCount(); n++) {
             int type = n;
             if (judge.production(n) > 0) {
-                double observed = Vectors.sum(IntStream.range(0, scenario.zoneCount())
-                        .filter(scenario.zoning()::isHost)
-                        .mapToDouble(z -> scenario.cell(type, z).observed())
-                        .toArray());
+                double observed = Vectors.sum(
+                        scenario.zoning().onHosts(z -> scenario.cell(type, z).observed()));
                 totals.add(new PaperResults.Total(-1, n, observed, judge.production(n)));
             }
         }

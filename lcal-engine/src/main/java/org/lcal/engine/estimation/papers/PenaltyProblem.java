@@ -74,8 +74,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
         joint = options.joint();
         for (int z = 0; z < scenario.zoneCount(); z++) {
             int zone = z;
-            int[] goods = IntStream.range(0, scenario.sectorCount())
-                    .filter(n -> scenario.isLocal(n)
+            int[] goods = scenario.sectorsWhere(n -> scenario.isLocal(n)
                             && scenario.isResponsive(n)
                             && scenario.cell(n, zone).observed() > 0)
                     .toArray();

@@ -30,7 +30,7 @@ public final class CostChecks {
     private CostChecks(Scenario scenario) {
         this.scenario = scenario;
         zones = scenario.zoneCount();
-        used = IntStream.range(0, zones).filter(scenario.zoning()::isHost).toArray();
+        used = scenario.zoning().hosts().toArray();
     }
 
     /** The costs to use: the same objects unless a pair is marked in its money cost alone. */

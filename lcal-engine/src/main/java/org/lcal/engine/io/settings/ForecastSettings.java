@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.lcal.engine.forecast.Supply;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Problems;
@@ -50,7 +49,7 @@ public record ForecastSettings(
     /** The scenario with bounds on the supply that is to be fixed. Names that do not fit are noted. */
     public Scenario fixSupply(Scenario scenario, Problems problems) {
         Set<Integer> sectors = fixed.resolve(
-                IntStream.range(0, scenario.sectorCount()).filter(scenario::isLocal),
+                scenario.sectorsWhere(scenario::isLocal),
                 sector -> sector.sector(scenario, scenario::isLocal, "is no land or floorspace"),
                 problems);
         return sectors.isEmpty() ? scenario : Supply.fix(scenario, sectors::contains);

@@ -155,11 +155,9 @@ public final class FlowsReader {
 
     /** How far the shares of some totals are from those of the observed production, from 0 to 2. */
     private double distance(double[] totals) {
-        double[] own = scenario.zoning().hosts().mapToDouble(z -> totals[z]).toArray();
-        double[] production = scenario.zoning()
-                .hosts()
-                .mapToDouble(z -> scenario.cell(sector, z).observed())
-                .toArray();
+        double[] own = scenario.zoning().onHosts(z -> totals[z]);
+        double[] production =
+                scenario.zoning().onHosts(z -> scenario.cell(sector, z).observed());
         return Vectors.sum(Arrays.stream(Vectors.plus(
                         Vectors.scaled(own, 1 / Vectors.sum(own)), -1 / Vectors.sum(production), production))
                 .map(Math::abs)
