@@ -1,6 +1,5 @@
 package org.lcal.engine.calibration;
 
-import java.util.Arrays;
 import java.util.List;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.DemandCurve;
@@ -142,8 +141,7 @@ final class JointProblem {
         location.shares(consuming, shares);
         scenario.zoning().clearParents(shares);
         float[] money = scenario.costs(good).money(consuming);
-        double[] delivered = new double[zones];
-        Arrays.setAll(delivered, j -> state.price[good][j] + money[j]);
+        double[] delivered = Vectors.of(zones, j -> state.price[good][j] + money[j]);
         for (int k = 0; k < zones; k++) {
             double[] direction = new double[zones];
             direction[k] = 1;

@@ -7,14 +7,13 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * A pattern in what the model gets wrong without shadow prices. Errors are taken as the logarithm of modelled over observed production.
@@ -64,13 +63,10 @@ public record Bias(Kind kind, int sector, boolean local, double amount, double w
                 && explained.production().at(n, z) > 0
                 && state.price().at(n, z) > 0;
         int[] zones = IntStream.range(0, observed.length).filter(counts).toArray();
-        Function<IntToDoubleFunction, double[]> over =
-                value -> Arrays.stream(zones).mapToDouble(value).toArray();
-        double[] error = IntStream.range(0, observed.length)
-                .mapToDouble(z ->
-                        counts.test(z) ? StrictMath.log(explained.production().at(n, z) / observed[z]) : 0)
-                .toArray();
-        double[] errors = over.apply(z -> error[z]);
+        double[] error = Vectors.of(
+                observed.length,
+                z -> counts.test(z) ? StrictMath.log(explained.production().at(n, z) / observed[z]) : 0);
+        double[] errors = Vectors.pick(error, zones);
         double misfit = explained.misfit(List.of(n));
         double excess = explained.bias(List.of(n));
         boolean local = scenario.isLocal(n);
@@ -79,20 +75,24 @@ public record Bias(Kind kind, int sector, boolean local, double amount, double w
             found.add(new Bias(Kind.SECTOR, n, local, excess, misfit));
         }
         Map<Kind, SimpleRegression> lines = new EnumMap<>(Kind.class);
-        lines.put(Kind.SIZE, line(over.apply(z -> StrictMath.log(observed[z])), errors));
-        lines.put(Kind.PRICE, line(over.apply(z -> StrictMath.log(state.price().at(n, z))), errors));
+        lines.put(Kind.SIZE, line(Vectors.of(zones, z -> StrictMath.log(observed[z])), errors));
+        lines.put(
+                Kind.PRICE,
+                line(Vectors.of(zones, z -> StrictMath.log(state.price().at(n, z))), errors));
         lines.put(
                 Kind.SPACE,
                 line(
-                        over.apply(z -> Arrays.stream(neighbours[z])
-                                .filter(counts)
-                                .mapToDouble(other -> error[other])
-                                .average()
-                                .orElse(Statistics.mean(errors))),
+                        Vectors.of(
+                                zones,
+                                z -> Arrays.stream(neighbours[z])
+                                        .filter(counts)
+                                        .mapToDouble(other -> error[other])
+                                        .average()
+                                        .orElse(Statistics.mean(errors))),
                         errors));
         SimpleRegression cancelling = line(
-                over.apply(z -> state.price().at(n, z)),
-                over.apply(z -> state.shadowPrice().at(n, z)));
+                Vectors.of(zones, z -> state.price().at(n, z)),
+                Vectors.of(zones, z -> state.shadowPrice().at(n, z)));
         if (cancelling.getSlope() < -CANCELLED && cancelling.getR() < -CANCELLED) {
             lines.remove(Kind.PRICE);
             lines.put(Kind.CANCELS_PRICE, cancelling);

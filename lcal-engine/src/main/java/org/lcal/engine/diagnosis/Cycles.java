@@ -33,7 +33,7 @@ final class Cycles {
         double[] volume = dominant(sectors, curves, demand, DemandCurve::consumer, DemandCurve::good);
         double own = Vectors.dot(value, volume);
         ToDoubleFunction<DemandCurve> part = c -> volume[c.consumer()] * demand.applyAsDouble(c) * value[c.good()];
-        double passed = Vectors.sum(curves.stream().mapToDouble(part).toArray());
+        double passed = Vectors.sum(curves, part);
         if (!(own > 1e-12 && passed >= own * (1 - 1e-9))) {
             return Optional.empty();
         }
@@ -54,7 +54,7 @@ final class Cycles {
             ToDoubleFunction<DemandCurve> demand,
             ToIntFunction<DemandCurve> from,
             ToIntFunction<DemandCurve> to) {
-        double[] amounts = curves.stream().mapToDouble(demand).toArray();
+        double[] amounts = Vectors.of(curves, demand);
         int[] source = curves.stream().mapToInt(from).toArray();
         int[] target = curves.stream().mapToInt(to).toArray();
         double[] vector = Vectors.filled(sectors, 1);

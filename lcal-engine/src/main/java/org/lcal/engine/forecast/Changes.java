@@ -1,7 +1,6 @@
 package org.lcal.engine.forecast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -57,9 +56,7 @@ public final class Changes {
             throw new Obstacle.Met(Obstacle.Kind.SHARE_OF_UNKNOWN, n, change.zone());
         }
         int[] zones = regional ? before.zoning().hosts().toArray() : new int[] {change.zone()};
-        double[] present = Arrays.stream(zones)
-                .mapToDouble(z -> present(change.kind(), before.cell(n, z)))
-                .toArray();
+        double[] present = Vectors.of(zones, z -> present(change.kind(), before.cell(n, z)));
         double total = Vectors.sum(present);
         if (proportional && total == 0) {
             throw new Obstacle.Met(Obstacle.Kind.NOTHING_TO_GROW, n, change.zone(), change.amount());

@@ -80,12 +80,8 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
                 state.total(n, z),
                 scenario.cell(n, z).maximum(),
                 over.length,
-                Vectors.sum(Arrays.stream(over)
-                        .mapToDouble(each -> state.total(n, each))
-                        .toArray()),
-                Vectors.sum(Arrays.stream(over)
-                        .mapToDouble(each -> scenario.cell(n, each).maximum())
-                        .toArray()));
+                Vectors.sum(Vectors.of(over, each -> state.total(n, each))),
+                Vectors.sum(Vectors.of(over, each -> scenario.cell(n, each).maximum())));
     }
 
     private static Optional<Obstacle> vacancy(Equilibrium state, int n) {

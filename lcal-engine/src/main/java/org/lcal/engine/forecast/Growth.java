@@ -153,8 +153,7 @@ final class Growth {
 
     /** While it spreads growth, Tranus still has each parent as the sum of its sub-zones in the year before. */
     private double[] byParent(int sector, IntToDoubleFunction own, IntToDoubleFunction ofSubZone) {
-        double[] sums = zoning.withSums(
-                IntStream.range(0, cells[sector].length).mapToDouble(ofSubZone).toArray());
+        double[] sums = zoning.withSums(Vectors.of(cells[sector].length, ofSubZone));
         Arrays.setAll(sums, z -> zoning.isParent(z) ? sums[z] : own.applyAsDouble(z));
         return sums;
     }
@@ -187,10 +186,10 @@ final class Growth {
         double[] sum = Attractors.weightedSum(
                 grown,
                 sector,
-                n -> zoning.withSums(IntStream.range(0, zoning.size())
-                        .mapToDouble(z -> byZone.cell(n, z).exogenousProduction()
-                                + previous.induced().at(n, z))
-                        .toArray()));
+                n -> zoning.withSums(Vectors.of(
+                        zoning.size(),
+                        z -> byZone.cell(n, z).exogenousProduction()
+                                + previous.induced().at(n, z))));
         double[] most = zoning.withSums(
                 Arrays.stream(cells[sector]).mapToDouble(Cell::maximum).toArray());
         double[] before = Attractors.of(previous.scenario(), sector);

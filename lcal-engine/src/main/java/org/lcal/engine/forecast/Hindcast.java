@@ -74,9 +74,9 @@ public record Hindcast(
      * @param leftOut each zone's prediction by parameters that did not see it
      */
     public static Hindcast ofLeftOut(Scenario base, SecondYear year, Grid whole, Grid leftOut) {
-        double[] factors = IntStream.range(0, base.sectorCount())
-                .mapToDouble(n -> Vectors.sum(base.zoning().onHosts(z -> whole.at(n, z))) / Vectors.sum(leftOut.row(n)))
-                .toArray();
+        double[] factors = Vectors.of(
+                base.sectorCount(),
+                n -> Vectors.sum(base.zoning().onHosts(z -> whole.at(n, z))) / Vectors.sum(leftOut.row(n)));
         return of(base, year, Grid.of(base, (n, z) -> leftOut.at(n, z) > 0 ? factors[n] * leftOut.at(n, z) : 0));
     }
 
@@ -94,12 +94,7 @@ public record Hindcast(
 
     /** The model's regional total over the observed one, less 1. */
     public double totalError(List<Integer> some) {
-        return Vectors.sum(some.stream()
-                                .mapToDouble(n -> Vectors.sum(raw.row(n)))
-                                .toArray())
-                        / Vectors.sum(some.stream()
-                                .mapToDouble(n -> Vectors.sum(observed.row(n)))
-                                .toArray())
+        return Vectors.sum(some, n -> Vectors.sum(raw.row(n))) / Vectors.sum(some, n -> Vectors.sum(observed.row(n)))
                 - 1;
     }
 

@@ -94,13 +94,10 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
                 .project(start, start.scenario().structure(), increments)
                 .equilibrium();
         int[] local = state.scenario().sectorsWhere(state.scenario()::isLocal).toArray();
-        double rent = Vectors.sum(Arrays.stream(local)
-                .mapToDouble(
-                        n -> Vectors.dot(state.price().row(n), start.induced().row(n)))
-                .toArray());
-        double floorspace = Vectors.sum(Arrays.stream(local)
-                .mapToDouble(n -> Vectors.sum(state.induced().row(n)))
-                .toArray());
+        double rent = Vectors.sum(Vectors.of(
+                local, n -> Vectors.dot(state.price().row(n), start.induced().row(n))));
+        double floorspace =
+                Vectors.sum(Vectors.of(local, n -> Vectors.sum(state.induced().row(n))));
         double[] activity = Arrays.stream(state.scenario().transportable())
                 .mapToObj(state.induced()::row)
                 .flatMapToDouble(Arrays::stream)

@@ -104,11 +104,7 @@ public final class Supply {
                 .mapToObj(m -> before.cell(m, z))
                 .filter(cell -> of(cell) > 0 && cell.weight() > 0)
                 .toList();
-        return others.isEmpty()
-                ? 1
-                : supply
-                        * Vectors.sum(others.stream().mapToDouble(Cell::weight).toArray())
-                        / Vectors.sum(others.stream().mapToDouble(Supply::of).toArray());
+        return others.isEmpty() ? 1 : supply * Vectors.sum(others, Cell::weight) / Vectors.sum(others, Supply::of);
     }
 
     /** Over the zones that have the good, by their supply; 0 if none has. */
@@ -118,10 +114,8 @@ public final class Supply {
                 .mapToObj(z -> before.cell(n, z))
                 .filter(cell -> of(cell) > 0 && cell.weight() > 0)
                 .toList();
-        double[] sizes = cells.stream().mapToDouble(Supply::of).toArray();
-        return cells.isEmpty()
-                ? 0
-                : Vectors.dot(sizes, cells.stream().mapToDouble(value).toArray()) / Vectors.sum(sizes);
+        double[] sizes = Vectors.of(cells, Supply::of);
+        return cells.isEmpty() ? 0 : Vectors.dot(sizes, Vectors.of(cells, value)) / Vectors.sum(sizes);
     }
 
     private void follow(int n, Map<Integer, double[]> amounts) {

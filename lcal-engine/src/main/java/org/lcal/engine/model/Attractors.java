@@ -66,8 +66,8 @@ public final class Attractors {
 
     /** The weight W of every zone. That of a parent, unless given, is its sub-zones' mean by production. */
     public static double[] weights(Scenario scenario, int sector) {
-        double[] weights = new double[scenario.zoneCount()];
-        Arrays.setAll(weights, z -> scenario.cell(sector, z).weight());
+        double[] weights =
+                Vectors.of(scenario.zoneCount(), z -> scenario.cell(sector, z).weight());
         double[] size = sizes(scenario, sector);
         for (Zoning.Nest nest : scenario.zoning().nests()) {
             if (scenario.givenAttractors().isEmpty() && weights[nest.parent()] <= 0 && size[nest.parent()] > 0) {

@@ -41,9 +41,7 @@ public final class Consumption {
             this.set = set;
             governed = set.governed().size();
             goods = set.options().stream().mapToInt(Substitution.Option::good).toArray();
-            penalties = set.options().stream()
-                    .mapToDouble(Substitution.Option::penalty)
-                    .toArray();
+            penalties = Vectors.of(set.options(), Substitution.Option::penalty);
             curve = set.options().stream()
                     .mapToInt(option -> index.getOrDefault(List.of(set.consumer(), option.good()), -1))
                     .toArray();

@@ -133,10 +133,9 @@ public final class Economy {
 
     /** For each demand curve, what the given induced production of its consumer buys in the whole region. */
     public double[] purchases(double[][] induced) {
-        double[] purchases = new double[use.length];
-        Arrays.setAll(
-                purchases, c -> Vectors.dot(use[c], induced[consumption.curve(c).consumer()]));
-        return purchases;
+        return Vectors.of(
+                use.length,
+                c -> Vectors.dot(use[c], induced[consumption.curve(c).consumer()]));
     }
 
     /** The induced production that meets the given demand. */

@@ -1,6 +1,5 @@
 package org.lcal.engine.model;
 
-import java.util.Arrays;
 import org.lcal.engine.numerics.Exponential;
 import org.lcal.engine.numerics.Vectors;
 
@@ -132,9 +131,7 @@ final class Logit {
     /** The derivative of the shares by the dispersion. */
     public double[] differentiateByDispersion(double[] cost, double[] shares) {
         double mean = Vectors.dot(shares, cost);
-        double[] change = new double[shares.length];
-        Arrays.setAll(change, k -> slope / dispersion * shares[k] * (mean - cost[k]));
-        return change;
+        return Vectors.of(shares.length, k -> slope / dispersion * shares[k] * (mean - cost[k]));
     }
 
     /** How the composite cost of the last {@link #choose} changes, to first order. */

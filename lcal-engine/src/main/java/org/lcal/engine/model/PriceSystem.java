@@ -111,8 +111,7 @@ final class PriceSystem {
         double[][] rows = Vectors.copy(paid);
         Vectors.unflatten(swept, rows);
         double[] inverse = Vectors.inverseSizes(rows, 1e-3);
-        double[] unit = new double[inverse.length];
-        Arrays.setAll(unit, k -> 1 / inverse[k]);
+        double[] unit = Vectors.of(inverse.length, k -> 1 / inverse[k]);
         UnaryOperator<double[]> matrix =
                 scaled -> Vectors.plus(scaled, -1, Vectors.times(sweep(Vectors.times(scaled, unit), false), inverse));
         double[] step = new double[start.length];

@@ -66,9 +66,7 @@ public final class Purchase {
 
     private double[] useChange(int option, double unitChange, double costChange) {
         double[] change = shareChange(option, costChange);
-        for (int k = 0; k < change.length; k++) {
-            change[k] *= unit[k];
-        }
+        Vectors.multiply(change, unit);
         change[option] += unitChange * shares[option];
         return change;
     }

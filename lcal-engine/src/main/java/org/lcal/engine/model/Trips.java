@@ -55,10 +55,7 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
 
     /** The mean disutility over several sectors' flows. */
     public static double meanDisutility(List<Trips> all) {
-        return Vectors.sum(all.stream()
-                        .mapToDouble(trips -> trips.flow * trips.meanDisutility)
-                        .toArray())
-                / Vectors.sum(all.stream().mapToDouble(Trips::flow).toArray());
+        return Vectors.sum(all, trips -> trips.flow * trips.meanDisutility) / Vectors.sum(all, Trips::flow);
     }
 
     /** That of one sector, if it is among them. */

@@ -85,9 +85,7 @@ public final class ZoneMarket {
         }
         perceivedNow = perceived.clone();
         priceSlopes = null;
-        for (int k = 0; k < goods.length; k++) {
-            disutility[goods[k]] = perceived[k];
-        }
+        Vectors.put(disutility, goods, perceived);
         basket = new Basket(consumption, zone, disutility);
         use = basket.use;
         induced = sweep(givenInduced, current -> consumption.demand(zone, use, current));

@@ -75,9 +75,7 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
 
     /** A value for each of those zones, and 0 for the others. */
     public double[] onHosts(IntToDoubleFunction value) {
-        return IntStream.range(0, size())
-                .mapToDouble(z -> isHost(z) ? value.applyAsDouble(z) : 0)
-                .toArray();
+        return Vectors.of(size(), z -> isHost(z) ? value.applyAsDouble(z) : 0);
     }
 
     /** Sets the value of each zone with sub-zones to 0, where it would only repeat theirs. */

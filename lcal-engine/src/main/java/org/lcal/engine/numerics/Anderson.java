@@ -2,9 +2,6 @@ package org.lcal.engine.numerics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
  * Anderson acceleration (Walker and Ni, 2011) of a fixed-point iteration x ← g(x). When the residual stops falling it
@@ -78,10 +75,7 @@ public final class Anderson {
             }
             gram[k][k] += 1e-10;
         }
-        double[] mix = new QRDecomposition(new Array2DRowRealMatrix(gram, false))
-                .getSolver()
-                .solve(new ArrayRealVector(right, false))
-                .toArray();
+        double[] mix = Vectors.solve(gram, right);
         for (int k = 0; k < count; k++) {
             mix[k] /= length[k];
         }

@@ -3,8 +3,6 @@ package org.lcal.engine.numerics;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
  * Levenberg–Marquardt for small dense problems with bounds on the unknowns, which Commons Math's version lacks. With
@@ -60,10 +58,7 @@ public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) 
      * @param unit a typical size of each unknown, in which steps are measured
      */
     public Fit minimise(Residuals problem, double[] start, double[] lower, double[] upper, double[] unit) {
-        double[] x = start.clone();
-        for (int k = 0; k < x.length; k++) {
-            x[k] = Vectors.clamp(x[k], lower[k], upper[k]);
-        }
+        double[] x = Vectors.of(start.length, k -> Vectors.clamp(start[k], lower[k], upper[k]));
         double[] residuals = problem.at(x);
         double damping = 1e-3 * Math.min(1, Vectors.dot(residuals, residuals));
         int steps = 0;
@@ -125,12 +120,7 @@ public record BoundedLeastSquares(double tolerance, int maxSteps, double stall) 
             augmented[jacobian.length + k] = new double[unknowns];
             augmented[jacobian.length + k][k] = Math.sqrt(damping);
         }
-        double[] step = new QRDecomposition(new Array2DRowRealMatrix(augmented, false))
-                .getSolver()
-                .solve(new ArrayRealVector(Arrays.copyOf(residuals, augmented.length), false))
-                .toArray();
-        Vectors.scale(step, -1);
-        return step;
+        return Vectors.scaled(Vectors.solve(augmented, residuals), -1);
     }
 
     /** Residuals whose Jacobian is taken by central differences of the given sizes. */

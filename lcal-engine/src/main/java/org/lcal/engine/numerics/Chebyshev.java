@@ -1,7 +1,6 @@
 package org.lcal.engine.numerics;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Interpolates a smooth vector function of one variable at Chebyshev points, in barycentric form. */
 public final class Chebyshev {
@@ -15,9 +14,7 @@ public final class Chebyshev {
     }
 
     public static double[] nodes(Interval range, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(k -> range.at((1 - StrictMath.cos(Math.PI * k / (count - 1))) / 2))
-                .toArray();
+        return Vectors.of(count, k -> range.at((1 - StrictMath.cos(Math.PI * k / (count - 1))) / 2));
     }
 
     public double[] at(double x) {

@@ -46,7 +46,7 @@ public record Ego(double leastImprovement, int maxSteps) {
                     .filter(Double::isFinite)
                     .max(Comparator.naturalOrder())
                     .orElse(0.0);
-            return values.stream().mapToDouble(value -> Math.min(value, worst)).toArray();
+            return Vectors.of(values, value -> Math.min(value, worst));
         }
     }
 
@@ -95,7 +95,7 @@ public record Ego(double leastImprovement, int maxSteps) {
                     .map(x -> Vectors.clamp(x + reach * random.nextGaussian(), 0, 1))
                     .toArray());
         }
-        double[] gains = samples.stream().mapToDouble(gain).toArray();
+        double[] gains = Vectors.of(samples, gain);
         int start = Vectors.argMax(gains.length, k -> gains[k]);
         return Simplex.minimise(
                 point -> -gain.applyAsDouble(point), samples.get(start), 0.03, 1e-4, 20 + 10 * best.length);

@@ -105,8 +105,7 @@ final class Kriging {
     }
 
     public Prediction predict(double[] point) {
-        double[] correlations = new double[points.length];
-        Arrays.setAll(correlations, k -> correlation(point, points[k]));
+        double[] correlations = Vectors.of(points.length, k -> correlation(point, points[k]));
         double[] whitened = whiten(correlations);
         double ofMean = 1 - Vectors.dot(whitenedOnes, whitened);
         double share = 1 - Vectors.dot(whitened, whitened) + ofMean * ofMean / Vectors.dot(whitenedOnes, whitenedOnes);

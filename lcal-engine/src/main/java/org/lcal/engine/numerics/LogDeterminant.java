@@ -1,7 +1,6 @@
 package org.lcal.engine.numerics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -64,8 +63,7 @@ public final class LogDeterminant {
         double sum = 0;
         for (int probe = 0; probe < probes; probe++) {
             RandomGenerator random = Seeds.stream(1, "probe", probe);
-            double[] start = new double[size];
-            Arrays.setAll(start, k -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(size));
+            double[] start = Vectors.of(size, k -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(size));
             sum += cornerOfLogarithm(project(matrix, start));
         }
         return size * sum / probes;

@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
  * A polynomial in a few inputs, fitted by least squares. Inputs beyond those of the fit count as at their edge, since a
@@ -35,10 +32,7 @@ public final class Polynomial {
                                 .scalarMultiply(RIDGE)
                                 .getData()))
                 .toArray(double[][]::new);
-        coefficients = new QRDecomposition(new Array2DRowRealMatrix(rows, false))
-                .getSolver()
-                .solve(new ArrayRealVector(Arrays.copyOf(outputs, rows.length), false))
-                .toArray();
+        coefficients = Vectors.solve(rows, outputs);
     }
 
     public double at(double[] inputs) {
@@ -46,9 +40,8 @@ public final class Polynomial {
     }
 
     private double[] terms(double[] inputs) {
-        double[] scaled = new double[inputs.length];
-        Arrays.setAll(
-                scaled,
+        double[] scaled = Vectors.of(
+                inputs.length,
                 j -> ranges.get(j).highest() > ranges.get(j).lowest()
                         ? Vectors.clamp(2 * ranges.get(j).shareOf(inputs[j]) - 1, -1, 1)
                         : 0);

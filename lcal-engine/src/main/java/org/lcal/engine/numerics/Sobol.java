@@ -64,9 +64,7 @@ public final class Sobol {
                 }
                 levels[copy] = own;
                 outputs.add(model.at(IntStream.range(0, size)
-                        .mapToObj(i -> IntStream.range(0, inputs)
-                                .mapToDouble(j -> values[j][own[j][i]])
-                                .toArray())
+                        .mapToObj(i -> Vectors.of(inputs, j -> values[j][own[j][i]]))
                         .toList()));
             }
         }

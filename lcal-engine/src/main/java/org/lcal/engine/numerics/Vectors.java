@@ -1,13 +1,52 @@
 package org.lcal.engine.numerics;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.QRDecomposition;
 
 /** Dense vector kernels. Sums run in a fixed order, so their bits do not depend on the JVM. */
 public final class Vectors {
     private Vectors() {}
+
+    /** A value for each index from 0. */
+    public static double[] of(int size, IntToDoubleFunction value) {
+        double[] vector = new double[size];
+        Arrays.setAll(vector, value);
+        return vector;
+    }
+
+    /** A value for each of some indices. */
+    public static double[] of(int[] indices, IntToDoubleFunction value) {
+        return of(indices.length, k -> value.applyAsDouble(indices[k]));
+    }
+
+    /** A value for each item. */
+    public static <T> double[] of(Collection<T> items, ToDoubleFunction<? super T> value) {
+        return items.stream().mapToDouble(value).toArray();
+    }
+
+    /** The entries at some indices. */
+    public static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        for (int k = 0; k < picked.length; k++) {
+            picked[k] = values[indices[k]];
+        }
+        return picked;
+    }
+
+    /** Sets the target's entries at some indices, and returns it. */
+    public static double[] put(double[] target, int[] indices, double[] values) {
+        for (int k = 0; k < indices.length; k++) {
+            target[indices[k]] = values[k];
+        }
+        return target;
+    }
 
     /** The inner product, on four accumulators because the JIT may not reorder a floating-point sum. */
     public static double dot(double[] a, double[] b) {
@@ -108,6 +147,10 @@ public final class Vectors {
         return sum;
     }
 
+    public static <T> double sum(Collection<T> items, ToDoubleFunction<? super T> value) {
+        return sum(of(items, value));
+    }
+
     public static double norm(double[] values) {
         return Math.sqrt(dot(values, values));
     }
@@ -144,7 +187,7 @@ public final class Vectors {
     }
 
     /** The rows one after another. */
-    public static double[] flatten(double[][] rows) {
+    public static double[] flatten(double[]... rows) {
         int width = rows[0].length;
         double[] flat = new double[rows.length * width];
         for (int k = 0; k < rows.length; k++) {
@@ -158,5 +201,13 @@ public final class Vectors {
         for (int k = 0; k < rows.length; k++) {
             System.arraycopy(flat, k * rows[k].length, rows[k], 0, rows[k].length);
         }
+    }
+
+    /** The least-squares solution of a system. Values that the right side lacks are 0. */
+    static double[] solve(double[][] rows, double[] right) {
+        return new QRDecomposition(new Array2DRowRealMatrix(rows, false))
+                .getSolver()
+                .solve(new ArrayRealVector(Arrays.copyOf(right, rows.length), false))
+                .toArray();
     }
 }

@@ -39,6 +39,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     private static final double SHORTEST_STEP = 0.01;
 
     private final List<Candidate> candidates;
+    private final int[] zones;
     private final Location location;
     private final double[] demand;
     private final double[] price;
@@ -50,14 +51,13 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
 
     SectorSubproblem(List<Candidate> candidates, Targets targets, PricesAndQuantities state) {
         this.candidates = candidates;
+        zones = candidates.stream().mapToInt(Candidate::zone).toArray();
         int sector = candidates.get(0).sector();
         location = new Location(targets.scenario(), sector, Workers.SERIAL);
         demand = state.demand().row(sector);
         price = state.price().row(sector);
         perceived = state.perceived(sector);
-        observed = candidates.stream()
-                .mapToDouble(cell -> targets.lower(sector, cell.zone()))
-                .toArray();
+        observed = Vectors.of(zones, z -> targets.lower(sector, z));
         size = Vectors.norm(observed);
     }
 
@@ -69,12 +69,11 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     @Override
     public double[] fit(boolean[] kept, double[] start) {
         for (int c = 0; c < kept.length; c++) {
-            int zone = candidates.get(c).zone();
-            perceived[zone] = price[zone] + (kept[c] ? start[c] : 0);
+            perceived[zones[c]] = price[zones[c]] + (kept[c] ? start[c] : 0);
         }
         varying = IntStream.range(0, kept.length)
                 .filter(c -> kept[c])
-                .map(c -> candidates.get(c).zone())
+                .map(c -> zones[c])
                 .toArray();
         location.moveTo(perceived);
         at(
@@ -90,9 +89,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
                                                 byKept(z -> Double.MAX_VALUE),
                                                 byKept(z -> 1 / location.steepness(z)))
                                         .point());
-        return candidates.stream()
-                .mapToDouble(cell -> perceived[cell.zone()] - price[cell.zone()])
-                .toArray();
+        return Vectors.of(zones, z -> perceived[z] - price[z]);
     }
 
     /** Gauss–Newton steps with a line search. */
@@ -121,18 +118,11 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     /** Solves the normal equations. The Jacobian stands in for its transpose, which it equals at logit scale 0. */
     private double[] direction() {
         double[] unit = byKept(z -> production[z] > 0 ? 1 / (location.steepness(z) * production[z]) : 0);
-        UnaryOperator<double[]> back = errors -> {
-            double[] change = location.productionChange(
-                    demand,
-                    production,
-                    byZone(candidates.stream().mapToInt(Candidate::zone).toArray(), errors));
-            return Vectors.times(byKept(z -> change[z]), unit);
-        };
+        UnaryOperator<double[]> back = errors -> Vectors.times(Vectors.pick(change(zones, errors), varying), unit);
         double[] slope = back.apply(errors());
         double[] step = new double[varying.length];
         Gmres.solve(
-                scaled -> back.apply(ofCandidates(
-                        location.productionChange(demand, production, byZone(varying, Vectors.times(scaled, unit))))),
+                scaled -> back.apply(Vectors.pick(change(varying, Vectors.times(scaled, unit)), zones)),
                 slope,
                 step,
                 FORCING * Vectors.norm(slope),
@@ -140,22 +130,18 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
         return Vectors.scaled(Vectors.times(step, unit), -1);
     }
 
-    private double[] byZone(int[] zones, double[] values) {
-        double[] all = new double[price.length];
-        IntStream.range(0, zones.length).forEach(k -> all[zones[k]] = values[k]);
-        return all;
+    /** Of every zone's production, when the perceived prices of some zones move. */
+    private double[] change(int[] moved, double[] amounts) {
+        return location.productionChange(demand, production, Vectors.put(new double[price.length], moved, amounts));
     }
 
     private double[] byKept(IntToDoubleFunction ofZone) {
-        return Arrays.stream(varying).mapToDouble(ofZone).toArray();
+        return Vectors.of(varying, ofZone);
     }
 
     @Override
     public double[] at(double[] x) {
-        for (int v = 0; v < x.length; v++) {
-            perceived[varying[v]] = x[v];
-        }
-        location.moveTo(perceived);
+        location.moveTo(Vectors.put(perceived, varying, x));
         production = location.production(demand);
         return Vectors.scaled(errors(), 1 / size);
     }
@@ -170,18 +156,12 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
     }
 
     private double[] slope(int zone) {
-        double[] direction = new double[price.length];
-        direction[zone] = 1;
-        return ofCandidates(location.productionChange(demand, production, direction));
-    }
-
-    private double[] ofCandidates(double[] byZone) {
-        return candidates.stream().mapToDouble(cell -> byZone[cell.zone()]).toArray();
+        return Vectors.pick(change(new int[] {zone}, new double[] {1}), zones);
     }
 
     @Override
     public double[] errors() {
-        return Vectors.plus(ofCandidates(production), -1, observed);
+        return Vectors.plus(Vectors.pick(production, zones), -1, observed);
     }
 
     @Override
@@ -189,7 +169,7 @@ final class SectorSubproblem implements Subproblem, BoundedLeastSquares.Residual
         return candidates.size() > LARGEST_DENSE
                 ? Gains.own(errors())
                 : new ForwardSelection(
-                        candidates.stream().map(cell -> slope(cell.zone())).toArray(double[][]::new), errors());
+                        Arrays.stream(zones).mapToObj(this::slope).toArray(double[][]::new), errors());
     }
 
     @Override

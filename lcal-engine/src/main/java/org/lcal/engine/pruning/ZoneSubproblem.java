@@ -45,14 +45,11 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
         candidateAt = Arrays.stream(goods)
                 .map(n -> candidates.indexOf(new Candidate(n, zone)))
                 .toArray();
-        observed = candidates.stream()
-                .mapToDouble(cell -> targets.lower(cell.sector(), zone))
-                .toArray();
+        observed = Vectors.of(candidates, cell -> targets.lower(cell.sector(), zone));
         size = Vectors.norm(observed);
         unit = conditions.unit();
-        price = Arrays.stream(goods).mapToDouble(n -> state.price().at(n, zone)).toArray();
-        perceived =
-                Arrays.stream(goods).mapToDouble(n -> state.perceived(n, zone)).toArray();
+        price = Vectors.of(goods, n -> state.price().at(n, zone));
+        perceived = Vectors.of(goods, n -> state.perceived(n, zone));
         hasInputs = new boolean[goods.length];
         for (int k = 0; k < goods.length; k++) {
             hasInputs[k] = consumption.hasInputs(goods[k]);
@@ -81,9 +78,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
                                 this, pick(perceived), pick(conditions.floor()), pick(conditions.ceiling()), pick(unit))
                         .point();
         at(best);
-        return IntStream.range(0, slots.length)
-                .mapToDouble(c -> keep[c] ? perceived[slots[c]] - market.price(slots[c]) : 0)
-                .toArray();
+        return Vectors.of(slots.length, c -> keep[c] ? perceived[slots[c]] - market.price(slots[c]) : 0);
     }
 
     private boolean isKept(int slot) {
@@ -91,19 +86,12 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
     }
 
     private double[] pick(double[] byGood) {
-        double[] picked = new double[varying.length];
-        for (int v = 0; v < picked.length; v++) {
-            picked[v] = byGood[varying[v]];
-        }
-        return picked;
+        return Vectors.pick(byGood, varying);
     }
 
     @Override
     public double[] at(double[] x) {
-        for (int v = 0; v < x.length; v++) {
-            perceived[varying[v]] = x[v];
-        }
-        market.moveTo(perceived);
+        market.moveTo(Vectors.put(perceived, varying, x));
         double[] own = constrained.length == 0 ? x : conditions.at(perceived);
         double[] residuals = Arrays.copyOf(errors(), slots.length + constrained.length);
         Vectors.scale(residuals, 1 / size);
@@ -121,8 +109,7 @@ final class ZoneSubproblem implements Subproblem, BoundedLeastSquares.Residuals 
         double[][] own = constrained.length == 0 ? production : conditions.jacobian(perceived);
         double[][] jacobian = new double[slots.length + constrained.length][];
         for (int c = 0; c < slots.length; c++) {
-            jacobian[c] = pick(production[slots[c]]);
-            Vectors.scale(jacobian[c], 1 / size);
+            jacobian[c] = Vectors.scaled(pick(production[slots[c]]), 1 / size);
         }
         for (int r = 0; r < constrained.length; r++) {
             int k = constrained[r];

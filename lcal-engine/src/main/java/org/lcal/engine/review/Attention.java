@@ -5,6 +5,7 @@ import java.util.List;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.wording.Remark;
 
@@ -45,10 +46,7 @@ public record Attention(CellResult cell, String likelyCause) {
                 ? "Without it the model would put more here than observed. "
                 : "Without it the model would put less here than observed. ";
         List<CellResult> sector = baseYear.cells(cell.sector());
-        if (cell.size()
-                < 0.05
-                        * Statistics.mean(
-                                sector.stream().mapToDouble(CellResult::size).toArray())) {
+        if (cell.size() < 0.05 * Statistics.mean(Vectors.of(sector, CellResult::size))) {
             return "The cell is tiny, so a small error in the data gives a large ratio. Consider gate.minSize.";
         }
         if (baseYear.remarks().stream()

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * What changed between two locks, for any renderer.
@@ -118,9 +119,7 @@ public record Diff(
                                 before.forecast(scenario.code(), sector, zone),
                                 after.forecast(scenario.code(), sector, zone)))
                         .toList();
-                double mean = Statistics.mean(cells.stream()
-                        .mapToDouble(move -> Math.max(move.before(), move.after()))
-                        .toArray());
+                double mean = Statistics.mean(Vectors.of(cells, move -> Math.max(move.before(), move.after())));
                 cells.stream()
                         .filter(move -> move.before() != move.after())
                         .forEach(move -> weights.put(

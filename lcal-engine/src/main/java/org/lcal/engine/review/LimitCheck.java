@@ -12,6 +12,7 @@ import org.lcal.engine.io.settings.GateSettings.Limits;
 import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
@@ -25,9 +26,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, B
         double rank = limits.percentile().orElse(95.0);
         double value = switch (measure) {
             case MAX_RATIO -> summary.worst().ratio();
-            case MAX_PERCENTILE_RATIO ->
-                Statistics.percentile(
-                        cells.stream().mapToDouble(CellResult::ratio).toArray(), rank);
+            case MAX_PERCENTILE_RATIO -> Statistics.percentile(Vectors.of(cells, CellResult::ratio), rank);
             case MAX_VARIANCE -> summary.variance();
             case MAX_FIT_ERROR -> summary.fitError();
             default -> worsening(cells, baseline.orElseThrow(), summary);

@@ -29,9 +29,8 @@ public record SectorSummary(
                 worst.sector(),
                 cells.size(),
                 worst,
-                Statistics.mean(cells.stream().mapToDouble(CellResult::ratio).toArray()),
-                Statistics.variance(
-                        cells.stream().mapToDouble(CellResult::signedRatio).toArray()),
-                Vectors.maxAbs(cells.stream().mapToDouble(CellResult::fitError).toArray()));
+                Statistics.mean(Vectors.of(cells, CellResult::ratio)),
+                Statistics.variance(Vectors.of(cells, CellResult::signedRatio)),
+                Vectors.maxAbs(Vectors.of(cells, CellResult::fitError)));
     }
 }

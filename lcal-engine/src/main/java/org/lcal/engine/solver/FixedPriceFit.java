@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Location;
 import org.lcal.engine.numerics.LogDeterminant;
 import org.lcal.engine.numerics.Statistics;
@@ -58,16 +57,14 @@ public final class FixedPriceFit {
     public double logJacobian(List<int[]> markets) {
         int[] zones = markets.stream().flatMapToInt(Arrays::stream).toArray();
         double[] production = fit.production();
-        double unit = Statistics.mean(
-                Arrays.stream(zones).mapToDouble(location::steepness).toArray());
+        double unit = Statistics.mean(Vectors.of(zones, location::steepness));
         UnaryOperator<double[]> matrix = packed -> {
-            double[] direction = new double[perceived.length];
-            IntStream.range(0, zones.length).forEach(k -> direction[zones[k]] = packed[k]);
+            double[] direction = Vectors.put(new double[perceived.length], zones, packed);
             double[] levels = means(direction, markets);
             double[] fall = location.productionChange(demand, production, Vectors.plus(direction, -1, levels));
             Arrays.stream(zones).forEach(z -> fall[z] /= -unit * production[z]);
             double[] whole = Vectors.plus(Vectors.plus(fall, -1, means(fall, markets)), 1, levels);
-            return Arrays.stream(zones).mapToDouble(z -> whole[z]).toArray();
+            return Vectors.pick(whole, zones);
         };
         return LogDeterminant.of(matrix, zones.length) + (zones.length - markets.size()) * StrictMath.log(unit);
     }
@@ -76,8 +73,7 @@ public final class FixedPriceFit {
     private static double[] means(double[] values, List<int[]> markets) {
         double[] means = new double[values.length];
         for (int[] market : markets) {
-            double mean = Statistics.mean(
-                    Arrays.stream(market).mapToDouble(z -> values[z]).toArray());
+            double mean = Statistics.mean(Vectors.pick(values, market));
             Arrays.stream(market).forEach(z -> means[z] = mean);
         }
         return means;

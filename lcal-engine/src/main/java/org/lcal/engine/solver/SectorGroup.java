@@ -201,7 +201,7 @@ final class SectorGroup {
     }
 
     private double[] byLevel(ToDoubleFunction<PriceLevel> value) {
-        return levels.stream().mapToDouble(value).toArray();
+        return Vectors.of(levels, value);
     }
 
     private double[] mismatches() {

@@ -56,9 +56,9 @@ final class ZoneBlocks {
         double[][] wanted = new double[sectors][2 * sectors];
         double[][] cost = new double[sectors][2 * sectors];
         slopes(zone, wanted, cost);
-        double[] unit = new double[2 * sectors];
-        Arrays.setAll(
-                unit, k -> k < sectors ? conditions.productionUnit[k][zone] : conditions.priceUnit[k - sectors][zone]);
+        double[] unit = Vectors.of(
+                2 * sectors,
+                k -> k < sectors ? conditions.productionUnit[k][zone] : conditions.priceUnit[k - sectors][zone]);
         double[][] matrix = new double[2 * sectors][];
         for (int n = 0; n < sectors; n++) {
             int price = sectors + n;
@@ -114,8 +114,7 @@ final class ZoneBlocks {
         int zones = blocks.size();
         double[] step = new double[residuals.length];
         at.economy.workers().forEach(zones, z -> {
-            double[] own = new double[2 * sectors];
-            Arrays.setAll(own, k -> residuals[k * zones + z]);
+            double[] own = Vectors.of(2 * sectors, k -> residuals[k * zones + z]);
             RealVector solved = blocks.get(z).solve(new ArrayRealVector(own, false));
             for (int k = 0; k < own.length; k++) {
                 step[k * zones + z] = solved.getEntry(k);

@@ -1,6 +1,5 @@
 package org.lcal.engine.solver;
 
-import java.util.Arrays;
 import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.ZoneMarket;
@@ -29,12 +28,8 @@ public final class ZoneConditions implements BoundedLeastSquares.Residuals {
         goods = scenario.sectorsWhere(n -> scenario.isLocal(n) && targets.role(n, zone) != Targets.Role.IDLE)
                 .toArray();
         market = new ZoneMarket(consumption, zone, goods, given);
-        unit = Arrays.stream(goods)
-                .mapToDouble(n -> typicalPrice(n, given.paid(n)))
-                .toArray();
-        floor = Arrays.stream(goods)
-                .mapToDouble(n -> targets.floor(n, zone, given.paid(n)))
-                .toArray();
+        unit = Vectors.of(goods, n -> typicalPrice(n, given.paid(n)));
+        floor = Vectors.of(goods, n -> targets.floor(n, zone, given.paid(n)));
         byProduction = new boolean[goods.length];
     }
 

@@ -1,6 +1,5 @@
 package org.lcal.engine.solver;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.ZoneMarket;
@@ -32,12 +31,7 @@ public final class ZoneFit {
     static void solve(SolverState state, int zone, double[][] disutility, double tolerance, double[][] induced) {
         ZoneConditions conditions = conditions(state, zone, disutility);
         int[] goods = conditions.goods();
-        double[] perceived = best(
-                        conditions,
-                        Arrays.stream(goods)
-                                .mapToDouble(n -> state.perceived[n][zone])
-                                .toArray(),
-                        tolerance)
+        double[] perceived = best(conditions, Vectors.of(goods, n -> state.perceived[n][zone]), tolerance)
                 .point();
         conditions.market().moveTo(perceived);
         for (int k = 0; k < goods.length; k++) {

@@ -36,10 +36,8 @@ public record NoiseStudy(double noise, int draws, int failed, Grid low, Grid med
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        DoubleFunction<Grid> percentile = rank -> Grid.of(
-                scenario,
-                (n, z) -> Statistics.percentile(
-                        results.stream().mapToDouble(grid -> grid.at(n, z)).toArray(), rank));
+        DoubleFunction<Grid> percentile = rank ->
+                Grid.of(scenario, (n, z) -> Statistics.percentile(Vectors.of(results, grid -> grid.at(n, z)), rank));
         return new NoiseStudy(
                 options.noise(),
                 options.draws(),

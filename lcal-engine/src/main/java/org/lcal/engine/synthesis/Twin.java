@@ -9,6 +9,7 @@ import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.NewtonMethod;
 import org.lcal.engine.solver.Solution;
@@ -67,8 +68,7 @@ public record Twin(Scenario scenario, Grid price, Grid shadowPrice) {
         double[][] values = uniform(targets, bound, random).toArray();
         for (int n : scenario.transportable()) {
             for (int[] market : targets.fittedByMarket(n)) {
-                double mean = Statistics.mean(
-                        Arrays.stream(market).mapToDouble(z -> values[n][z]).toArray());
+                double mean = Statistics.mean(Vectors.pick(values[n], market));
                 Arrays.stream(market).forEach(z -> values[n][z] -= mean);
             }
         }

@@ -1,9 +1,9 @@
 package org.lcal.engine.tuning;
 
-import java.util.Arrays;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
 
@@ -28,12 +28,9 @@ final class Anchor {
     SectorTrial.Result guess(Scenario other, double[] otherAttractors, int[] zones, Targets targets) {
         double[] price = result.price();
         double[] perceived = result.perceived();
-        double[] gains = Arrays.stream(zones)
-                .mapToDouble(z -> StrictMath.log(otherAttractors[z] / attractors[z]))
-                .toArray();
+        double[] gains = Vectors.of(zones, z -> StrictMath.log(otherAttractors[z] / attractors[z]));
         double gain = Statistics.mean(gains);
-        double level = Statistics.mean(
-                Arrays.stream(zones).mapToDouble(z -> perceived[z]).toArray());
+        double level = Statistics.mean(Vectors.pick(perceived, zones));
         double before = slope(scenario, level);
         double after = slope(other, level);
         for (int k = 0; k < zones.length; k++) {

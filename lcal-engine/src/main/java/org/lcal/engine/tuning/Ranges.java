@@ -1,7 +1,6 @@
 package org.lcal.engine.tuning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,9 +24,8 @@ public record Ranges(Optional<Interval> dispersion, Optional<Interval> priceScal
      * attracts as much as all present ones together, so that jobs and square metres get ranges of like effect.
      */
     List<TunedParameter> parameters(Scenario scenario, int sector) {
-        double[] totals = new double[scenario.sectorCount()];
-        Arrays.setAll(
-                totals,
+        double[] totals = Vectors.of(
+                scenario.sectorCount(),
                 n -> Vectors.sum(
                         scenario.zoning().onHosts(z -> scenario.cell(n, z).total())));
         double attraction = 0;

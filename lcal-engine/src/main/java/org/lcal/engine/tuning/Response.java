@@ -60,9 +60,8 @@ final class Response {
     private void chooseRoute(int seed) {
         RandomGenerator random = Seeds.stream(seed, "check", sector);
         List<double[]> points = IntStream.range(0, CHECKS)
-                .mapToObj(k -> parameters.stream()
-                        .mapToDouble(parameter -> parameter.range().at(random.nextDouble()))
-                        .toArray())
+                .mapToObj(k ->
+                        Vectors.of(parameters, parameter -> parameter.range().at(random.nextDouble())))
                 .toList();
         List<Spread> full = Batch.map(base.scenario, base.workers, CHECKS, (k, inner) -> spread(points.get(k)));
         boolean separable = !base.scenario.levelMovesFlows(sector);
@@ -116,7 +115,7 @@ final class Response {
             double first = utility[market[0]];
             Arrays.stream(market).forEach(z -> utility[z] -= first);
         }
-        return Vectors.flatten(new double[][] {result.price(), utility});
+        return Vectors.flatten(result.price(), utility);
     }
 
     /** Interpolates solves in ln β, with the other parameters as given. Nothing if one of them fails. */
@@ -143,9 +142,7 @@ final class Response {
 
     /** The parameters' values in the base scenario. */
     double[] given() {
-        return parameters.stream()
-                .mapToDouble(parameter -> parameter.valueIn(base.scenario.structure()))
-                .toArray();
+        return Vectors.of(parameters, parameter -> parameter.valueIn(base.scenario.structure()));
     }
 
     /** From now on one thread asks for one point after another, so each solve can start from the last. */
@@ -175,9 +172,7 @@ final class Response {
     double[] ratios(SectorTrial.Result result) {
         double[] price = result.price();
         double[] perceived = result.perceived();
-        return Arrays.stream(zones)
-                .mapToDouble(z -> perceived[z] / price[z] - 1)
-                .toArray();
+        return Vectors.of(zones, z -> perceived[z] / price[z] - 1);
     }
 
     Scenario scenario(double[] values) {
@@ -229,15 +224,8 @@ final class Response {
         double current = values[values.length - 1];
         return solve(values)
                 .map(result -> {
-                    double[] allPerceived = result.perceived();
-                    double[] allPrices = result.price();
-                    double[] utility = Arrays.stream(zones)
-                            .mapToDouble(z -> current * allPerceived[z])
-                            .toArray();
-                    return bestPriceScale(
-                            utility,
-                            Arrays.stream(zones).mapToDouble(z -> allPrices[z]).toArray(),
-                            parameter.range());
+                    double[] utility = Vectors.scaled(Vectors.pick(result.perceived(), zones), current);
+                    return bestPriceScale(utility, Vectors.pick(result.price(), zones), parameter.range());
                 })
                 .filter(Double::isFinite)
                 .orElse(current);

@@ -1,6 +1,5 @@
 package org.lcal.engine.tuning;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcal.engine.numerics.BoundedLeastSquares;
@@ -118,9 +117,7 @@ final class SectorSearch {
     }
 
     private double[] shares(double[] values, int[] indices) {
-        return Arrays.stream(indices)
-                .mapToDouble(
-                        j -> Vectors.clamp(response.parameters.get(j).range().shareOf(values[j]), 0, 1))
-                .toArray();
+        return Vectors.of(
+                indices, j -> Vectors.clamp(response.parameters.get(j).range().shareOf(values[j]), 0, 1));
     }
 }

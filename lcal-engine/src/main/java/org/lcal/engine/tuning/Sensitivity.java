@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Countdown;
 import org.lcal.engine.numerics.Seeds;
 import org.lcal.engine.numerics.Sobol;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.Batch;
 
@@ -81,9 +81,8 @@ public record Sensitivity(
     private static Sensitivity analyse(StartingPoint base, Response response, Options options, Runnable progress) {
         List<TunedParameter> inputs = List.copyOf(response.parameters.subList(0, response.parameters.size() - 1));
         double[] given = response.given();
-        UnaryOperator<double[]> values = point -> IntStream.range(0, given.length)
-                .mapToDouble(j -> j < inputs.size() ? inputs.get(j).range().at(point[j]) : given[j])
-                .toArray();
+        UnaryOperator<double[]> values = point -> Vectors.of(
+                given.length, j -> j < inputs.size() ? inputs.get(j).range().at(point[j]) : given[j]);
         Optional<Surrogate> surrogate = options.surrogate() && response.route() != Route.CLOSED_FORM
                 ? Surrogate.fit(
                         base, response, values, Seeds.stream(options.seed(), "surrogate", response.sector), progress)

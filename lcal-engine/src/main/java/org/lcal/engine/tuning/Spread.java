@@ -1,7 +1,6 @@
 package org.lcal.engine.tuning;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 
@@ -18,8 +17,7 @@ public record Spread(double variance, double maximum) implements Serializable {
 
     /** Of the signed ratios h / p. */
     static Spread of(double[] ratios) {
-        double[] percent = ratios.clone();
-        Arrays.setAll(percent, k -> 100 * Math.abs(ratios[k]));
+        double[] percent = Vectors.of(ratios.length, k -> 100 * Math.abs(ratios[k]));
         return new Spread(Statistics.variance(percent), Vectors.maxAbs(percent));
     }
 

@@ -12,6 +12,7 @@ import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.solver.SectorTrial;
 import org.lcal.engine.solver.Targets;
@@ -76,9 +77,7 @@ final class StartingPoint {
     }
 
     Spread spread(int sector) {
-        return Spread.of(Arrays.stream(producing(sector))
-                .mapToDouble(z -> state.ratio(sector, z))
-                .toArray());
+        return Spread.of(Vectors.of(producing(sector), z -> state.ratio(sector, z)));
     }
 
     boolean suitsTranus(int sector) {

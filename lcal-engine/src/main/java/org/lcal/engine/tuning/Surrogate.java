@@ -96,8 +96,7 @@ final class Surrogate {
         Optional<Chebyshev> family = response.alongDispersion(
                 response.parameters.get(0).range(),
                 NODES,
-                own -> response.solve(own)
-                        .map(result -> Vectors.flatten(new double[][] {result.price(), result.perceived()})));
+                own -> response.solve(own).map(result -> Vectors.flatten(result.price(), result.perceived())));
         if (family.isEmpty()) {
             return Optional.empty();
         }
@@ -121,9 +120,7 @@ final class Surrogate {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> features.get(k)[0]))
                 .toList();
-        double[] sizes = order.stream()
-                .mapToDouble(k -> StrictMath.exp(2 * features.get(k)[0]))
-                .toArray();
+        double[] sizes = Vectors.of(order, k -> StrictMath.exp(2 * features.get(k)[0]));
         double[] chances =
                 Vectors.plus(Vectors.filled(sizes.length, 0.5 / sizes.length), 0.5 / Vectors.sum(sizes), sizes);
         Map<Integer, double[]> known = new ConcurrentHashMap<>();
@@ -178,22 +175,19 @@ final class Surrogate {
         corrections = IntStream.range(0, 2)
                 .mapToObj(k -> new Polynomial(
                         inputs,
-                        some.stream()
-                                .mapToDouble(sample -> StrictMath.log(sample.outputs[k]) - sample.features[k])
-                                .toArray(),
+                        Vectors.of(some, sample -> StrictMath.log(sample.outputs[k]) - sample.features[k]),
                         some.size() >= SOLVES_FOR_CUBIC ? 3 : 2))
                 .toList();
     }
 
     private double check(List<Sample> some) {
         double[] mean = new double[2];
-        double total =
-                Vectors.sum(some.stream().mapToDouble(sample -> sample.weight).toArray());
+        double total = Vectors.sum(some, sample -> sample.weight);
         some.forEach(sample -> Vectors.addScaled(mean, sample.weight / total, sample.outputs));
-        ToDoubleFunction<Function<Sample, double[]>> error = predictor -> Vectors.norm(some.stream()
-                .mapToDouble(sample -> Math.sqrt(sample.weight)
-                        * Vectors.norm(Vectors.plus(predictor.apply(sample), -1, sample.outputs)))
-                .toArray());
+        ToDoubleFunction<Function<Sample, double[]>> error = predictor -> Vectors.norm(Vectors.of(
+                some,
+                sample -> Math.sqrt(sample.weight)
+                        * Vectors.norm(Vectors.plus(predictor.apply(sample), -1, sample.outputs))));
         double share = error.applyAsDouble(sample -> predict(sample.features)) / error.applyAsDouble(sample -> mean);
         return share * share;
     }
@@ -224,10 +218,8 @@ final class Surrogate {
     }
 
     private double[] predict(double[] features) {
-        return IntStream.range(0, 2)
-                .mapToDouble(
-                        k -> StrictMath.exp(features[k] + corrections.get(k).at(features)))
-                .toArray();
+        return Vectors.of(
+                2, k -> StrictMath.exp(features[k] + corrections.get(k).at(features)));
     }
 
     /**

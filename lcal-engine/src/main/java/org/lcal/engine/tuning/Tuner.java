@@ -139,11 +139,11 @@ public final class Tuner {
 
     /** The result is the last state in which no tuned sector, and not the sum over all, is worse than given. */
     private void consider(int sector, List<TunedParameter> own, double[] values) {
-        double[] rounded = IntStream.range(0, values.length)
-                .mapToDouble(j -> values[j] == own.get(j).valueIn(current.scenario.structure())
+        double[] rounded = Vectors.of(
+                values.length,
+                j -> values[j] == own.get(j).valueIn(current.scenario.structure())
                         ? values[j]
-                        : Numbers.cut(values[j], DIGITS))
-                .toArray();
+                        : Numbers.cut(values[j], DIGITS));
         Structure proposed = TunedParameter.assign(current.scenario, own, rounded);
         if (proposed.equals(current.scenario.structure())) {
             return;
@@ -151,9 +151,7 @@ public final class Tuner {
         current = StartingPoint.of(current.scenario.withStructure(proposed), current.workers)
                 .filter(next -> next.suitsTranus(sector) && value(next, sector) < value(current, sector) * (1 - 1e-6))
                 .orElse(current);
-        double change = Vectors.sum(start.tunable().stream()
-                .mapToDouble(n -> value(current, n) - value(start, n))
-                .toArray());
+        double change = Vectors.sum(start.tunable(), n -> value(current, n) - value(start, n));
         if (change <= 0 && parameters.keySet().stream().allMatch(n -> value(current, n) <= value(start, n))) {
             safe = current;
         }

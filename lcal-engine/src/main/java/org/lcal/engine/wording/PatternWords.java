@@ -15,6 +15,7 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Partition;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 
 /** Words many findings of one cause as one. */
 record PatternWords(Scenario scenario, SourceWords source) {
@@ -57,8 +58,7 @@ record PatternWords(Scenario scenario, SourceWords source) {
                 .sorted()
                 .map(scenario::describe)
                 .collect(Collectors.joining(" and "));
-        double typical = Statistics.percentile(
-                group.stream().mapToDouble(PatternWords::gap).toArray(), 50);
+        double typical = Statistics.percentile(Vectors.of(group, PatternWords::gap), 50);
         String pattern = switch (worst.cause()) {
             case TOO_LITTLE_SUPPLY ->
                 "the least demand for " + goods + " is above the production, typically " + Numbers.rounded(typical, 3)

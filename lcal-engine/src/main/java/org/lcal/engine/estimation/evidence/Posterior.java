@@ -82,9 +82,7 @@ public final class Posterior<P> {
         if (IntStream.range(0, free.length).allMatch(k -> free[k] || offsets[k] == 0)) {
             return this;
         }
-        double[] back = IntStream.range(0, free.length)
-                .mapToDouble(k -> free[k] ? 0 : -offsets[k])
-                .toArray();
+        double[] back = Vectors.of(free.length, k -> free[k] ? 0 : -offsets[k]);
         double[] pull = Arrays.stream(information())
                 .mapToDouble(row -> -Vectors.dot(row, back))
                 .toArray();
@@ -120,9 +118,7 @@ public final class Posterior<P> {
         for (int step = 0; step < MAX_STEPS && IntStream.range(0, free.length).anyMatch(k -> free[k]); step++) {
             Likelihood.Local<P> local = likelihood.around(offsets, point, free);
             score = local.score();
-            double[] slope = IntStream.range(0, free.length)
-                    .mapToDouble(k -> score.gradient[k] - offsets[k] / (prior[k] * prior[k]))
-                    .toArray();
+            double[] slope = Vectors.of(free.length, k -> score.gradient[k] - offsets[k] / (prior[k] * prior[k]));
             if (!(Vectors.dot(slope, times(inverse(0), slope)) > SETTLED && advance(local, slope) > SETTLED / 2)) {
                 return;
             }
@@ -148,10 +144,7 @@ public final class Posterior<P> {
     }
 
     private double logPrior(double[] at) {
-        return -Vectors.sum(IntStream.range(0, at.length)
-                        .mapToDouble(k -> at[k] * at[k] / (prior[k] * prior[k]))
-                        .toArray())
-                / 2;
+        return -Vectors.sum(Vectors.of(at.length, k -> at[k] * at[k] / (prior[k] * prior[k]))) / 2;
     }
 
     private double[][] information() {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.forecast.Bands;
@@ -57,8 +56,7 @@ public record TrialModel(Scenario scenario, SupplyTies ties) {
 
     /** The scenario with each observed cell's weight times its production to a power. */
     public static Scenario withSizeTerm(Scenario scenario, IntToDoubleFunction exponent) {
-        double[] exponents =
-                IntStream.range(0, scenario.sectorCount()).mapToDouble(exponent).toArray();
+        double[] exponents = Vectors.of(scenario.sectorCount(), exponent);
         return Vectors.maxAbs(exponents) == 0
                 ? scenario
                 : scenario.withCells((n, z) -> {

@@ -42,9 +42,7 @@ public record Uncertainty(List<Map<Parameter, Double>> ways) implements Serializ
 
     /** The standard deviation of one parameter's logarithm. */
     public double deviation(Parameter parameter) {
-        return Vectors.norm(ways.stream()
-                .mapToDouble(way -> way.getOrDefault(parameter, 0.0))
-                .toArray());
+        return Vectors.norm(Vectors.of(ways, way -> way.getOrDefault(parameter, 0.0)));
     }
 
     /**

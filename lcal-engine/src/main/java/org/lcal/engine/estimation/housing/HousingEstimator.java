@@ -121,9 +121,7 @@ public final class HousingEstimator {
         HousingUnknowns unknowns = new HousingUnknowns(given, withSizeTerm);
         HousingLikelihood likelihood = new HousingLikelihood(unknowns, state, workers, progress);
         likelihood.leaveOut(excused);
-        double[] start = unknowns.all.stream()
-                .mapToDouble(unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE ? 1 : 0)
-                .toArray();
+        double[] start = Vectors.of(unknowns.all, unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE ? 1 : 0);
         double[] widest = start.clone();
         IntStream.range(0, MAX_WIDENINGS).forEach(step -> widen(unknowns, widest, true, true));
         Set<Integer> missed =
@@ -143,11 +141,11 @@ public final class HousingEstimator {
         hopeless.addAll(misses.keySet());
         missed.removeAll(hopeless);
         likelihood.leaveOut(hopeless);
-        double[] prior = unknowns.all.stream()
-                .mapToDouble(unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE
+        double[] prior = Vectors.of(
+                unknowns.all,
+                unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE
                         ? EXPONENT_DEVIATION
-                        : Posterior.deviation(options.priorFactor()))
-                .toArray();
+                        : Posterior.deviation(options.priorFactor()));
         return likelihood.zones().isEmpty()
                 ? Optional.empty()
                 : likelihood

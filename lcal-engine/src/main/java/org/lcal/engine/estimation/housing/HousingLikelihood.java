@@ -86,9 +86,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
 
     /** The prices of a zone's local goods, to start from. */
     double[] prices(ZoneRatios own, int zone) {
-        return Arrays.stream(own.goods())
-                .mapToDouble(n -> state.price().at(n, zone))
-                .toArray();
+        return Vectors.of(own.goods(), n -> state.price().at(n, zone));
     }
 
     Optional<Point> start(double[] offsets) {
@@ -126,9 +124,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
     /** The logarithm of the geometric mean of the Jacobian. */
     private double logScale(Point point) {
         int[] sampled = IntStream.range(0, zones.size()).filter(this::isSampled).toArray();
-        return Vectors.sum(Arrays.stream(sampled)
-                        .mapToDouble(point.logJacobians()::get)
-                        .toArray())
+        return Vectors.sum(Vectors.of(sampled, point.logJacobians()::get))
                 / Arrays.stream(sampled).map(k -> point.ratios().get(k).length).sum();
     }
 

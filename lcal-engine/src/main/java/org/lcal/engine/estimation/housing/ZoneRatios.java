@@ -65,9 +65,7 @@ final class ZoneRatios {
 
     double[] ratios(double[] perceived) {
         conditions.market().moveTo(perceived);
-        return Arrays.stream(fitted)
-                .mapToDouble(k -> perceived[k] / conditions.market().price(k) - 1)
-                .toArray();
+        return Vectors.of(fitted, k -> perceived[k] / conditions.market().price(k) - 1);
     }
 
     /** Near 0 a ratio itself. Far out it is a logarithm, so that a few odd zones do not decide the fit. */

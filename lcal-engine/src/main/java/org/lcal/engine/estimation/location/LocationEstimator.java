@@ -93,13 +93,11 @@ public final class LocationEstimator {
             }
             Countdown sectors = new Countdown(
                     "estimating location, pass " + pass + " of at most " + MAX_PASSES, estimates.size(), progress);
-            moved = Vectors.maxAbs(workers
-                    .map(
+            moved = Vectors.maxAbs(Vectors.of(
+                    workers.map(
                             estimates.size(),
-                            k -> sectors.count(estimates.get(k).update(state.get(), data, Workers.SERIAL)))
-                    .stream()
-                    .mapToDouble(move -> move)
-                    .toArray());
+                            k -> sectors.count(estimates.get(k).update(state.get(), data, Workers.SERIAL))),
+                    move -> move));
         }
         if (data.secondYear().isPresent() && !estimates.isEmpty()) {
             secondYearFailed = given.zoning().hosts().count() < FEWEST_ZONES || !learnFromSecondYear(ties);

@@ -111,10 +111,9 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
         double[] observed = year.observed(sector);
         double[] before = new SecondYear(given).observed(sector);
         double least = LEAST_SIZE * Statistics.mean(observed);
-        return IntStream.range(0, observed.length)
-                .mapToDouble(z ->
-                        fitted.test(z) ? (predicted.at(sector, z) - observed[z]) / Math.sqrt(before[z] + least) : 0)
-                .toArray();
+        return Vectors.of(
+                observed.length,
+                z -> fitted.test(z) ? (predicted.at(sector, z) - observed[z]) / Math.sqrt(before[z] + least) : 0);
     }
 
     @Override
@@ -139,11 +138,10 @@ final class SecondYearLikelihood implements Likelihood<Grid> {
                 variance));
         return new Local<>(
                 score,
-                other -> -Vectors.sum(variances.entrySet().stream()
-                                .mapToDouble(
-                                        own -> Vectors.dot(errors(own.getKey(), other), errors(own.getKey(), other))
-                                                / own.getValue())
-                                .toArray())
+                other -> -Vectors.sum(
+                                variances.entrySet(),
+                                own -> Vectors.dot(errors(own.getKey(), other), errors(own.getKey(), other))
+                                        / own.getValue())
                         / 2);
     }
 

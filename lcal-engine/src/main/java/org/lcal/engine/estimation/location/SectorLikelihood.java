@@ -64,7 +64,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
      */
     record Point(FixedPriceFit fit, double priceScale, List<Double> ratios, double scale, double logMean) {
         double[] errors() {
-            return ratios.stream().mapToDouble(ratio -> ratio * scale).toArray();
+            return Vectors.of(ratios, ratio -> ratio * scale);
         }
     }
 
@@ -121,12 +121,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
 
     /** The relative error of the mean of the true shadow prices, which a calibration takes for 0. */
     double levelError(Point point) {
-        return freedom == 0
-                ? 0
-                : Vectors.norm(point.ratios().stream()
-                                .mapToDouble(ratio -> ratio)
-                                .toArray())
-                        / freedom;
+        return freedom == 0 ? 0 : Vectors.norm(Vectors.of(point.ratios(), ratio -> ratio)) / freedom;
     }
 
     /** The first point, from the perceived prices of the calibration, which was made at about these offsets. */
@@ -162,17 +157,9 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
     List<Double> ratios(double[] values) {
         List<Double> ratios = new ArrayList<>();
         for (int[] market : markets) {
-            double least = Math.max(
-                    LEAST_PRICE
-                            * Statistics.mean(Arrays.stream(market)
-                                    .mapToDouble(z -> price[z])
-                                    .toArray()),
-                    1e-100);
-            double[] weights = Arrays.stream(market)
-                    .mapToDouble(z -> 1 / Math.max(price[z], least))
-                    .toArray();
-            double[] own = Vectors.times(
-                    Arrays.stream(market).mapToDouble(z -> values[z]).toArray(), weights);
+            double least = Math.max(LEAST_PRICE * Statistics.mean(Vectors.pick(price, market)), 1e-100);
+            double[] weights = Vectors.of(market, z -> 1 / Math.max(price[z], least));
+            double[] own = Vectors.times(Vectors.pick(values, market), weights);
             Arrays.stream(Vectors.plus(own, -Vectors.dot(own, weights) / Vectors.dot(weights, weights), weights))
                     .forEach(ratios::add);
         }
@@ -185,10 +172,8 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
      */
     OriginRegression regression(Point point) {
         return OriginRegression.of(
-                ratios(price).stream().mapToDouble(value -> value).toArray(),
-                ratios(point.fit().perceived()).stream()
-                        .mapToDouble(value -> value)
-                        .toArray());
+                Vectors.of(ratios(price), value -> value),
+                Vectors.of(ratios(point.fit().perceived()), value -> value));
     }
 
     @Override

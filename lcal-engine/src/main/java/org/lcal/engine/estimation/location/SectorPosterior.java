@@ -82,9 +82,7 @@ final class SectorPosterior {
             covariance[SectorUnknowns.PRICE_SCALE][SectorUnknowns.PRICE_SCALE] +=
                     likelihood.levelError(posterior.point()) * likelihood.levelError(posterior.point());
         }
-        return Vectors.maxAbs(IntStream.range(0, moves.length)
-                .mapToDouble(k -> moves[k] / Math.sqrt(covariance[k][k]))
-                .toArray());
+        return Vectors.maxAbs(Vectors.of(moves.length, k -> moves[k] / Math.sqrt(covariance[k][k])));
     }
 
     private boolean attractsItself() {
@@ -126,13 +124,13 @@ final class SectorPosterior {
     /** The offsets at another λ, with the other unknowns that the data tell following it as far as they go with it. */
     double[] at(double priceScale) {
         int own = SectorUnknowns.PRICE_SCALE;
-        return IntStream.range(0, offsets.length)
-                .mapToDouble(k -> k == own
+        return Vectors.of(
+                offsets.length,
+                k -> k == own
                         ? priceScale
                         : evidence[k] == Evidence.PRIOR
                                 ? offsets[k]
-                                : offsets[k] + covariance[k][own] / covariance[own][own] * (priceScale - offsets[own]))
-                .toArray();
+                                : offsets[k] + covariance[k][own] / covariance[own][own] * (priceScale - offsets[own]));
     }
 
     /** Takes in what further evidence has said of λ alone. */

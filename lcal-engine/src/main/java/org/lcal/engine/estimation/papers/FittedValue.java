@@ -3,6 +3,7 @@ package org.lcal.engine.estimation.papers;
 import java.io.Serializable;
 import java.util.List;
 import org.lcal.engine.model.Structure;
+import org.lcal.engine.numerics.Vectors;
 
 /** A value for a parameter, with its standard error: NaN if its method has none, infinite if the data leave it open. */
 public record FittedValue(Unknown unknown, double value, double standardError) implements Serializable {
@@ -10,6 +11,6 @@ public record FittedValue(Unknown unknown, double value, double standardError) i
         return Unknown.assign(
                 structure,
                 estimates.stream().map(FittedValue::unknown).toList(),
-                estimates.stream().mapToDouble(FittedValue::value).toArray());
+                Vectors.of(estimates, FittedValue::value));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.papers.HousingTables.Row;
 import org.lcal.engine.estimation.papers.HousingTables.Table;
@@ -34,8 +33,8 @@ final class HousingMarket {
             List<Row> kept = clean(type, all, options.sizes());
             double[] rent = Vectors.filled(scenario.zoneCount(), Double.NaN);
             HousingTables.by(kept, Row::zone)
-                    .forEach((zone, own) ->
-                            rent[zone] = options.monthlyPayment() * sum(own, Row::price) / sum(own, Row::amount));
+                    .forEach((zone, own) -> rent[zone] =
+                            options.monthlyPayment() * Vectors.sum(own, Row::price) / Vectors.sum(own, Row::amount));
             sales.put(type, kept);
             rents.put(type, rent);
         });
@@ -53,13 +52,9 @@ final class HousingMarket {
                             + plausible.describe() + ", and a rent needs " + FEWEST_SALES + ".",
                     "Add sales, widen estimate.rents.sizeRange, or leave this type out of the table.");
         }
-        double[] prices = sized.stream().mapToDouble(Row::price).toArray();
+        double[] prices = Vectors.of(sized, Row::price);
         Interval usual = new Interval(Statistics.percentile(prices, 1), Statistics.percentile(prices, 99));
         return sized.stream().filter(sale -> usual.contains(sale.price())).toList();
-    }
-
-    private static double sum(List<Row> rows, ToDoubleFunction<Row> value) {
-        return Vectors.sum(rows.stream().mapToDouble(value).toArray());
     }
 
     Set<Integer> soldTypes() {
@@ -83,14 +78,14 @@ final class HousingMarket {
     }
 
     double meanSize(int type) {
-        return sum(sales(type), Row::amount) / sales(type).size();
+        return Vectors.sum(sales(type), Row::amount) / sales(type).size();
     }
 
     /** The mean dwelling size in each zone, from the table of sizes or else the sales; NaN where neither has one. */
     double[] sizes(int type) {
         double[] size = Vectors.filled(scenario.zoneCount(), Double.NaN);
         HousingTables.by(sales(type), Row::zone)
-                .forEach((zone, own) -> size[zone] = sum(own, Row::amount) / own.size());
+                .forEach((zone, own) -> size[zone] = Vectors.sum(own, Row::amount) / own.size());
         Interval range = range(type);
         for (Row row : sizes.getOrDefault(type, List.of())) {
             if (!(row.amount() > range.lowest() - 1 && row.amount() <= range.highest())) {

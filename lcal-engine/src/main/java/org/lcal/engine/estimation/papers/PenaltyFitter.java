@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lcal.engine.estimation.papers.Unknown.Kind;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -98,9 +97,7 @@ final class PenaltyFitter {
     }
 
     private double[] logs(IntToDoubleFunction value) {
-        return IntStream.range(0, unknowns.size())
-                .mapToDouble(k -> StrictMath.log(Math.max(value.applyAsDouble(k), 1e-300)))
-                .toArray();
+        return Vectors.of(unknowns.size(), k -> StrictMath.log(Math.max(value.applyAsDouble(k), 1e-300)));
     }
 
     private Result explain(BoundedLeastSquares.Fit fit, double[] lower, double[] upper) {

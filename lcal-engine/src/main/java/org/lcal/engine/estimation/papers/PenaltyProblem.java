@@ -50,12 +50,8 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
         Zone(int index, int[] goods, Scenario scenario, PricesAndQuantities state) {
             this.index = index;
             this.goods = goods;
-            observed = Arrays.stream(goods)
-                    .mapToDouble(n -> scenario.cell(n, index).observed())
-                    .toArray();
-            price = Arrays.stream(goods)
-                    .mapToDouble(n -> state.price().at(n, index))
-                    .toArray();
+            observed = Vectors.of(goods, n -> scenario.cell(n, index).observed());
+            price = Vectors.of(goods, n -> state.price().at(n, index));
         }
     }
 
@@ -83,7 +79,7 @@ final class PenaltyProblem implements BoundedLeastSquares.Residuals {
             }
         }
         watched = consumption.stream().mapToInt(this::curveOf).toArray();
-        consumed = consumption.stream().mapToDouble(Row::amount).toArray();
+        consumed = Vectors.of(consumption, Row::amount);
         double[] observed = zones.stream()
                 .flatMapToDouble(zone -> Arrays.stream(zone.observed))
                 .toArray();

@@ -13,6 +13,7 @@ import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.OriginRegression;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * The demand curve of one housing type for the average household, equation (2) of Lo Feudo et al. (2017), with the
@@ -40,10 +41,8 @@ public record SizeCurve(
         }
         double minimum = Math.max(0, range.lowest() - 1);
         OriginRegression line = OriginRegression.of(
-                points.stream().mapToDouble(Point::rent).toArray(),
-                points.stream()
-                        .mapToDouble(point -> logShare(point.size(), minimum, range.highest()))
-                        .toArray());
+                Vectors.of(points, Point::rent),
+                Vectors.of(points, point -> logShare(point.size(), minimum, range.highest())));
         if (!(line.slope() < 0)) {
             throw new TableProblem(
                     source,

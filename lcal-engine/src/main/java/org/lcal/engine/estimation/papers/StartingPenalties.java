@@ -42,7 +42,7 @@ final class StartingPenalties {
 
     /** Equation (6) of Lo Feudo et al. (2017): 2 less the share of the households that live in the type. */
     private static List<FittedValue> fromCounts(Scenario scenario, int index, Substitution set, List<Row> rows) {
-        double total = Vectors.sum(rows.stream().mapToDouble(Row::amount).toArray());
+        double total = Vectors.sum(rows, Row::amount);
         if (total == 0) {
             throw new TableProblem(
                     Table.HOUSEHOLDS,

@@ -56,8 +56,7 @@ final class SurveyLogit {
     /** Weights are scaled to a mean of 1, so that standard errors go by the respondents and not the population. */
     private void count(List<Row> respondents) {
         List<Integer> goods = set.goods();
-        double meanWeight =
-                Statistics.mean(respondents.stream().mapToDouble(Row::amount).toArray());
+        double meanWeight = Statistics.mean(Vectors.of(respondents, Row::amount));
         for (Row row : respondents) {
             if (scenario.cell(row.type(), row.zone()).weight() == 0) {
                 throw new TableProblem(
@@ -130,8 +129,7 @@ final class SurveyLogit {
             double[][] slopes = point.slopes.toArray(double[][]::new);
             double[] move = new SingularValueDecomposition(new Array2DRowRealMatrix(slopes, false))
                     .getSolver()
-                    .solve(new ArrayRealVector(
-                            point.errors.stream().mapToDouble(e -> e).toArray(), false))
+                    .solve(new ArrayRealVector(Vectors.of(point.errors, e -> e), false))
                     .toArray();
             double length = 1;
             Point next = evaluate(Vectors.plus(penalties, length, move));

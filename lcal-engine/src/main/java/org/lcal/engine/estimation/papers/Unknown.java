@@ -9,6 +9,7 @@ import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Purchase;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.model.Substitution;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * One parameter of a substitution set.
@@ -55,9 +56,7 @@ public record Unknown(Kind kind, int set, int option) implements Serializable {
     }
 
     static double[] values(List<Unknown> unknowns, Structure structure) {
-        return unknowns.stream()
-                .mapToDouble(unknown -> unknown.valueIn(structure))
-                .toArray();
+        return Vectors.of(unknowns, unknown -> unknown.valueIn(structure));
     }
 
     /** The structure with new values for the unknowns. */

@@ -10,6 +10,7 @@ import org.lcal.engine.model.Economy;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Purchase;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * The production of one zone's fitted goods at given parameters, with its consumers and prices standing still, and the
@@ -77,10 +78,7 @@ final class ZoneDemand {
     }
 
     private double[] with(double[] perceived) {
-        for (int k = 0; k < goods.length; k++) {
-            disutility[goods[k]] = perceived[k];
-        }
-        return disutility;
+        return Vectors.put(disutility, goods, perceived);
     }
 
     private double[] change(double[] useChange) {
@@ -90,10 +88,7 @@ final class ZoneDemand {
     }
 
     private double[] pick(double[] demand, double[] use) {
-        double[] picked = new double[goods.length + watched.length];
-        for (int k = 0; k < goods.length; k++) {
-            picked[k] = demand[goods[k]];
-        }
+        double[] picked = Arrays.copyOf(Vectors.pick(demand, goods), goods.length + watched.length);
         for (int w = 0; w < watched.length; w++) {
             int c = watched[w];
             picked[goods.length + w] =

@@ -16,6 +16,7 @@ import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * A scenario's changes as a CSV table, which can say all that an L2E can. A row without a zone is for the whole region.
@@ -85,10 +86,9 @@ record ChangesTable(Scenario base, List<Increment> increments, List<Change> chan
                             kind,
                             sector,
                             zone,
-                            columns(kind).stream()
-                                    .mapToDouble(column ->
-                                            Range.ANY.require(row.number(column, 0), row.place(), "The " + column))
-                                    .toArray()),
+                            Vectors.of(
+                                    columns(kind),
+                                    column -> Range.ANY.require(row.number(column, 0), row.place(), "The " + column))),
                     base.zoning(),
                     row.place()));
         }

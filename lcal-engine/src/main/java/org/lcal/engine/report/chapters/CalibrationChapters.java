@@ -39,8 +39,7 @@ public final class CalibrationChapters {
         ZoneMap map = maps.zones;
         BaseYear baseYear = results.baseYear();
         List<CellResult> cells = baseYear.pricedCells();
-        Shades shades = Shades.following(
-                cells.stream().mapToDouble(CellResult::signedRatio).toArray(), true);
+        Shades shades = Shades.following(Vectors.of(cells, CellResult::signedRatio), true);
         List<Block> ratios = new ArrayList<>(List.of(
                 new Block.Gallery(List.of(
                         baseYear.converged() ? explained(baseYear, results.explained()) : fit(cells),
@@ -87,7 +86,7 @@ public final class CalibrationChapters {
     private static Block.Figure fit(List<CellResult> cells) {
         List<CellResult> observed =
                 cells.stream().filter(cell -> cell.observed() > 0).toList();
-        double[] sizes = observed.stream().mapToDouble(CellResult::observed).toArray();
+        double[] sizes = Vectors.of(observed, CellResult::observed);
         Plot plot = new Plot(
                         Axis.logarithmic("Observed production", sizes), Axis.logarithmic("Modelled production", sizes))
                 .diagonal();
@@ -123,11 +122,7 @@ public final class CalibrationChapters {
         StripChart chart =
                 new StripChart(sectors.stream().map(baseYear::sectorName).toList(), axis);
         for (int row = 0; row < sectors.size(); row++) {
-            chart.spread(
-                    row,
-                    baseYear.cells(sectors.get(row)).stream()
-                            .mapToDouble(CellResult::signedRatio)
-                            .toArray());
+            chart.spread(row, Vectors.of(baseYear.cells(sectors.get(row)), CellResult::signedRatio));
         }
         return chart.figure(caption);
     }
@@ -167,10 +162,8 @@ public final class CalibrationChapters {
     }
 
     private static List<Block> convergence(BaseYear baseYear) {
-        double[] numbers = baseYear.rounds().stream().mapToDouble(Round::number).toArray();
-        double[] changes = baseYear.rounds().stream()
-                .mapToDouble(round -> Math.max(round.change(), 1e-16))
-                .toArray();
+        double[] numbers = Vectors.of(baseYear.rounds(), Round::number);
+        double[] changes = Vectors.of(baseYear.rounds(), round -> Math.max(round.change(), 1e-16));
         Plot plot = new Plot(
                         Axis.linear("Round", 0, Math.max(10, numbers.length)),
                         Axis.logarithmic("Largest relative change", changes))

@@ -2,7 +2,6 @@ package org.lcal.engine.report.chapters;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.location.FlowComparison;
 import org.lcal.engine.estimation.location.LocationEstimator;
@@ -49,25 +48,21 @@ public final class EstimationChapter {
         return new Chapter("estimation", "Estimation", blocks);
     }
 
-    private static double[] values(List<FlowComparison.Point> points, ToDoubleFunction<FlowComparison.Point> value) {
-        return points.stream().mapToDouble(value).toArray();
-    }
-
     private static Block.Figure pairs(FlowComparison flows) {
-        double[] observed = values(flows.pairs(), FlowComparison.Point::observed);
+        double[] observed = Vectors.of(flows.pairs(), FlowComparison.Point::observed);
         return new Plot(Axis.logarithmic("Observed flow", observed), Axis.logarithmic("Modelled flow", observed))
                 .diagonal()
-                .points("fine first", "", observed, values(flows.pairs(), FlowComparison.Point::modelled))
+                .points("fine first", "", observed, Vectors.of(flows.pairs(), FlowComparison.Point::modelled))
                 .figure(
                         "The " + observed.length
                                 + " largest flows between two zones. The model's are scaled to each consuming zone's observed total.");
     }
 
     private static Block.Figure distribution(FlowComparison flows) {
-        double[] limits = values(flows.bins(), FlowComparison.Point::disutility);
+        double[] limits = Vectors.of(flows.bins(), FlowComparison.Point::disutility);
         double[] middles = Vectors.plus(limits, -limits[0] / 2, Vectors.filled(limits.length, 1));
-        double[] observed = values(flows.bins(), bin -> 100 * bin.observed());
-        double[] modelled = values(flows.bins(), bin -> 100 * bin.modelled());
+        double[] observed = Vectors.of(flows.bins(), bin -> 100 * bin.observed());
+        double[] modelled = Vectors.of(flows.bins(), bin -> 100 * bin.modelled());
         return new Plot(
                         Axis.linear("Disutility of a trip", 0, Vectors.maxAbs(limits)),
                         Axis.linear("Share of the flows, %", 0, Vectors.maxAbs(observed), Vectors.maxAbs(modelled)))

@@ -63,7 +63,7 @@ public final class ForecastChapter {
                 .toArray();
         double[] observed = change.apply(test.observed());
         double[] predicted = change.apply(test.by(Hindcast.Predictor.MODEL));
-        double[] both = Vectors.flatten(new double[][] {observed, predicted});
+        double[] both = Vectors.flatten(observed, predicted);
         return List.of(
                 new Block.Heading("The second year"),
                 new Block.Text(

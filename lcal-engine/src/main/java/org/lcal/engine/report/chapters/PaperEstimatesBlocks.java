@@ -56,20 +56,13 @@ record PaperEstimatesBlocks(PaperResults papers, BaseYear after) {
     }
 
     private Block.Figure curve(SizeCurve curve) {
-        double[] rents =
-                curve.points().stream().mapToDouble(SizeCurve.Point::rent).toArray();
+        double[] rents = Vectors.of(curve.points(), SizeCurve.Point::rent);
         Axis rent = Axis.linear("Rent", 0, 1.2 * Vectors.maxAbs(rents));
         double[] along = IntStream.rangeClosed(0, 40)
                 .mapToDouble(k -> rent.highest() * k / 40)
                 .toArray();
         return new Plot(rent, Axis.linear("Mean dwelling size", curve.minimum(), curve.maximum()))
-                .points(
-                        "first",
-                        "zones",
-                        rents,
-                        curve.points().stream()
-                                .mapToDouble(SizeCurve.Point::size)
-                                .toArray())
+                .points("first", "zones", rents, Vectors.of(curve.points(), SizeCurve.Point::size))
                 .line(
                         "second",
                         "fitted curve",

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,19 +64,15 @@ public final class PruningChapter {
                 .toList();
     }
 
-    private static double[] values(List<Point> points, ToDoubleFunction<Point> value) {
-        return points.stream().mapToDouble(value).toArray();
-    }
-
     private static Block.Figure misfit(Curve curve, List<Point> points) {
         List<Point> predicted = predicted(curve);
-        double[] misfits = values(points, point -> 100 * point.misfit());
-        double[] errors = values(predicted, point -> 100 * point.prediction());
+        double[] misfits = Vectors.of(points, point -> 100 * point.misfit());
+        double[] errors = Vectors.of(predicted, point -> 100 * point.prediction());
         Plot plot = new Plot(
                         keptAxis(curve), Axis.linear("Misfit, %", 0, Vectors.maxAbs(misfits), Vectors.maxAbs(errors)))
-                .line("first", "base year", values(points, Point::kept), misfits);
+                .line("first", "base year", Vectors.of(points, Point::kept), misfits);
         if (!predicted.isEmpty()) {
-            plot.line("second", "second year", values(predicted, Point::kept), errors);
+            plot.line("second", "second year", Vectors.of(predicted, Point::kept), errors);
         }
         return plot.points("large third", "chosen", List.of(curve.chosen()), Point::kept, point -> 100 * point.misfit())
                 .figure(
@@ -85,16 +80,16 @@ public final class PruningChapter {
     }
 
     private static Block.Figure criteria(Curve curve, List<Point> points) {
-        double[] aic = values(points, curve::aic);
-        double[] bic = values(points, curve::bic);
+        double[] aic = Vectors.of(points, curve::aic);
+        double[] bic = Vectors.of(points, curve::bic);
         return new Plot(
                         keptAxis(curve),
                         Axis.linear(
                                 "Criterion",
                                 DoubleStream.concat(Arrays.stream(aic), Arrays.stream(bic))
                                         .toArray()))
-                .line("first", "AIC", values(points, Point::kept), aic)
-                .line("second", "BIC", values(points, Point::kept), bic)
+                .line("first", "AIC", Vectors.of(points, Point::kept), aic)
+                .line("second", "BIC", Vectors.of(points, Point::kept), bic)
                 .figure(
                         "Lower is better. Both fall without end as the fit nears an exact one, so look for a minimum or a bend before that.");
     }

@@ -58,13 +58,7 @@ public final class SearchChapters {
                 .number(
                         "Explained",
                         study -> DisplayText.fixed(
-                                        100
-                                                * Math.min(
-                                                        1,
-                                                        Vectors.sum(study.influential().stream()
-                                                                .mapToDouble(Sobol.Index::value)
-                                                                .toArray())),
-                                        0)
+                                        100 * Math.min(1, Vectors.sum(study.influential(), Sobol.Index::value)), 0)
                                 + "%")
                 .table());
         for (Sensitivity study : studies) {

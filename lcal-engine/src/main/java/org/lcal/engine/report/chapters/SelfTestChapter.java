@@ -36,10 +36,8 @@ public final class SelfTestChapter {
         List<BaseYear.CellResult> cells = baseYear.pricedCells().stream()
                 .filter(cell -> test.price().at(cell.sector(), cell.zone()) > 0)
                 .toList();
-        BiFunction<List<BaseYear.CellResult>, Grid, double[]> ratios = (some, grid) -> some.stream()
-                .mapToDouble(cell ->
-                        grid.at(cell.sector(), cell.zone()) / test.price().at(cell.sector(), cell.zone()))
-                .toArray();
+        BiFunction<List<BaseYear.CellResult>, Grid, double[]> ratios = (some, grid) -> Vectors.of(
+                some, cell -> grid.at(cell.sector(), cell.zone()) / test.price().at(cell.sector(), cell.zone()));
         if (test.truth() == SynthesisOptions.Truth.RANDOM) {
             double[] truth = ratios.apply(cells, test.trueShadowPrice());
             Plot plot = new Plot(Axis.linear("True ratio", truth), Axis.linear("Recovered ratio", truth))

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 
 /** A chart of points and lines on two axes. Series differ in dash or size as well as in colour. */
@@ -57,13 +58,7 @@ public final class Plot {
 
     /** A point for each item. Without items there is nothing for the legend either. */
     public <T> Plot points(String style, String name, List<T> items, ToDoubleFunction<T> atX, ToDoubleFunction<T> atY) {
-        return items.isEmpty()
-                ? this
-                : points(
-                        style,
-                        name,
-                        items.stream().mapToDouble(atX).toArray(),
-                        items.stream().mapToDouble(atY).toArray());
+        return items.isEmpty() ? this : points(style, name, Vectors.of(items, atX), Vectors.of(items, atY));
     }
 
     public Plot line(String style, String name, double[] xs, double[] ys) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.wording.DisplayText;
 
@@ -36,9 +37,8 @@ public final class ZoneMap {
     }
 
     private double[] shown(Layer layer) {
-        return outlines.paths.keySet().stream()
-                .mapToDouble(z -> layer.unit().shown(layer.values().applyAsDouble(z)))
-                .toArray();
+        return Vectors.of(
+                outlines.paths.keySet(), z -> layer.unit().shown(layer.values().applyAsDouble(z)));
     }
 
     private static Shades shades(Layer layer, double[] values) {
