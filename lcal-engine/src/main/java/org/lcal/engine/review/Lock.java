@@ -1,5 +1,6 @@
 package org.lcal.engine.review;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -178,13 +179,7 @@ public record Lock(int format, SortedMap<String, String> entries) {
 
     /** Accents stay readable; only quotes, backslashes and control characters are escaped. */
     static String quote(String name) {
-        StringBuilder quoted = new StringBuilder("\"");
-        name.chars()
-                .forEach(c -> quoted.append(
-                        c == '"' || c == '\\' || c < ' '
-                                ? StringEscapeUtils.escapeJson(Character.toString(c))
-                                : String.valueOf((char) c)));
-        return quoted.append('"').toString();
+        return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(name)) + '"';
     }
 
     /** The sectors or the zones, by code. One whose code is no number has the id 0. */
