@@ -1,6 +1,5 @@
 package org.lcal.engine.pipeline;
 
-import org.lcal.engine.testing.RunningWatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.report.LivePage;
 import org.lcal.engine.testing.Project;
+import org.lcal.engine.testing.RunningWatch;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;

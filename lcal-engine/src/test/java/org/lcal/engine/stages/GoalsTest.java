@@ -1,7 +1,5 @@
 package org.lcal.engine.stages;
 
-import org.lcal.engine.pipeline.Artifact;
-import org.lcal.engine.pipeline.Build;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -27,6 +25,8 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.Results;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.pipeline.Artifact;
+import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 

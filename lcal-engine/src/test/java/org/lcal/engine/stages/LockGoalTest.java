@@ -1,7 +1,5 @@
 package org.lcal.engine.stages;
 
-import org.lcal.engine.pipeline.Build;
-import org.lcal.engine.pipeline.NewProject;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lcal.engine.pipeline.Build;
+import org.lcal.engine.pipeline.NewProject;
 import org.lcal.engine.testing.Project;
 
 /** The lock and the diff in whole builds. */

@@ -1,7 +1,5 @@
 package org.lcal.engine.testing;
 
-import org.lcal.engine.pipeline.Build;
-import org.lcal.engine.pipeline.BuildLog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.lcal.engine.pipeline.Build;
+import org.lcal.engine.pipeline.BuildLog;
 
 /** A watch on a thread of its own, for a test to edit against. */
 public final class RunningWatch implements AutoCloseable {

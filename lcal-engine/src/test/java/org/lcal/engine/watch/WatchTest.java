@@ -1,6 +1,5 @@
 package org.lcal.engine.watch;
 
-import org.lcal.engine.testing.RunningWatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.testing.Project;
+import org.lcal.engine.testing.RunningWatch;
 import org.lcal.engine.testing.Town;
 
 class WatchTest {

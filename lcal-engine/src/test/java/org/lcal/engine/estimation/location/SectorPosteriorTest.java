@@ -186,7 +186,8 @@ class SectorPosteriorTest {
         Scenario scaled = MadeUp.with(
                 REGION.scenario(), Map.of(new Parameter(Parameter.Kind.LOGIT_SCALE, WORKERS), 1.0, DISPERSION, 2.5));
         Equilibrium state = MadeUp.calibrate(scaled).equilibrium();
-        double levelError = Vectors.norm(MadeUp.array(12, z -> state.ratio(WORKERS, z))) / 11;
+        double levelError =
+                Vectors.norm(MadeUp.array(12, z -> PricesAndQuantities.of(state).ratio(WORKERS, z))) / 11;
 
         SectorPosterior posterior = updated(
                 scaled, Given.data(Map.of(WORKERS, Surveys.census(state, WORKERS)), Map.of(), Optional.empty()));
