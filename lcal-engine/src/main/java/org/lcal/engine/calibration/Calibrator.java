@@ -29,9 +29,9 @@ public record Calibrator(CalibrationOptions options, Workers workers, Consumer<R
         this(options, workers, round -> {});
     }
 
-    /** The features of the scenario that the chosen method cannot solve, by name. */
-    public List<String> refusals(Scenario scenario) {
-        return options.method() == Method.JOINT ? JointMethod.refusals(Targets.observed(scenario)) : List.of();
+    /** The features of a scenario that the joint method cannot solve, by name. */
+    public static List<String> refusedByJoint(Scenario scenario) {
+        return JointMethod.refusals(Targets.observed(scenario));
     }
 
     /** Reproduces the observations, starting from shadow prices of 0. */

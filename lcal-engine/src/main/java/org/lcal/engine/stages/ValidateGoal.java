@@ -4,12 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
-import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Facts;
@@ -25,7 +23,6 @@ import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.review.Gate;
 import org.lcal.engine.solver.Targets;
 import org.lcal.engine.wording.DisplayText;
@@ -89,16 +86,16 @@ final class ValidateGoal implements Task {
     }
 
     private static void checkMethods(Settings settings, Scenario scenario, Problems problems) {
-        BiConsumer<Boolean, String> refuseJoint = (used, remedy) -> new Calibrator(
-                        CalibrationOptions.DEFAULT.withMethod(used ? Method.JOINT : Method.NEWTON), Workers.SERIAL)
-                .refusals(scenario)
+        Consumer<String> refuse = remedy -> Calibrator.refusedByJoint(scenario)
                 .forEach(refusal -> problems.error(
                         new Place(Layout.SETTINGS, 0), "The joint method cannot solve " + refusal + ".", remedy));
-        refuseJoint.accept(settings.calibrate().options().method() == Method.JOINT, "Set calibrate.method to newton.");
-        refuseJoint.accept(
-                settings.synthesize().starts() > 0
-                        && settings.synthesize().methods().contains(Method.JOINT),
-                "Remove it from synthesize.starts.methods.");
+        if (settings.calibrate().options().method() == Method.JOINT) {
+            refuse.accept("Set calibrate.method to newton.");
+        }
+        if (settings.synthesize().starts() > 0
+                && settings.synthesize().methods().contains(Method.JOINT)) {
+            refuse.accept("Remove it from synthesize.starts.methods.");
+        }
     }
 
     private static void checkEvidence(Context context, Settings settings, Scenario scenario, Problems problems) {
@@ -154,9 +151,7 @@ final class ValidateGoal implements Task {
     }
 
     private static String describe(Study study, Scenario scenario) {
-        long local = IntStream.range(0, scenario.sectorCount())
-                .filter(scenario::isLocal)
-                .count();
+        long local = scenario.sectorsWhere(scenario::isLocal).count();
         String name = study.scenarios().get(study.current()).name();
         return "Scenario " + study.scenario() + (name.isEmpty() ? "" : " (" + name + ")") + ": "
                 + DisplayText.count(scenario.zoneCount(), "zone") + ", "

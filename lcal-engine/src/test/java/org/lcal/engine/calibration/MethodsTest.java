@@ -94,15 +94,15 @@ class MethodsTest {
     void jointNamesWhatItCannotSolve() {
         Calibrator joint = new Calibrator(CalibrationOptions.DEFAULT.withMethod(Method.JOINT), Workers.SERIAL);
 
-        assertThat(joint.refusals(Cases.scenario("elastic")))
+        assertThat(Calibrator.refusedByJoint(Cases.scenario("elastic")))
                 .singleElement()
                 .asString()
                 .contains("elastic", "sector 3 'Service 1'");
-        assertThat(joint.refusals(Cases.scenario("quota")))
+        assertThat(Calibrator.refusedByJoint(Cases.scenario("quota")))
                 .singleElement()
                 .asString()
                 .contains("import quota", "zone 13");
-        assertThat(joint.refusals(Region.of(1, 60, 0, Set.of())))
+        assertThat(Calibrator.refusedByJoint(Region.of(1, 60, 0, Set.of())))
                 .containsExactly("1080 prices and shadow prices (the limit is 1000)");
         assertThatThrownBy(() -> joint.calibrate(Cases.scenario("free"))).hasMessageContaining("free cell");
     }

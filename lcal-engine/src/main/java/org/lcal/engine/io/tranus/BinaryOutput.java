@@ -57,12 +57,6 @@ final class BinaryOutput implements Closeable {
         buffer.position(buffer.position() + 4 * values.length);
     }
 
-    void doubles(double... values) throws IOException {
-        for (double value : values) {
-            room(8).putDouble(value);
-        }
-    }
-
     void oneByte(int value) throws IOException {
         room(1).put((byte) value);
     }

@@ -1,15 +1,16 @@
 package org.lcal.engine.report.data;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.papers.PaperResults;
-import org.lcal.engine.estimation.papers.Rent;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Label;
@@ -34,37 +35,49 @@ public final class ResultTables {
 
     private ResultTables() {}
 
+    /** A line for each item. Its cells are numbers, or codes and keys that need no quoting. */
+    private static <T> String csv(String headings, List<T> items, Function<T, List<Object>> cells) {
+        return items.stream()
+                .map(item -> cells.apply(item).stream()
+                        .map(cell -> cell instanceof Double number
+                                ? Numbers.exact(number)
+                                : cell instanceof Enum<?> key ? Value.nameOf(key) : cell.toString())
+                        .collect(Collectors.joining(",", "", "\n")))
+                .collect(Collectors.joining("", headings + "\n", ""));
+    }
+
+    /** Empty for an index below 0. */
+    private static String code(List<Label> labels, int index) {
+        return index < 0 ? "" : labels.get(index).code();
+    }
+
     /** The text of estimate/rents.csv. */
-    public static String rents(PaperResults estimation, BaseYear baseYear) {
-        StringBuilder csv = new StringBuilder("sector,zone,rent,source,sales,from_sector\n");
-        for (Rent rent : estimation.rents()) {
-            csv.append(String.join(
-                    ",",
-                    Integer.toString(baseYear.sectors().get(rent.type()).id()),
-                    baseYear.zones().get(rent.zone()).code(),
-                    Numbers.exact(rent.rent()),
-                    Value.nameOf(rent.source()),
-                    Integer.toString(rent.sales()),
-                    rent.donor() < 0
-                            ? ""
-                            : Integer.toString(
-                                    baseYear.sectors().get(rent.donor()).id())));
-            csv.append('\n');
-        }
-        return csv.toString();
+    public static String rents(PaperResults papers, BaseYear baseYear) {
+        List<Label> sectors = baseYear.sectors();
+        return csv(
+                "sector,zone,rent,source,sales,from_sector",
+                papers.rents(),
+                rent -> List.of(
+                        code(sectors, rent.type()),
+                        code(baseYear.zones(), rent.zone()),
+                        rent.rent(),
+                        rent.source(),
+                        rent.sales(),
+                        code(sectors, rent.donor())));
     }
 
     /** The text of pruned/curve.csv. A figure that does not exist is left empty. */
     public static String curve(Curve curve) {
-        StringBuilder csv = new StringBuilder("kept,misfit,aic,bic,second_year_misfit\n");
-        for (Curve.Point point : curve.points()) {
-            csv.append(point.kept());
-            for (double value : new double[] {point.misfit(), curve.aic(point), curve.bic(point), point.prediction()}) {
-                csv.append(',').append(Double.isNaN(value) ? "" : Numbers.exact(value));
-            }
-            csv.append('\n');
-        }
-        return csv.toString();
+        DoubleFunction<Object> known = value -> Double.isNaN(value) ? "" : value;
+        return csv(
+                "kept,misfit,aic,bic,second_year_misfit",
+                curve.points(),
+                point -> List.of(
+                        point.kept(),
+                        known.apply(point.misfit()),
+                        known.apply(curve.aic(point)),
+                        known.apply(curve.bic(point)),
+                        known.apply(point.prediction())));
     }
 
     /** The text of synthetic/intervals.csv. */
@@ -84,79 +97,65 @@ public final class ResultTables {
 
     /** The text of trips.csv. */
     public static String trips(List<Trips> trips, List<Label> sectors) {
-        return trips.stream()
-                .map(own -> String.join(
-                                ",",
-                                sectors.get(own.sector()).code(),
-                                Numbers.exact(own.flow()),
-                                Numbers.exact(own.meanDisutility()),
-                                Numbers.exact(own.meanMoney()))
-                        + "\n")
-                .collect(Collectors.joining("", "sector,flow,mean_disutility,mean_money\n", ""));
+        return csv(
+                "sector,flow,mean_disutility,mean_money",
+                trips,
+                own -> List.of(code(sectors, own.sector()), own.flow(), own.meanDisutility(), own.meanMoney()));
     }
 
     /**
      * The text of changed-values.csv: every value in which the written project differs from the source, if there is any.
      */
     public static Optional<String> changedValues(Scenario given, Scenario written) {
-        StringBuilder rows = new StringBuilder();
+        List<List<Object>> rows = new ArrayList<>();
         List<Label> sectors = given.sectorLabels();
         Map<Parameter, Double> before = Parameter.values(given.structure());
         Parameter.values(written.structure())
-                .forEach((parameter, value) -> changed(
-                        rows,
-                        sectors.get(parameter.sector()).code() + ","
-                                + (parameter.other() < 0
-                                        ? ""
-                                        : sectors.get(parameter.other()).code()) + ",,"
-                                + Value.nameOf(parameter.kind()),
-                        before.getOrDefault(parameter, 0.0),
-                        value));
+                .forEach((own, value) -> rows.add(List.of(
+                        code(sectors, own.sector()),
+                        code(sectors, own.other()),
+                        "",
+                        own.kind(),
+                        before.getOrDefault(own, 0.0),
+                        value)));
         for (int n = 0; n < given.sectorCount(); n++) {
             for (int z = 0; z < given.zoneCount(); z++) {
                 Cell was = given.cell(n, z);
                 Cell is = written.cell(n, z);
-                String cell = was.equals(is)
-                        ? ""
-                        : sectors.get(n).code() + ",," + given.zoning().label(z).code();
-                for (Map.Entry<String, ToDoubleFunction<Cell>> column :
-                        cell.isEmpty() ? List.<Map.Entry<String, ToDoubleFunction<Cell>>>of() : CELL_VALUES) {
-                    changed(
-                            rows,
-                            cell + "," + column.getKey(),
+                List<String> cell =
+                        List.of(code(sectors, n), code(given.zoning().zones(), z));
+                if (!was.equals(is)) {
+                    CELL_VALUES.forEach(column -> rows.add(List.of(
+                            cell.get(0),
+                            "",
+                            cell.get(1),
+                            column.getKey(),
                             column.getValue().applyAsDouble(was),
-                            column.getValue().applyAsDouble(is));
+                            column.getValue().applyAsDouble(is))));
                 }
             }
         }
-        return rows.length() == 0 ? Optional.empty() : Optional.of("sector,good,zone,parameter,given,written\n" + rows);
-    }
-
-    private static void changed(StringBuilder rows, String key, double given, double written) {
-        if (given != written) {
-            rows.append(String.join(",", key, Numbers.exact(given), Numbers.exact(written)))
-                    .append('\n');
-        }
+        rows.removeIf(row -> (double) row.get(4) == (double) row.get(5));
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(csv("sector,good,zone,parameter,given,written", rows, row -> row));
     }
 
     /** The text of estimate/parameters.csv. An end of an interval that there is not is left empty. */
     public static String parameters(List<ParameterEstimate> rows, List<Label> sectors) {
-        DoubleFunction<String> end = value -> Double.isFinite(value) ? Numbers.exact(value) : "";
-        return rows.stream()
-                .map(row -> String.join(
-                                ",",
-                                sectors.get(row.parameter().sector()).code(),
-                                row.parameter().other() < 0
-                                        ? ""
-                                        : sectors.get(row.parameter().other()).code(),
-                                Value.nameOf(row.parameter().kind()),
-                                Numbers.exact(row.given()),
-                                Numbers.exact(row.estimate()),
-                                end.apply(row.low()),
-                                end.apply(row.high()),
-                                Value.nameOf(row.evidence()))
-                        + "\n")
-                .collect(Collectors.joining("", "sector,good,parameter,given,estimate,low,high,evidence\n", ""));
+        DoubleFunction<Object> end = value -> Double.isFinite(value) ? value : "";
+        return csv(
+                "sector,good,parameter,given,estimate,low,high,evidence",
+                rows,
+                row -> List.of(
+                        code(sectors, row.parameter().sector()),
+                        code(sectors, row.parameter().other()),
+                        row.parameter().kind(),
+                        row.given(),
+                        row.estimate(),
+                        end.apply(row.low()),
+                        end.apply(row.high()),
+                        row.evidence()));
     }
 
     /**
@@ -167,16 +166,8 @@ public final class ResultTables {
                 .map(remark -> CSVFormat.DEFAULT.format(
                                 Value.nameOf(remark.finding().severity()),
                                 remark.finding().cause().key(),
-                                remark.finding().sector() < 0
-                                        ? ""
-                                        : baseYear.sectors()
-                                                .get(remark.finding().sector())
-                                                .code(),
-                                remark.finding().zone() < 0
-                                        ? ""
-                                        : baseYear.zones()
-                                                .get(remark.finding().zone())
-                                                .code(),
+                                code(baseYear.sectors(), remark.finding().sector()),
+                                code(baseYear.zones(), remark.finding().zone()),
                                 remark.message())
                         + "\n")
                 .collect(Collectors.joining("", "severity,cause,sector,zone,message\n", ""));
