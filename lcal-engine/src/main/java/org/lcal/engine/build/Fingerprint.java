@@ -33,13 +33,8 @@ public final class Fingerprint {
     private static final int CHUNK = 1 << 16;
 
     private static final int SMALL = 1 << 10;
-    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return fields(type);
-        }
-    };
 
+    private final Map<Class<?>, List<Field>> fields = new HashMap<>();
     private final CRC32 first = new CRC32();
     private final CRC32C second = new CRC32C();
     private final ByteBuffer buffer;
@@ -148,7 +143,7 @@ public final class Fingerprint {
     private void addFields(Object value) {
         put(value.getClass().getName().hashCode());
         try {
-            for (Field field : FIELDS.get(value.getClass())) {
+            for (Field field : fields.computeIfAbsent(value.getClass(), Fingerprint::fields)) {
                 add(field.get(value));
             }
         } catch (IllegalAccessException e) {

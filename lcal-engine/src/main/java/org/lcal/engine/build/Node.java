@@ -118,7 +118,7 @@ final class Node<T> {
         boolean stored = stage.kind == Stage.Kind.STORED;
         session.setup().starting().accept(stage);
         if (stored) {
-            session.store().forget(stage);
+
             session.outputs().clear(stage.name);
         }
         Context context = new Context(session, stage);

@@ -40,10 +40,6 @@ record Store(Path folder) {
         return whole ? trace : Optional.empty();
     }
 
-    void forget(Stage<?> stage) throws IOException {
-        Folders.delete(traceFile(stage));
-    }
-
     void save(Stage<?> stage, Trace trace) throws IOException {
         Files.write(Folders.createParent(traceFile(stage)), trace.text().getBytes(StandardCharsets.UTF_8));
     }

@@ -30,6 +30,7 @@ class FingerprintTest {
 
     private record Twin(String text, Line line) {}
 
+    @SuppressWarnings("UnusedVariable") // The fingerprint reads the fields.
     private static final class Remembering {
         final double[] values;
         final transient Object memo = new Object();
@@ -128,7 +129,7 @@ class FingerprintTest {
 
     @Test
     void whatHidesItsContentIsRefused() {
-        for (Object opaque : List.of((Runnable) () -> {}, new StringBuilder(), new Failure("With a parent class."))) {
+        for (Object opaque : List.of((Runnable) () -> {}, new Random(1), new Failure("With a parent class."))) {
             assertThatThrownBy(() -> of(List.of(opaque))).hasMessageContaining("is no plain data");
         }
     }
