@@ -54,7 +54,10 @@ public final class Calibrations {
         return scope;
     }
 
-    /** The scenario with its excused cells observed at what it gives them, which takes a solve of its own. */
+    /**
+     * The scenario with its excused cells observed at what it gives them. That takes one solve for each scenario. It could
+     * stand in for the calibration, but its last digits differ, and estimates from it would outdate accepted locks.
+     */
     public synchronized Scenario excused(Scenario scenario) {
         if (scope.excuses().isEmpty()) {
             return scenario;
