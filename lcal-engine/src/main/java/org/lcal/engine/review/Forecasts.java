@@ -33,6 +33,17 @@ public record Forecasts(
             String previous,
             @Nullable Figures figures,
             String failure) implements Serializable {
+        public Later withBand(@Nullable Grid band) {
+            return figures == null
+                    ? this
+                    : new Later(
+                            code,
+                            name,
+                            previous,
+                            new Figures(figures.induced, figures.total, figures.price, figures.trips, band),
+                            "");
+        }
+
         /** As in "35A (Year 2035)". */
         public String title() {
             return code + (name.isEmpty() ? "" : " (" + name + ")");
@@ -58,10 +69,6 @@ public record Forecasts(
                     state.price(),
                     Trips.of(state, workers),
                     null);
-        }
-
-        public Figures withBand(@Nullable Grid halfWidths) {
-            return new Figures(induced, total, price, trips, halfWidths);
         }
     }
 

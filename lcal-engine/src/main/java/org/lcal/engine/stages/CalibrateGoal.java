@@ -36,6 +36,10 @@ import org.lcal.engine.wording.Remark;
 /** Calibrates, and writes the Tranus project, shadow-prices.csv, trips.csv and summary.json. */
 final class CalibrateGoal implements Task {
     static final Stage<Result> STAGE = Stage.stored(Goal.CALIBRATE.key(), CalibrateGoal::calibrate);
+    /** What the lock records of the input. It takes a pass over all costs, which calibration itself can do without. */
+    static final Stage<InputRecord> INPUTS = Stage.stored(
+            "input-record", context -> InputRecord.of(context.get(Models.FINAL).solvable(), context.workers()));
+
     static final String FOLDER = "tranus";
 
     private static final String CHANGED = "changed-values.csv";
@@ -52,7 +56,7 @@ final class CalibrateGoal implements Task {
      */
     record Result(
             BaseYear baseYear,
-            InputRecord inputs,
+
             PricesAndQuantities state,
             List<Trips> trips,
             Explained explained,
@@ -66,7 +70,7 @@ final class CalibrateGoal implements Task {
         Result result = context.get(STAGE);
         return new ModelResults(
                 result.baseYear(),
-                result.inputs(),
+                context.get(INPUTS),
                 result.trips(),
                 result.explained(),
                 result.observedTrips(),
@@ -138,7 +142,6 @@ final class CalibrateGoal implements Task {
         }
         return new Result(
                 baseYear,
-                InputRecord.of(scenario, context.workers()),
                 state,
                 trips,
                 explained,

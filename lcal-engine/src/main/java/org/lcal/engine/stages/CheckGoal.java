@@ -93,7 +93,7 @@ final class CheckGoal implements Task {
     @Override
     public List<Stage<?>> stages(Context context) {
         return Options.skips(context, Goal.REPORT)
-                ? List.of(SynthesizeGoal.STAGE, VERDICT)
+                ? List.of(SynthesizeGoal.STAGE, ForecastGoal.STAGE, VERDICT)
                 : new ReportGoal().stages(context);
     }
 

@@ -8,10 +8,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.summaries.LogTable;
 
@@ -89,10 +91,12 @@ final class Console {
         return options.layout().shown(options.layout().output(output));
     }
 
-    /** How long a stage took in this build, for the end of a line. */
-    String timing(Stage<?> stage) {
-        OptionalDouble taken = seconds.apply(stage);
-        return taken.isEmpty() ? " (up to date)" : " (" + Numbers.rounded(taken.getAsDouble(), 2) + " s)";
+    /** How long some stages took in this build, for the end of a line. */
+    String timing(Stage<?>... stages) {
+        double[] taken = Stream.of(stages)
+                .flatMapToDouble(stage -> seconds.apply(stage).stream())
+                .toArray();
+        return taken.length == 0 ? " (up to date)" : " (" + Numbers.rounded(Vectors.sum(taken), 2) + " s)";
     }
 
     /** Whether the present goal has ended in {@link #fail}, and so with a report that says why. */

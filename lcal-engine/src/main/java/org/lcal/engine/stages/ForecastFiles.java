@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.build.Context;
+import org.lcal.engine.build.Stage;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
@@ -37,6 +39,21 @@ import org.lcal.engine.wording.ForecastWords;
 
 /** Has the forecasts of a converged calibration made, writes each as it comes, and puts what went wrong into words. */
 final class ForecastFiles {
+    static final Stage<FoldsPlan> FOLDS = Stage.remade(
+            "folds-plan",
+            context -> new FoldsPlan(
+                    EstimateGoal.estimates(context).orElseThrow().folds(),
+                    context.get(Models.FINAL),
+                    Sources.secondYear(context).orElseThrow()));
+
+    /** It takes a calibration and a forecast for each fold, which no later scenario has a part in. */
+    static final Stage<Grid> LEFT_OUT = Stage.stored("folds", context -> {
+        FoldsPlan plan = context.get(FOLDS);
+        return plan.folds().predict(plan.model().solvable(), plan.model().ties(), plan.year(), context.workers());
+    });
+
+    record FoldsPlan(Folds folds, Models.Model model, SecondYear year) {}
+
     private final Context context;
     private final Layout layout;
     private final TranusFiles files;
@@ -71,14 +88,7 @@ final class ForecastFiles {
         for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) {
             scenarios.add(project(step));
         }
-        addBands(scenarios);
-        for (Forecasts.Later later : scenarios) {
-            if (later.figures() != null) {
-                Folders.writeText(
-                        layout.output("forecast/" + later.code() + ".csv"),
-                        ForecastTables.scenario(baseYear, later.figures()));
-            }
-        }
+        int ofScenarios = cautions.size();
         if (!scenarios.isEmpty()) {
             words.unbounded().ifPresent(cautions::add);
         }
@@ -99,7 +109,7 @@ final class ForecastFiles {
         }
 
         return new ForecastGoal.Result(
-                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes));
+                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes), ofScenarios);
     }
 
     private Forecasts.Later project(Handover.Step step) throws IOException {
@@ -163,33 +173,40 @@ final class ForecastFiles {
         return hindcast;
     }
 
-    private void addBands(List<Forecasts.Later> scenarios) {
-        Uncertainty uncertainty = estimates.map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE);
-        Map<String, Grid> central = new TreeMap<>();
-        scenarios.forEach(later -> Optional.ofNullable(later.figures())
-                .ifPresent(figures -> central.put(later.code(), figures.induced())));
-        if (central.isEmpty() || uncertainty.ways().isEmpty()) {
-            return;
+    /** Writes the table of each solved scenario, with bands if the parameters have intervals. */
+    ForecastGoal.Result writeWithBands(ForecastGoal.Result central) throws IOException {
+        Forecasts plain = central.forecasts();
+        Map<String, Grid> induced = new TreeMap<>();
+        plain.solved()
+                .forEach(later -> induced.put(
+                        later.code(), Objects.requireNonNull(later.figures()).induced()));
+        List<Bands.Way> ways = new TrialModel(base.scenario(), ties)
+                .ways(estimates.map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE));
+        Map<String, Grid> bands = ways.isEmpty()
+                ? Map.of()
+                : Bands.of(base.scenario(), handover.chain(), induced, ways, context.workers(), context::progress);
+        List<Forecasts.Later> scenarios = plain.scenarios().stream()
+                .map(later -> later.withBand(bands.get(later.code())))
+                .toList();
+        for (Forecasts.Later later : scenarios) {
+            if (later.figures() != null) {
+                Folders.writeText(
+                        Layout.claim(context, "forecast/" + later.code() + ".csv"),
+                        ForecastTables.scenario(baseYear, later.figures()));
+            }
         }
-        Map<String, Grid> bands = Bands.of(
-                base.scenario(),
-                handover.chain(),
-                central,
-                new TrialModel(base.scenario(), ties).ways(uncertainty),
-                context.workers(),
-                context::progress);
-        central.keySet().stream()
-                .filter(code -> !bands.containsKey(code))
-                .forEach(code -> cautions.add("Scenario " + code
-                        + " has no bands, since it has no solution at some parameters very near the estimates."));
-        scenarios.replaceAll(later -> later.figures() == null
-                ? later
-                : new Forecasts.Later(
-                        later.code(),
-                        later.name(),
-                        later.previous(),
-                        later.figures().withBand(bands.get(later.code())),
-                        ""));
+        cautions.addAll(plain.cautions());
+        cautions.addAll(
+                central.ofScenarios(),
+                induced.keySet().stream()
+                        .filter(code -> !ways.isEmpty() && !bands.containsKey(code))
+                        .map(code -> "Scenario " + code
+                                + " has no bands, since it has no solution at some parameters very near the estimates.")
+                        .toList());
+        return new ForecastGoal.Result(
+                new Forecasts(scenarios, plain.hindcast(), plain.hindcastFailure(), List.copyOf(cautions)),
+                central.notes(),
+                central.ofScenarios());
     }
 
     /**
@@ -197,11 +214,10 @@ final class ForecastFiles {
      * of the whole model.
      */
     private Hindcast score(SecondYear year, Grid whole) {
-        Folds folds = estimates.map(EstimatedModel::folds).orElse(Folds.NONE);
-        if (folds.values().isEmpty()) {
+        if (estimates.map(EstimatedModel::folds).orElse(Folds.NONE).values().isEmpty()) {
             return Hindcast.of(base.scenario(), year, whole);
         }
-        Grid shares = folds.predict(base.scenario(), ties, year, context.workers());
+        Grid shares = context.get(LEFT_OUT);
         notes.add(
                 "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
         return Hindcast.ofLeftOut(base.scenario(), year, whole, shares);

@@ -19,7 +19,17 @@ import org.lcal.engine.review.ModelResults;
 
 /** Projects the later scenarios, predicts the second year, and adds the results to the calibrated Tranus project. */
 final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
-    static final Stage<Maybe<Result>> STAGE = stage(Goal.FORECAST, ForecastGoal::forecast);
+    /** The forecasts without their bands, which is all that the gate and the lock need. */
+    static final Stage<Maybe<Result>> CENTRAL = stage(Goal.FORECAST, ForecastGoal::forecast);
+
+    static final Stage<Maybe<Result>> STAGE = Stage.stored("forecast-bands", context -> {
+        context.useOutputsOf(CENTRAL);
+        Maybe<Result> central = context.get(CENTRAL);
+        Result result = central.result();
+        return result == null || result.forecasts().solved().isEmpty()
+                ? central
+                : Maybe.of(new ForecastFiles(context).writeWithBands(result));
+    });
 
     /** The calibrated base year, unless nothing is forecast from it or nobody travels. */
     static final Stage<Optional<Bands.Start>> START = Stage.remade("responses-start", context -> {
@@ -44,8 +54,12 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
 
     private static final int SHOWN = 12;
 
-    /** The notes are for the log, and say what was done for Tranus's sake. */
-    record Result(Forecasts forecasts, List<String> notes) implements Serializable {}
+    /**
+     * The forecasts, with lines for the log that say what was done for Tranus's sake.
+     *
+     * @param ofScenarios how many of the first cautions concern single scenarios
+     */
+    record Result(Forecasts forecasts, List<String> notes, int ofScenarios) implements Serializable {}
 
     ForecastGoal() {
         super(STAGE);
@@ -53,7 +67,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
 
     /** The base year and its forecasts. */
     static ModelResults results(Context context) {
-        return CalibrateGoal.results(context, context.get(STAGE).optional().map(Result::forecasts));
+        return CalibrateGoal.results(context, context.get(CENTRAL).optional().map(Result::forecasts));
     }
 
     /** Why there is nothing to forecast, if so. */
@@ -85,7 +99,8 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                                         null,
                                         "Nothing is forecast from a calibration that has not converged.",
                                         List.of()),
-                                List.of()));
+                                List.of(),
+                                0));
     }
 
     @Override
@@ -107,7 +122,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                 Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList(),
                 SHOWN);
-        console.info("Forecasts: " + console.shown("forecast") + console.timing(STAGE));
+        console.info("Forecasts: " + console.shown("forecast") + console.timing(CENTRAL, STAGE));
     }
 
     @Override

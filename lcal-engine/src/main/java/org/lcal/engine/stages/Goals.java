@@ -78,11 +78,13 @@ public final class Goals {
 
     /** It does not fail if the verdict does. */
     public Review review() throws IOException {
-        return perform(
-                Optional.empty(), now -> Review.of(now.context(), now.context().get(CheckGoal.VERDICT)));
+        return perform(Optional.empty(), now -> {
+            now.update(ForecastGoal.STAGE);
+            return Review.of(now.context(), now.context().get(CheckGoal.VERDICT));
+        });
     }
 
-    /** Writes the report without waiting for the self-test, the model's responses, or pruning that no rule needs. */
+    /** Writes the report without waiting for the self-test, the bands, the model's responses, or pruning that no rule needs. */
     public Review firstLook() throws IOException {
         return perform(Optional.empty(), now -> {
             Context context = now.context();
@@ -95,8 +97,11 @@ public final class Goals {
                     !options.skipped().contains(Goal.PRUNE_SHADOW_PRICES)
                             && !context.get(SettingsFile.PRUNE).mainArtifact());
             defer.accept(
+                    ForecastGoal.STAGE,
+                    context.get(ForecastGoal.CENTRAL).optional().isPresent());
+            defer.accept(
                     ForecastGoal.RESPONSES,
-                    context.get(ForecastGoal.STAGE).optional().isPresent());
+                    context.get(ForecastGoal.CENTRAL).optional().isPresent());
             if (pending.isEmpty()) {
                 now.update(ReportGoal.STAGE);
                 return Review.of(context, context.get(CheckGoal.VERDICT));

@@ -15,12 +15,12 @@ final class Graph {
             SynthesizeGoal.STAGE,
             CalibrateGoal.STAGE,
             PruneGoal.STAGE,
-            ForecastGoal.STAGE,
+            ForecastGoal.CENTRAL,
             CheckGoal.VERDICT,
             ReportGoal.STAGE);
 
     static final List<Stage<?>> ALL = Stream.<List<? extends Stage<?>>>of(
-                    Options.SKIPS,
+                    List.copyOf(Options.SKIPS.values()),
                     List.of(
                             Options.NAME,
                             Options.TIMESTAMP,
@@ -28,9 +28,15 @@ final class Graph {
                             Options.LOCK_UP_TO_DATE,
                             Locks.BASELINE),
                     SettingsFile.SECTIONS,
-                    List.of(Sources.ACCEPTED_ORDER, Models.SCOPE, Provenance.CHECKSUMS),
+                    List.of(Sources.ACCEPTED_ORDER, Models.SCOPE, CalibrateGoal.INPUTS, Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),
-                    List.of(SearchPlan.STAGE, SensitivityGoal.WANTED, ForecastGoal.START, ForecastGoal.RESPONSES),
+                    List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),
+                    List.of(
+                            ForecastGoal.STAGE,
+                            ForecastGoal.START,
+                            ForecastGoal.RESPONSES,
+                            ForecastFiles.FOLDS,
+                            ForecastFiles.LEFT_OUT),
                     BEHIND_VERDICT,
                     List.of(PackageGoal.FULL_ZIP, PackageGoal.PRUNED_ZIP, PackageGoal.LOCK))
             .<Stage<?>>flatMap(List::stream)

@@ -5,11 +5,12 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 
@@ -38,17 +39,16 @@ public record Options(
     static final Stage<Instant> TIMESTAMP = option("timestamp", Options::timestamp);
     static final Stage<Optional<Double>> MAX_RATIO = option("maxRatio", Options::maxRatio);
     static final Stage<Optional<Boolean>> LOCK_UP_TO_DATE = option("lockUpToDate", Options::lockUpToDate);
-    /** By the goal's ordinal. */
-    static final List<Stage<Boolean>> SKIPS = Arrays.stream(Goal.values())
-            .map(goal -> option(goal.key() + ".skip", options -> options.skipped.contains(goal)))
-            .toList();
+    static final Map<Goal, Stage<Boolean>> SKIPS = Arrays.stream(Goal.values())
+            .collect(Collectors.toMap(
+                    goal -> goal, goal -> option(goal.key() + ".skip", options -> options.skipped.contains(goal))));
 
     private static <T> Stage<T> option(String name, Function<Options, T> value) {
         return Stage.fresh("option " + name, context -> value.apply(context.given(Options.class)));
     }
 
     static boolean skips(Context context, Goal goal) {
-        return context.get(SKIPS.get(goal.ordinal()));
+        return context.get(Objects.requireNonNull(SKIPS.get(goal)));
     }
 
     static LocalDateTime date(Context context) {

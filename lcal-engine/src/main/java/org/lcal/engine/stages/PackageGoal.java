@@ -16,7 +16,7 @@ import org.lcal.engine.io.files.Zips;
 final class PackageGoal implements Task {
     static final Stage<Boolean> FULL_ZIP = Stage.stored("zip-full", context -> {
         context.useOutputsOf(CalibrateGoal.STAGE);
-        context.useOutputsOf(ForecastGoal.STAGE);
+        context.useOutputsOf(ForecastGoal.CENTRAL);
         return zip(context, Optional.of(CalibrateGoal.FOLDER), "full", !prunedIsMain(context));
     });
 
@@ -69,7 +69,7 @@ final class PackageGoal implements Task {
 
     @Override
     public List<Stage<?>> stages(Context context) {
-        List<Stage<?>> stages = new ArrayList<>(List.of(FULL_ZIP, PRUNED_ZIP, LOCK));
+        List<Stage<?>> stages = new ArrayList<>(List.of(ForecastGoal.STAGE, FULL_ZIP, PRUNED_ZIP, LOCK));
         stages.addAll(Options.skips(context, Goal.REPORT) ? List.of() : new ReportGoal().stages(context));
         return stages;
     }

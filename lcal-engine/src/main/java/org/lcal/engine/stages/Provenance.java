@@ -22,6 +22,7 @@ final class Provenance {
 
     private Provenance() {}
 
+    @SuppressWarnings("NonApiType") // A stored result needs a type that is serialisable.
     private static TreeMap<String, String> checksums(Context context) throws IOException {
         Problems problems = Reading.problems(context);
         List<Path> paths = new ArrayList<>(

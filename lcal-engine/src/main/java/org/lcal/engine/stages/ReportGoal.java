@@ -49,13 +49,15 @@ final class ReportGoal implements Task {
         List<String> cautions = new ArrayList<>(calibration.cautions());
         if (!pending.isEmpty()) {
             cautions.add(
-                    "This is a watch's first look at an edit. The self-test and the pruning may not be in it yet.");
+                    "This is a watch's first look at an edit. The self-test, the pruning and the forecasts' bands may not be in it yet.");
         }
         List<Chapter> chapters = new ArrayList<>(
                 VerdictChapters.of(baseYear, verdict, calibration.biases(), input.warnings(), cautions));
         chapters.addAll(CalibrationChapters.of(
                 ForecastGoal.results(context), context.get(Sources.OUTLINES).value()));
-        new ForecastGoal().chapter(context).ifPresent(chapters::add);
+        context.get(pending.contains(ForecastGoal.STAGE) ? ForecastGoal.CENTRAL : ForecastGoal.STAGE)
+                .optional()
+                .ifPresent(result -> chapters.add(new ForecastGoal().chapter(result, context)));
         if (!pending.contains(ForecastGoal.RESPONSES) && context.get(ForecastGoal.RESPONSES).length > 0) {
             chapters.add(ForecastChapter.responses(List.of(context.get(ForecastGoal.RESPONSES))));
         }
@@ -90,6 +92,7 @@ final class ReportGoal implements Task {
                 PruneGoal.STAGE,
                 ForecastGoal.STAGE,
                 ForecastGoal.RESPONSES,
+                CalibrateGoal.INPUTS,
                 Provenance.CHECKSUMS,
                 STAGE);
     }

@@ -90,7 +90,7 @@ public final class Watch {
 
     private boolean build(Goals goals, ReportServer server) throws IOException {
         long start = System.nanoTime();
-        for (Goal goal : List.of(Goal.VALIDATE, Goal.ESTIMATE, Goal.TUNE, Goal.CALIBRATE, Goal.FORECAST)) {
+        for (Goal goal : List.of(Goal.VALIDATE, Goal.ESTIMATE, Goal.TUNE, Goal.CALIBRATE)) {
             goals.run(goal);
         }
         Review first = goals.firstLook();
@@ -100,7 +100,7 @@ public final class Watch {
                 first.results(), last, Lock.FORMAT, options.skipped().contains(Goal.FORECAST));
         last.ifPresent(before -> DiffSummary.of(Diff.between(before, lock)).forEach(line -> log.info("  " + line)));
         last = Optional.of(lock);
-        for (Goal goal : List.of(Goal.REPORT, Goal.SYNTHESIZE, Goal.PRUNE_SHADOW_PRICES)) {
+        for (Goal goal : List.of(Goal.FORECAST, Goal.REPORT, Goal.SYNTHESIZE, Goal.PRUNE_SHADOW_PRICES)) {
             goals.run(goal);
         }
         server.show(Files.readString(options.layout().report()));

@@ -40,8 +40,14 @@ class ForecastsTest {
         Scenario paper = AppendixB.scenario();
         Grid band = Grid.zeros(paper);
 
-        Forecasts.Figures figures = Forecasts.Figures.of(Cases.calibrate(paper).equilibrium(), Workers.SERIAL)
-                .withBand(band);
+        Forecasts.Figures figures = new Forecasts.Later(
+                        "35A",
+                        "",
+                        "25A",
+                        Forecasts.Figures.of(Cases.calibrate(paper).equilibrium(), Workers.SERIAL),
+                        "")
+                .withBand(band)
+                .figures();
 
         assertThat(figures.total().row(0)).containsExactly(5000, 800, 1100);
         assertThat(figures.induced().row(0)).containsOnly(0);

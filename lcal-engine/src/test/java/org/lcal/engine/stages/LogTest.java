@@ -86,7 +86,7 @@ class LogTest {
                                 "responses",
                                 "estimation",
                                 "pruning",
-                                "self-test",
+                                "twin",
                                 "changes",
                                 "provenance")
                         .map(id -> "<section id=\"" + id + "\"")

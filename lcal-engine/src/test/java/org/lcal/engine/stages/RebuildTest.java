@@ -210,7 +210,7 @@ class RebuildTest {
 
     @Test
     void everyStageWithANameCanBeFoundByIt() throws Exception {
-        List<Object> declared = new ArrayList<>(Options.SKIPS);
+        List<Object> declared = new ArrayList<>(Options.SKIPS.values());
         for (String file :
                 Folders.list(Path.of("src/main/java/org/lcal/engine/stages")).keySet()) {
             for (Field field : file.contains("-")
