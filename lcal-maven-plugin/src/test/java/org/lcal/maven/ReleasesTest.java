@@ -10,8 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.stages.Goal;
 
 /**
  * Every goal, phase, parameter, property and default of a release stays. The files under releases/ are never edited.
@@ -22,6 +24,20 @@ class ReleasesTest {
     void whatAReleaseOfferedStays(int release) throws IOException {
         assertThat(offers(Path.of("target/classes/META-INF")))
                 .containsAll(Files.readAllLines(Path.of("src/test/resources/releases/" + release + ".txt")));
+    }
+
+    /** The engine's list of goals is the one that counts, and Maven's descriptors must follow it. */
+    @Test
+    void theLifecycleRunsTheEnginesGoalsInItsOrder() throws IOException {
+        List<String> offers = offers(Path.of("target/classes/META-INF"));
+        assertThat(offers.stream()
+                        .filter(offer -> offer.startsWith("phase "))
+                        .map(offer -> offer.replaceFirst(".*:", "")))
+                .containsExactlyElementsOf(Goal.bound().stream().map(Goal::key).toList());
+        assertThat(offers)
+                .containsAll(Arrays.stream(Goal.values())
+                        .map(goal -> "goal " + goal.key())
+                        .toList());
     }
 
     private static List<String> offers(Path descriptors) throws IOException {

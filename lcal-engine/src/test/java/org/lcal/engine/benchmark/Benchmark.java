@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.testing.Project;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -19,7 +20,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The figures of docs/performance.md. Run by {@code mvn install -Pbenchmark}, which sets the properties read here. */
 public final class Benchmark {
-    private static final int REPEATS = 3;
+    private static final int REPEATS = 5;
     private static final String ESTIMATES = "estimate: {location: {}, housing: {}}";
 
     private final Path folder = Path.of(System.getProperty("folder"));
@@ -124,6 +125,11 @@ public final class Benchmark {
                 median(() -> Double.parseDouble(goals(growing, options(growing), "calibrate", "forecast")
                         .replaceFirst("(?s).*forecast \\| (\\S+).*", "$1"))),
                 loc);
+        new Project(growing).settings(ESTIMATES);
+        row(
+                "a what-if under lcal:watch on an estimated model, against lcal and loc",
+                Double.parseDouble(watch(growing, 1, options(growing))[0]),
+                lcal + loc);
     }
 
     private double empty(Path project) throws Exception {

@@ -19,7 +19,7 @@ import org.lcal.engine.pipeline.BuildLog;
 import org.lcal.engine.testing.Project;
 
 /**
- * Edits a parameter of a watched project so many times. Prints the median time from a save to the verdict and report,
+ * Edits a parameter of a watched project so many times or, if it has a later scenario, that scenario's growth. Prints the median time from a save to the verdict and report,
  * and the heap in use after a fifth of the edits and after all.
  */
 public final class WatchRun {
@@ -30,6 +30,7 @@ public final class WatchRun {
         int edits = Integer.parseInt(arguments[1]);
         Path sources = project.folder.resolve("src/main/tranus");
         Path l1e = sources.resolve("20A/W_REG20A.L1E");
+        Path l2e = sources.resolve("25A/W_REG25A.L2E");
         double dispersion = ProjectReader.read(
                         sources, new ReadOptions(null, false, Workers.SERIAL, sized -> {}), new Problems(sources))
                 .scenario()
@@ -49,20 +50,32 @@ public final class WatchRun {
                     }
                 })
                 .watch(0));
+        watch.setDaemon(true);
         watch.start();
         await(log, "The report is complete");
+        Path estimates = project.output("estimate/parameters.csv");
+        long estimated = estimates.toFile().lastModified();
         double[] seconds = new double[edits];
         long early = 0;
         for (int k = 0; k < edits; k++) {
             double next = Numbers.cut(dispersion * (k % 2 == 0 ? 1.1 : 0.91), 6);
-            Files.writeString(
-                    l1e,
-                    Files.readString(l1e).replaceFirst(Pattern.quote(Numbers.plain(dispersion)), Numbers.plain(next)));
+            if (Files.exists(l2e)) {
+                Files.writeString(
+                        l2e, Files.readString(l2e).replaceFirst("(?m)^( *\\d+ +\\d+ +)[\\d.]+", "$1" + (100 + k)));
+            } else {
+                Files.writeString(
+                        l1e,
+                        Files.readString(l1e)
+                                .replaceFirst(Pattern.quote(Numbers.plain(dispersion)), Numbers.plain(next)));
+            }
             dispersion = next;
             long start = System.nanoTime();
             await(log, "Converged");
             seconds[k] = (System.nanoTime() - start) / 1e9;
             await(log, "The report is complete");
+            if (estimates.toFile().lastModified() != estimated) {
+                throw new IllegalStateException("The edit has had the model estimated again.");
+            }
             early = k == edits / 5 ? kept() : early;
         }
         System.out.printf(Locale.ROOT, "%.2f %d %d%n", Statistics.percentile(seconds, 50), early, kept());
