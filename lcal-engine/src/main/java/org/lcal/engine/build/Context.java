@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.lcal.engine.io.files.FileAccess;
 import org.lcal.engine.numerics.Workers;
@@ -17,6 +18,7 @@ public final class Context implements FileAccess {
     private final Session session;
     private final Stage<?> stage;
     private final Map<Read, String> reads = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final List<Node<?>> usedOutputs = new CopyOnWriteArrayList<>();
     private final AtomicLong waited = new AtomicLong();
     private volatile boolean finished;
 
@@ -41,11 +43,12 @@ public final class Context implements FileAccess {
         }
     }
 
-    /** Brings the files of another stage up to date, for this one to read or to add to. */
+    /** Brings the files of another stage up to date, for this one to read or to add to. Its own outputs go whenever the other runs again. */
     public void useOutputsOf(Stage<?> other) {
         long start = System.nanoTime();
         note(new Read(Read.Kind.OUTPUTS, other.name), session.node(other).fingerprint(Read.Kind.OUTPUTS));
         session.update(other);
+        usedOutputs.add(session.node(other));
         waited.addAndGet(System.nanoTime() - start);
     }
 
@@ -139,6 +142,10 @@ public final class Context implements FileAccess {
     Map<Read, String> finish() {
         finished = true;
         return reads;
+    }
+
+    List<Node<?>> usedOutputs() {
+        return usedOutputs;
     }
 
     long nanosWaited() {

@@ -44,7 +44,7 @@ final class Node<T> {
     }
 
     /** The outputs come last, since a stage that runs meanwhile may remove them. */
-    private boolean holds(Trace last) throws IOException {
+    private boolean holds(Trace last) {
         return last.version().equals(session.setup().version())
                 && last.reads().entrySet().stream()
                         .allMatch(read -> session.answer(read.getKey()).equals(read.getValue()))
@@ -94,6 +94,14 @@ final class Node<T> {
         return reads;
     }
 
+    synchronized void requireOutputsUntouched() {
+        if (trace != null
+                && stage.kind == Stage.Kind.STORED
+                && !trace.outputs().equals(session.outputs().fingerprint(stage.name))) {
+            throw new Abandoned("the outputs of " + stage);
+        }
+    }
+
     synchronized OptionalDouble seconds() {
         return seconds;
     }
@@ -119,7 +127,7 @@ final class Node<T> {
         session.setup().starting().accept(stage);
         if (stored) {
 
-            session.outputs().clear(stage.name);
+            session.discard(stage);
         }
         Context context = new Context(session, stage);
         long start = System.nanoTime();
@@ -130,6 +138,7 @@ final class Node<T> {
             reads = context.finish();
             // Neither a result nor a failure counts if it may come from other bytes than the record says.
             session.sources().requireUnchanged(reads.keySet());
+            context.usedOutputs().forEach(Node::requireOutputsUntouched);
         }
         seconds = OptionalDouble.of((System.nanoTime() - start - context.nanosWaited()) / 1e9);
         Trace now = new Trace(

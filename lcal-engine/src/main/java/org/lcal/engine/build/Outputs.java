@@ -1,5 +1,6 @@
 package org.lcal.engine.build;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -7,13 +8,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
 
 /**
@@ -98,23 +99,28 @@ final class Outputs {
      * Of the names, sizes and times of a stage's files. Those that another stage has claimed within its folders do not
      * count, and any other file that has come there does.
      */
-    synchronized String fingerprint(String stage) throws IOException {
+    synchronized String fingerprint(String stage) {
         StringBuilder state = new StringBuilder();
         for (Path path : of(stage)) {
-            state.append(line(path));
-            for (Path file : Files.isDirectory(path) ? Folders.list(path).values() : List.of(path)) {
-                if ((file.equals(path) || !isClaimed(file)) && Files.exists(file)) {
-                    state.append(line(file))
-                            .append(Files.size(file))
-                            .append(' ')
-                            .append(Files.getLastModifiedTime(file).to(TimeUnit.NANOSECONDS));
-                }
-            }
+            describe(path, state.append(line(path)));
         }
         return Fingerprint.of(state.toString());
     }
 
+    /** The other stage may be writing, so its files and their drafts are not even looked at. */
+    private void describe(Path path, StringBuilder state) {
+        File file = path.toFile();
+        if (file.isFile()) {
+            state.append(line(path)).append(file.length()).append(' ').append(file.lastModified());
+        }
+        Stream.of(Objects.requireNonNullElse(file.list(), new String[0]))
+                .sorted()
+                .filter(name -> !name.startsWith(".") && !isClaimed(path.resolve(name)))
+                .forEach(name -> describe(path.resolve(name), state));
+    }
+
     private boolean isClaimed(Path file) {
-        return claims.values().stream().anyMatch(own -> own.contains(file));
+        Path whole = Path.of(file.toString().replaceFirst(Pattern.quote(Folders.DRAFT) + "$", ""));
+        return claims.values().stream().anyMatch(own -> own.contains(whole));
     }
 }

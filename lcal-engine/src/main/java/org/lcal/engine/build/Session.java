@@ -85,6 +85,23 @@ public final class Session {
         return sources;
     }
 
+    /** Throws {@link Abandoned} if a file that the session has written, or found current, is no longer as it was. */
+    public void requireOutputsUntouched() {
+        nodes.values().forEach(Node::requireOutputsUntouched);
+    }
+
+    /** Removes a stage's trace and outputs, and those that were made from them. A running stage has no trace. */
+    synchronized void discard(Stage<?> stage) throws IOException {
+        outputs.clear(stage.name);
+        if (store().forget(stage)) {
+            for (Stage<?> other : setup.stages().get()) {
+                if (store().hasRead(other, new Read(Read.Kind.OUTPUTS, stage.name))) {
+                    discard(other);
+                }
+            }
+        }
+    }
+
     @SuppressWarnings("unchecked") // Each node is made for its own key.
     <T> Node<T> node(Stage<T> stage) {
         return (Node<T>) nodes.computeIfAbsent(stage, key -> new Node<>(this, key));

@@ -8,6 +8,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.lcal.engine.io.files.Folders;
@@ -31,13 +32,31 @@ record Store(Path folder) {
     }
 
     Optional<Trace> trace(Stage<?> stage) throws IOException {
-        Optional<Trace> trace =
-                Files.isRegularFile(traceFile(stage)) ? Trace.parse(text(traceFile(stage))) : Optional.empty();
+        Optional<Trace> trace = parse(stage);
         boolean whole = trace.isEmpty()
                 || stage.kind != Stage.Kind.STORED
                 || (Files.isRegularFile(resultFile(stage))
                         && trace.get().result().equals(Fingerprint.ofFile(resultFile(stage))));
         return whole ? trace : Optional.empty();
+    }
+
+    /** Returns whether the stage had a trace. */
+    boolean forget(Stage<?> stage) throws IOException {
+        boolean had = Files.exists(traceFile(stage));
+        Folders.delete(traceFile(stage));
+        return had;
+    }
+
+    boolean hasRead(Stage<?> stage, Read read) throws IOException {
+        return parse(stage).filter(trace -> trace.reads().containsKey(read)).isPresent();
+    }
+
+    private Optional<Trace> parse(Stage<?> stage) throws IOException {
+        try {
+            return Trace.parse(text(traceFile(stage)));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
     }
 
     void save(Stage<?> stage, Trace trace) throws IOException {

@@ -47,6 +47,7 @@ class OutputsTest {
 
     @Test
     void aGuestDoesNotDisturbItsHostAndTakesItsOldFileAway() throws IOException {
+        shop.write("target/folder/g.part", "the guest's draft");
         shop.get(guest);
         assertThat(shop.ran).isEmpty();
         shop.write("guest", "other");
@@ -82,6 +83,37 @@ class OutputsTest {
         assertThat(shop.get(listing)).isEqualTo("h");
         shop.write("host", "z");
         assertThat(shop.get(listing)).isEqualTo("z");
+    }
+
+    @Test
+    void whatWasMadeFromOutputsGoesWhenTheyDo() throws IOException {
+        Stage<String> zip = shop.stored("zip", context -> {
+            context.useOutputsOf(guest);
+            return Files.writeString(context.output(output("zip")), "packed").toString();
+        });
+        shop.get(zip);
+        shop.get(host);
+        assertThat(output("zip")).exists();
+        shop.write("host", "z");
+        shop.get(host);
+        assertThat(output("zip")).doesNotExist();
+    }
+
+    @Test
+    void outputsThatChangeUnderAStageOrASessionEndIt() throws IOException {
+        Stage<String> robbed = shop.stored("robbed", context -> {
+            context.useOutputsOf(host);
+            Files.delete(output("folder/h"));
+            return "";
+        });
+        Session session = shop.session();
+        session.update(guest);
+        session.requireOutputsUntouched();
+        assertThatThrownBy(() -> session.update(robbed))
+                .isInstanceOf(Abandoned.class)
+                .hasMessage("the outputs of host");
+        assertThatThrownBy(session::requireOutputsUntouched).isInstanceOf(Abandoned.class);
+        assertThat(shop.session().isCurrent(robbed)).isFalse();
     }
 
     @Test

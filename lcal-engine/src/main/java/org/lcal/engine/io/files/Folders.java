@@ -24,6 +24,9 @@ import org.lcal.engine.numerics.Workers;
  * that another program blocks is tried again for a short while, and then fails with a {@link BlockedFile}.
  */
 public final class Folders {
+    /** What is added to the name of a file or folder while it is written. */
+    public static final String DRAFT = ".part";
+
     private static final PatientDisk DISK = new PatientDisk();
 
     private Folders() {}
@@ -74,7 +77,7 @@ public final class Folders {
 
     /** Where {@link #replace} writes, and where a process that is killed leaves its work. */
     public static Path draftOf(Path target) {
-        return target.resolveSibling(target.getFileName() + ".part");
+        return target.resolveSibling(target.getFileName() + DRAFT);
     }
 
     /** Puts a file or folder in the place of any file that is there, in one step. The target's folder must exist. */
