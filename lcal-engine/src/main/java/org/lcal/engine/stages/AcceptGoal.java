@@ -41,5 +41,7 @@ final class AcceptGoal implements Task {
         Layout.of(context).dropVerdicts();
         Folders.writeText(Layout.of(context).source(Layout.LOCK), text);
         console.info("Wrote " + Layout.LOCK + ". Commit it: later builds are compared with it.");
+        console.info(
+                "Any earlier report and diff are removed, since they had another baseline. mvn verify writes new ones.");
     }
 }

@@ -1,6 +1,7 @@
 package org.lcal.engine.stages;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.lcal.engine.build.Context;
@@ -23,6 +24,7 @@ import org.lcal.engine.report.chapters.EstimationChapter;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.EstimationCautions;
 import org.lcal.engine.report.summaries.EstimationSummary;
+import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.wording.FindingWords;
 
@@ -41,10 +43,10 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
 
     static final Stage<Optional<EstimationSteps.Plan>> PLAN = Stage.remade("estimate-plan", EstimateGoal::plan);
 
-    /** The summary without its cautions, whose words name lines. */
-    static final Stage<Maybe<EstimationSummary>> FIT = stage(Goal.ESTIMATE, EstimateGoal::fit);
+    /** It has no cautions, whose words name lines, and no files, which anyone may touch. */
+    static final Stage<Maybe<EstimationSummary>> FIT = Stage.stored("estimate-fit", EstimateGoal::fit);
 
-    static final Stage<Maybe<EstimationSummary>> STAGE = Stage.stored("estimate-cautions", EstimateGoal::withCautions);
+    static final Stage<Maybe<EstimationSummary>> STAGE = Stage.stored(Goal.ESTIMATE.key(), EstimateGoal::write);
 
     private static final String PARAMETERS = "estimate/parameters.csv";
     private static final int SHOWN = 12;
@@ -71,6 +73,9 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
     }
 
     private static Maybe<EstimationSummary> fit(Context context) throws IOException {
+        if (Options.skips(context, Goal.ESTIMATE)) {
+            return Maybe.idle(SKIPPED);
+        }
         EstimationSteps.Plan plan = context.get(PLAN).orElse(null);
         if (plan == null) {
             return Maybe.idle("calibration.yaml has no estimate step");
@@ -83,14 +88,6 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
         } catch (TableProblem e) {
             throw new BadInput(place(e, context), String.valueOf(e.getMessage()), e.remedy());
         }
-        PaperResults papers = estimates.papers();
-        if (papers != null && !papers.rents().isEmpty()) {
-            Folders.writeText(
-                    Layout.of(context).output("estimate/rents.csv"), ResultTables.rents(papers, before.baseYear()));
-        }
-        Folders.writeText(
-                Layout.of(context).output(PARAMETERS),
-                ResultTables.parameters(estimates.rows(), plan.given().sectorLabels()));
         Scorecard after = Scorecard.of(calibrations.of(estimates.handedOn().applyTo(plan.given())), context.workers());
         return Maybe.of(new EstimationSummary(estimates, before, after, List.of()));
     }
@@ -102,21 +99,29 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
                 : new Place(file == null ? Layout.SETTINGS : file.place().file(), problem.line());
     }
 
-    private static Maybe<EstimationSummary> withCautions(Context context) {
-        Maybe<EstimationSummary> fit = context.get(FIT);
-        return fit.optional()
-                .map(found -> Maybe.of(new EstimationSummary(
-                        found.estimates(),
-                        found.before(),
-                        found.after(),
-                        new EstimationCautions(
-                                        found.estimates(),
-                                        context.get(SettingsFile.ESTIMATE),
-                                        new FindingWords(
-                                                context.get(Models.ESTIMATED),
-                                                Sources.project(context).origins()))
-                                .of(found.before(), found.after()))))
-                .orElse(fit);
+    private static Maybe<EstimationSummary> write(Context context) throws IOException {
+        Path folder = Layout.claim(context, "estimate");
+        context.useOutputsOf(FIT);
+        EstimationSummary found = context.get(FIT).result();
+        if (found == null) {
+            return context.get(FIT);
+        }
+        EstimatedModel estimates = found.estimates();
+        BaseYear before = found.before().baseYear();
+        PaperResults papers = estimates.papers();
+        if (papers != null && !papers.rents().isEmpty()) {
+            Folders.writeText(folder.resolve("rents.csv"), ResultTables.rents(papers, before));
+        }
+        Folders.writeText(
+                Layout.of(context).output(PARAMETERS), ResultTables.parameters(estimates.rows(), before.sectors()));
+        FindingWords words = new FindingWords(
+                context.get(Models.ESTIMATED), Sources.project(context).origins());
+        return Maybe.of(new EstimationSummary(
+                estimates,
+                found.before(),
+                found.after(),
+                new EstimationCautions(estimates, context.get(SettingsFile.ESTIMATE), words)
+                        .of(found.before(), found.after())));
     }
 
     @Override

@@ -32,7 +32,7 @@ import org.lcal.engine.review.Verdict;
 public final class Goals {
     /** The start of a line that tells of long work. */
     public static final String PROGRESS = "  ... ";
-    /** Sources that change this often within one goal are being written by a program. */
+    /** Files that change this often within one goal are being written by a program. */
     private static final int MOST_RESTARTS = 5;
     /** Looking at the files costs little, but not nothing. */
     private static final long LOOK_NANOS = 50_000_000;
@@ -118,6 +118,11 @@ public final class Goals {
         return Optional.ofNullable(session).map(Session::sources);
     }
 
+    /** Lets go of all results in memory. */
+    public void release() {
+        session = null;
+    }
+
     public void discardVerdict() throws IOException {
         lock.hold(disturbed -> {
             layout.dropVerdicts();
@@ -152,6 +157,7 @@ public final class Goals {
             try {
                 try {
                     now.sources().requireUnchanged();
+                    now.requireOutputsUntouched();
                     prepare(now, goal);
                 } finally {
                     now.sources().requireUnchanged();
@@ -166,8 +172,8 @@ public final class Goals {
                     throw new Failure("The build cannot finish, since " + e.getMessage()
                             + " keeps changing. Wait for the program that writes it, or have that write elsewhere.");
                 }
-                console.warn("Going on with the newer save of " + e.getMessage()
-                        + ". The results will follow it, and the lines above may not.");
+                console.warn("The build has seen a change of " + e.getMessage()
+                        + ". It brings all results up to date, so some lines above may no longer hold.");
             }
         }
     }
@@ -177,6 +183,9 @@ public final class Goals {
         now.update(ValidateGoal.STAGE);
         Set<Goal> needed = EnumSet.copyOf(done);
         goal.ifPresent(needed::add);
+        if (goal.orElse(Goal.CHECK) != Goal.VALIDATE) {
+            needed.add(Goal.ESTIMATE);
+        }
         Set<Goal> expected = EnumSet.copyOf(needed);
         // The goals before the self-test each wait for the one before, and their lines should not wait for later work.
         if (options.lookAhead()

@@ -20,11 +20,13 @@ final class Models {
     /** The scenario as it was read, with the bounds and the level that the settings ask for. */
     static final Stage<Scenario> GIVEN = Stage.shared(Models::given);
 
+    /** Rewording the reason of an excuse is no change of it. */
     static final Stage<Calibrations.Scope> SCOPE = Stage.remade("scope", context -> {
-        CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
-        return new Calibrations.Scope(
-                settings.landOnly(), settings.excuses(context.get(GIVEN), Reading.problems(context)));
-    });
+                CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
+                return new Calibrations.Scope(
+                        settings.landOnly(), settings.excuses(context.get(GIVEN), Reading.problems(context)));
+            })
+            .ignoring(String.class);
 
     static final Stage<Calibrations> CALIBRATIONS = Stage.shared(context -> new Calibrations(
             context.get(SCOPE),

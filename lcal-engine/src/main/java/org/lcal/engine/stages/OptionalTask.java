@@ -11,6 +11,8 @@ import org.lcal.engine.report.blocks.Chapter;
 
 /** A goal that a build may go without. The report has a chapter for each that has a result. */
 abstract class OptionalTask<T extends Serializable> implements Task {
+    static final String SKIPPED = "the goal is skipped";
+
     final Stage<Maybe<T>> stage;
 
     /** A result, or why the goal has nothing to do. */
@@ -41,7 +43,7 @@ abstract class OptionalTask<T extends Serializable> implements Task {
     static <T extends Serializable> Stage<Maybe<T>> stage(Goal goal, String folder, Stage.Work<Maybe<T>> work) {
         return Stage.stored(goal.key(), context -> {
             Layout.claim(context, folder);
-            return Options.skips(context, goal) ? Maybe.<T>idle("the goal is skipped") : work.run(context);
+            return Options.skips(context, goal) ? Maybe.<T>idle(SKIPPED) : work.run(context);
         });
     }
 

@@ -21,11 +21,14 @@ final class PackageGoal implements Task {
     });
 
     static final Stage<Boolean> PRUNED_ZIP = Stage.stored("zip-pruned", context -> {
+        context.useOutputsOf(CalibrateGoal.STAGE);
         context.useOutputsOf(PruneGoal.STAGE);
         return zip(context, PruneGoal.pruned(context).map(pruned -> PruneGoal.FOLDER), "pruned", prunedIsMain(context));
     });
 
     static final Stage<Boolean> LOCK = Stage.stored("lock", context -> {
+        context.useOutputsOf(CalibrateGoal.STAGE);
+        context.useOutputsOf(ForecastGoal.CENTRAL);
         Folders.writeText(
                 Layout.claim(context, Layout.LOCK), Locks.toAccept(context).text());
         return true;

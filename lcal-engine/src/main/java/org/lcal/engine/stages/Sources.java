@@ -111,6 +111,12 @@ final class Sources {
     }
 
     private static Optional<SecondYear> readSecondYear(Context context, Problems problems) {
+        secondYearFolder(context).filter(folder -> !context.isFolder(folder)).ifPresent(folder -> {
+            throw new BadInput(
+                    problems.place(folder),
+                    "There is no such folder for the second year.",
+                    "Set secondYear to the folder of a model source or a Tranus project, as seen from the pom.");
+        });
         return secondYearFolder(context)
                 .map(folder -> OtherYears.arranged(
                         read(folder, null, context, problems).scenario(),

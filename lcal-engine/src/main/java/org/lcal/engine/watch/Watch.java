@@ -49,15 +49,15 @@ public final class Watch {
             log.info("Watching the sources. The report at " + server.address()
                     + " follows each save. Ctrl+C ends the watch.");
             while (true) {
-                awaitSave(build(server));
+                build(server);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private static void awaitSave(SourceFiles sources) throws InterruptedException {
-        while (sources.changed().isEmpty()) {
+    private static void awaitSave(SourceFiles sources, boolean begun) throws InterruptedException {
+        while (!begun && sources.changed().isEmpty()) {
             Thread.sleep(POLL_MILLIS);
         }
         // A save is over once two looks agree.
@@ -68,8 +68,9 @@ public final class Watch {
         } while (!seen.equals(sources.stamps()));
     }
 
-    /** Returns the files that it rests on. A build that could not even look for any ends the watch. */
-    private SourceFiles build(ReportServer server) throws IOException {
+    /** Builds, and waits for a reason to build again. A build that could not even look for a file ends the watch. */
+    private void build(ReportServer server) throws IOException, InterruptedException {
+        boolean abandoned = false;
         Set<String> warnings = ConcurrentHashMap.newKeySet();
         Goals goals = new Goals(options, quiet(warnings), true);
         try {
@@ -82,10 +83,13 @@ public final class Watch {
             server.showFailure(String.valueOf(e.getMessage()));
             log.info("Waiting for the next save.");
         } catch (Abandoned e) {
-            log.info("Starting again with the newer save of " + e.getMessage() + ".");
+            log.info("Starting again after a change of " + e.getMessage() + ".");
+            abandoned = true;
         }
         warned = warnings;
-        return goals.sources().orElseThrow();
+        SourceFiles sources = goals.sources().orElseThrow();
+        goals.release();
+        awaitSave(sources, abandoned);
     }
 
     private boolean build(Goals goals, ReportServer server) throws IOException {

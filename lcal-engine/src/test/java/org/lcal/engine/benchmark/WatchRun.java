@@ -53,7 +53,7 @@ public final class WatchRun {
         watch.setDaemon(true);
         watch.start();
         await(log, "The report is complete");
-        Path estimates = project.output("estimate/parameters.csv");
+        Path estimates = project.folder.resolve("target/lcal-cache/estimate-fit.result");
         long estimated = estimates.toFile().lastModified();
         double[] seconds = new double[edits];
         long early = 0;
@@ -73,7 +73,7 @@ public final class WatchRun {
             await(log, "Converged");
             seconds[k] = (System.nanoTime() - start) / 1e9;
             await(log, "The report is complete");
-            if (estimates.toFile().lastModified() != estimated) {
+            if (Files.exists(l2e) && estimates.toFile().lastModified() != estimated) {
                 throw new IllegalStateException("The edit has had the model estimated again.");
             }
             early = k == edits / 5 ? kept() : early;

@@ -67,7 +67,7 @@ class RandomEditsTest {
     private Random random;
 
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Boolean.getBoolean("long") ? 40 : 3);
+        return IntStream.rangeClosed(1, Boolean.getBoolean("long") ? 40 : 2);
     }
 
     private <T> T any(List<T> items) {

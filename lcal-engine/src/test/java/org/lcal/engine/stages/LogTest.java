@@ -196,6 +196,8 @@ class LogTest {
                         Town.SALES + ":2",
                         Town.SECOND_YEAR + ":2",
                         Town.OUTLINES);
+        assertThat(town.settings("secondYear: nosuch").failure(Build::validate))
+                .contains("nosuch: There is no such folder");
         town.settings("{calibrate: {landOnly: true}, estimate: {location: {}}}");
         assertThat(town.failure(Build::validate)).contains("no location to estimate, since only land is calibrated");
     }

@@ -101,7 +101,7 @@ class RebuildTest {
         town.replace(Town.SALES, "1,Flats,40,96000", "1,Flats,40,196000");
         build.estimate();
         assertThat(town.log)
-                .anyMatch(line -> line.startsWith("WARNING Going on with the newer save of data/sales.csv."));
+                .anyMatch(line -> line.startsWith("WARNING The build has seen a change of data/sales.csv."));
         build.check();
         town.replace(Town.SALES, "1,Flats,40,196000", "1,Flats,40,96000").verify();
         assertThat(town.log).doesNotContain(ESTIMATED);
@@ -118,6 +118,38 @@ class RebuildTest {
     }
 
     @Test
+    void anOutputThatIsRemovedInMidBuildIsMadeAgainBeforeItIsPacked() throws IOException {
+        Build build = town.build();
+        build.calibrate();
+        Files.delete(town.output("tranus/W_NEW.L0E"));
+        build.verify();
+        assertThat(town.log).anyMatch(line -> line.contains("a change of the outputs of calibrate"));
+        assertAsFromClean();
+    }
+
+    @Test
+    void aNewCalibrationTakesTheZipsTheLockAndTheForecastsOfTheOldOneAway() throws IOException {
+        town.verify();
+        town.replace(Town.MODEL, "dispersion: 0.002", "dispersion: 0.003")
+                .build()
+                .calibrate();
+        assertThat(town.outputs().keySet())
+                .contains("lcal/estimate/parameters.csv")
+                .noneMatch(name -> name.matches(".*(zip|lock)|lcal/forecast/.*"));
+    }
+
+    @Test
+    void neitherALostTableNorAnotherReasonForAnExcuseHasTheModelEstimatedAgain() throws IOException {
+        town.settings(Town.SETTINGS + "calibrate: {excuse: [{zone: Works, reason: Depots}]}")
+                .build()
+                .estimate();
+        Files.delete(town.output("estimate/parameters.csv"));
+        town.replace("calibration.yaml", "Depots", "Sheds").verify();
+        assertThat(town.log).contains(ESTIMATED);
+        assertAsFromClean();
+    }
+
+    @Test
     void sourcesThatKeepChangingAreNamed() throws IOException {
         town.settings("baseline: {version: latest}");
         Build build = town.build(town.options().releases(version -> {
@@ -127,7 +159,9 @@ class RebuildTest {
             return Optional.empty();
         }));
         assertThatThrownBy(build::check).hasMessageContaining("calibration.yaml keeps changing");
-        assertThat(town.log).filteredOn(line -> line.contains("newer save")).hasSize(5);
+        assertThat(town.log)
+                .filteredOn(line -> line.contains("has seen a change"))
+                .hasSize(5);
     }
 
     @Test

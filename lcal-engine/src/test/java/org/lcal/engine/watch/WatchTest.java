@@ -105,8 +105,8 @@ class WatchTest {
             watch.await(DONE);
             town.replace(Town.SECOND_YEAR, "Industry,1,1500", "Industry,1,many");
             assertThat(watch.await(WAITING)).contains("2030/observations.csv:2");
-            town.replace(Town.SECOND_YEAR, "many", "1500");
-            watch.await(DONE);
+            town.replace(Town.SECOND_YEAR, "many", "1550");
+            assertThat(watch.await(DONE)).contains("error in the second year: ").doesNotContain("Nothing moved");
             town.replace("locks/main.lock", "format = 2", "format = 9");
             assertThat(watch.await(WAITING)).contains("locks/main.lock:3");
         }
@@ -117,10 +117,10 @@ class WatchTest {
         Project town = Town.in(temp).write("out.txt", "");
         try (RunningWatch watch = new RunningWatch(town, line -> town.write("out.txt", line))) {
             watch.await(DONE);
-            FileTime estimated = Files.getLastModifiedTime(town.output("estimate/parameters.csv"));
+            FileTime estimated = Files.getLastModifiedTime(temp.resolve("target/lcal-cache/estimate-fit.result"));
             town.replace(MODEL, "    growth:", "    floorspace: {Flats: {Centre: 9000}}\n    growth:");
             assertThat(watch.await(DONE)).contains("35A").doesNotContain("Nothing moved", "Starting again");
-            assertThat(Files.getLastModifiedTime(town.output("estimate/parameters.csv")))
+            assertThat(Files.getLastModifiedTime(temp.resolve("target/lcal-cache/estimate-fit.result")))
                     .isEqualTo(estimated);
         }
     }
@@ -134,8 +134,7 @@ class WatchTest {
                 project.replace(MODEL, "dispersion: 0.0015", "dispersion: 0.0012345");
             }
         })) {
-            assertThat(watch.await(DONE))
-                    .contains("Starting again with the newer save of " + MODEL, "0.0015 to 0.0012345");
+            assertThat(watch.await(DONE)).contains("Starting again after a change of " + MODEL, "0.0015 to 0.0012345");
             assertThat(firstLooks)
                     .hasSize(2)
                     .allSatisfy(html ->

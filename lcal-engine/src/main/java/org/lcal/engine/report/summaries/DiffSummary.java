@@ -25,6 +25,7 @@ public final class DiffSummary {
                                 .toList(),
                         CHANGES)
                 .items());
+        diff.figures().stream().limit(1).map(change).forEach(lines::add);
         diff.moves().stream()
                 .limit(1)
                 .forEach(move -> lines.add(DisplayText.count(diff.moves().size(), "ratio") + " moved, most that of "
