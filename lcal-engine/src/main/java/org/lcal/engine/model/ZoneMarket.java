@@ -124,13 +124,13 @@ public final class ZoneMarket {
     /** The derivative of each good's production (row) by each perceived price, equation (A.5) along the chain. */
     public double[][] productionSlopes() {
         double[][] direct = new double[goods.length][goods.length];
-        double[] volumes = new double[use.length];
-        for (int c = 0; c < use.length; c++) {
-            volumes[c] =
-                    consumption.volume(c, zone, induced[consumption.curve(c).consumer()]);
-        }
-        Objects.requireNonNull(basket)
-                .slopes((c, good, slope) -> add(direct, consumption.curve(c).good(), good, volumes[c] * slope));
+        addSlopes(
+                direct,
+                DemandCurve::good,
+                Vectors.of(
+                        use.length,
+                        c -> consumption.volume(
+                                c, zone, induced[consumption.curve(c).consumer()])));
         return alongChain(direct, DemandCurve::consumer, DemandCurve::good);
     }
 
@@ -143,21 +143,27 @@ public final class ZoneMarket {
     private double[][] allPriceSlopes() {
         double[][] direct = new double[goods.length][goods.length];
         if (withPrices) {
-            Objects.requireNonNull(basket)
-                    .slopes((c, good, slope) -> add(
-                            direct,
-                            consumption.curve(c).consumer(),
-                            good,
-                            paid[consumption.curve(c).good()] * slope));
+            addSlopes(
+                    direct,
+                    DemandCurve::consumer,
+                    Vectors.of(use.length, c -> paid[consumption.curve(c).good()]));
         }
         return alongChain(direct, DemandCurve::good, DemandCurve::consumer);
     }
 
-    /** Sectors that are none of the goods have no entry. */
-    private void add(double[][] slopes, int of, int by, double slope) {
-        if (slot[of] >= 0 && slot[by] >= 0) {
-            slopes[slot[of]][slot[by]] += slope;
-        }
+    /**
+     * Adds the slopes of each curve's use, times a factor, to the row of one of the curve's ends. Sectors that are none of
+     * the goods have no entry.
+     */
+    private void addSlopes(double[][] slopes, ToIntFunction<DemandCurve> end, double[] factors) {
+        int[] row = new int[use.length];
+        Arrays.setAll(row, c -> slot[end.applyAsInt(consumption.curve(c))]);
+        int[] column = slot;
+        Objects.requireNonNull(basket).slopes((c, good, slope) -> {
+            if (row[c] >= 0 && column[good] >= 0) {
+                slopes[row[c]][column[good]] += factors[c] * slope;
+            }
+        });
     }
 
     /** Adds to the direct effects those that pass from one end of each curve between two goods to the other. */

@@ -26,6 +26,9 @@ public final class Numbers {
     }
 
     private static String withoutExponent(String text) {
+        if (text.indexOf('E') < 0 && Character.isDigit(text.charAt(text.length() - 1))) {
+            return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+        }
         BigDecimal decimal = new BigDecimal(text).stripTrailingZeros();
         return Math.abs(decimal.precision() - decimal.scale()) <= 10 ? decimal.toPlainString() : text;
     }
