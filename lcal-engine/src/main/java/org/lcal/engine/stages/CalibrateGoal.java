@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.calibration.Calibration;
@@ -15,10 +17,11 @@ import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.CalibrateSettings;
+import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.PricesAndQuantities;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.report.data.ResultTables;
@@ -79,76 +82,74 @@ final class CalibrateGoal implements Task {
 
     private static Result calibrate(Context context) throws IOException {
         Models.Model model = context.get(Models.FINAL);
-        Scenario scenario = model.solvable();
-        TranusProject project = Sources.project(context);
         TranusFiles files = context.get(TranusFiles.STAGE);
-        EarlierCalibration earlier = new EarlierCalibration(project);
         CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
-        Calibration calibration = context.get(Models.CALIBRATIONS)
-                .take(
-                        scenario,
-                        settings.options(),
-                        settings.start() == CalibrateSettings.Start.L1S
-                                ? Optional.of(earlier.shadowPrices("calibrate.start"))
-                                : Optional.empty());
-        BaseYear baseYear = BaseYear.of(calibration, project.origins())
-                .excusing(context.get(Models.SCOPE).excuses());
-        PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
-        List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
-        Explained explained = Explained.of(scenario, state, context.workers());
-        Optional<String> changed = ResultTables.changedValues(project.scenario(), model.written());
+        Optional<Grid> start = settings.start() == CalibrateSettings.Start.L1S
+                ? Optional.of(new EarlierCalibration(files.project()).shadowPrices("calibrate.start"))
+                : Optional.empty();
+        Calibration calibration = context.get(Models.CALIBRATIONS).take(model.solvable(), settings.options(), start);
+        AtomicReference<Result> result = new AtomicReference<>();
         Folders.inParallel(
                 context.workers(),
                 List.of(
                         () -> files.write(Layout.claim(context, FOLDER), model.written(), calibration.solution()),
-                        () -> {
-                            write(context, "shadow-prices.csv", Optional.of(DataFiles.shadowPrices(baseYear)));
-                            write(context, "trips.csv", Optional.of(ResultTables.trips(trips, baseYear.sectors())));
-                            write(
-                                    context,
-                                    "summary.json",
-                                    Optional.of(DataFiles.summary(
-                                            baseYear, explained, project.study().scenario())));
-                            write(
-                                    context,
-                                    "zone-numbers.csv",
-                                    Optional.of(baseYear.zones())
-                                            .filter(zones -> zones.stream().anyMatch(Label::hasOwnCode))
-                                            .map(DataFiles::zoneNumbers));
-                            write(
-                                    context,
-                                    "findings.csv",
-                                    Optional.of(baseYear)
-                                            .filter(own -> !own.details().isEmpty())
-                                            .map(ResultTables::findings));
-                            write(context, CHANGED, changed);
-                        }));
+                        () -> result.set(describe(calibration, model, files, context))));
+        return Objects.requireNonNull(result.get());
+    }
+
+    /** Writes the tables. It asks for no stage that {@link #calibrate} has not had made, since a worker must not wait. */
+    private static Result describe(Calibration calibration, Models.Model model, TranusFiles files, Context context)
+            throws IOException {
+        TranusProject project = files.project();
+        BaseYear baseYear = BaseYear.of(calibration, project.origins())
+                .excusing(context.get(Models.SCOPE).excuses());
+        PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
+        List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
+        Explained explained = Explained.of(model.solvable(), state, context.workers());
+        Optional<String> changed = ResultTables.changedValues(project.scenario(), model.written());
+        write(context, "shadow-prices.csv", Optional.of(DataFiles.shadowPrices(baseYear)));
+        write(context, "trips.csv", Optional.of(ResultTables.trips(trips, baseYear.sectors())));
+        write(
+                context,
+                "summary.json",
+                Optional.of(
+                        DataFiles.summary(baseYear, explained, project.study().scenario())));
+        write(
+                context,
+                "zone-numbers.csv",
+                Optional.of(baseYear.zones())
+                        .filter(zones -> zones.stream().anyMatch(Label::hasOwnCode))
+                        .map(DataFiles::zoneNumbers));
+        write(
+                context,
+                "findings.csv",
+                Optional.of(baseYear).filter(own -> !own.details().isEmpty()).map(ResultTables::findings));
+        write(context, CHANGED, changed);
         List<String> cautions = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        earlier.levelChange(calibration.targets(), state, trips, context.workers())
+        new EarlierCalibration(project)
+                .levelChange(calibration.targets(), state, trips, context.workers())
                 .ifPresent(cautions::add);
-        HandoverWords.leftOut(
-                        project.study(),
-                        context.list(Sources.folder(context, Reading.problems(context)))
-                                .keySet())
-                .ifPresent(notes::add);
+        Path sources = Sources.folder(context, Reading.problems(context));
+        HandoverWords.leftOut(project.study(), context.list(sources).keySet()).ifPresent(notes::add);
         ForecastWords words = new ForecastWords(model.written(), project.origins());
-        files.handover(model.written())
-                .steps()
-                .forEach(step -> (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step)));
-        if (changed.isPresent() && project.isFromQtranus()) {
-            cautions.add(HandoverWords.qtranus(
-                    Layout.of(context).shown(Layout.of(context).output(CHANGED))));
+        for (Handover.Step step : files.handover(model.written()).steps()) {
+            (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step));
         }
+        if (changed.isPresent() && project.isFromQtranus()) {
+            Layout layout = Layout.of(context);
+            cautions.add(HandoverWords.qtranus(layout.shown(layout.output(CHANGED))));
+        }
+        Map<Integer, Double> observed = EstimateGoal.estimates(context)
+                .map(EstimatedModel::observedTrips)
+                .orElse(Map.of());
         return new Result(
                 baseYear,
                 state,
                 trips,
                 explained,
-                EstimateGoal.estimates(context)
-                        .map(EstimatedModel::observedTrips)
-                        .orElse(Map.of()),
-                Bias.of(scenario, state, explained),
+                observed,
+                Bias.of(model.solvable(), state, explained),
                 List.copyOf(notes),
                 List.copyOf(cautions));
     }

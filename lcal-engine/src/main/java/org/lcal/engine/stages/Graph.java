@@ -28,7 +28,12 @@ final class Graph {
                             Options.LOCK_UP_TO_DATE,
                             Locks.BASELINE),
                     SettingsFile.SECTIONS,
-                    List.of(Sources.ACCEPTED_ORDER, Models.SCOPE, CalibrateGoal.INPUTS, Provenance.CHECKSUMS),
+                    List.of(
+                            ValidateGoal.FORESEEN,
+                            Sources.ACCEPTED_ORDER,
+                            Models.SCOPE,
+                            CalibrateGoal.INPUTS,
+                            Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),
                     List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),
                     List.of(

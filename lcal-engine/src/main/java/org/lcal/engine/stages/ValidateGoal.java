@@ -33,6 +33,9 @@ import org.lcal.engine.wording.Remark;
 final class ValidateGoal implements Task {
     static final Stage<Result> STAGE = Stage.stored(Goal.VALIDATE.key(), ValidateGoal::validate);
 
+    /** Only this goal's log has them, so other goals do not wait for them. */
+    static final Stage<Remark[]> FORESEEN = Stage.stored("foreseen", ValidateGoal::foresee);
+
     private static final int TRANUS_ZONES = 1100;
     private static final int TRANUS_SECTORS = 64;
     private static final int SHOWN = 15;
@@ -42,13 +45,7 @@ final class ValidateGoal implements Task {
      *
      * @param heapToOverlap the bytes that the goals need to work side by side
      */
-    record Result(
-            String studyName,
-            String scenario,
-            String description,
-            List<Problem> warnings,
-            List<Remark> foreseen,
-            long heapToOverlap)
+    record Result(String studyName, String scenario, String description, List<Problem> warnings, long heapToOverlap)
             implements Serializable {}
 
     private static Result validate(Context context) {
@@ -80,7 +77,6 @@ final class ValidateGoal implements Task {
                 study.scenario(),
                 describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
                 problems.warnings(),
-                foresee(context, context.get(EstimateGoal.BALANCE).applyTo(scenario)),
                 Memory.neededSideBySide(
                         scenario, ForecastGoal.idleBecause(context).isEmpty()));
     }
@@ -138,7 +134,9 @@ final class ValidateGoal implements Task {
      * Land and floorspace that are out of reach are no concern where they are excused, or where estimation will move
      * their demand curves.
      */
-    private static List<Remark> foresee(Context context, Scenario scenario) {
+    private static Remark[] foresee(Context context) {
+        Scenario scenario = context.get(EstimateGoal.BALANCE)
+                .applyTo(context.get(Models.SCOPE).solvable(context.get(Models.GIVEN)));
         Set<Integer> excused = context.get(Models.SCOPE).excusedZones();
         boolean moves =
                 context.get(SettingsFile.ESTIMATE).housing().isPresent() && !Options.skips(context, Goal.ESTIMATE);
@@ -147,7 +145,8 @@ final class ValidateGoal implements Task {
                         .filter(finding -> !(finding.facts() instanceof Facts.Imbalance imbalance
                                 && finding.zone() != Finding.ALL
                                 && ((moves && !imbalance.fixed()) || excused.contains(finding.zone()))))
-                        .toList());
+                        .toList())
+                .toArray(Remark[]::new);
     }
 
     private static String describe(Study study, Scenario scenario) {
@@ -161,7 +160,7 @@ final class ValidateGoal implements Task {
 
     @Override
     public List<Stage<?>> stages(Context context) {
-        return List.of(STAGE);
+        return List.of(FORESEEN);
     }
 
     @Override
@@ -169,11 +168,11 @@ final class ValidateGoal implements Task {
         Result input = context.get(STAGE);
         console.info(input.studyName() + ". " + input.description() + ".");
         console.warnOnce(
-                Stream.concat(input.warnings().stream(), input.foreseen().stream())
+                Stream.concat(input.warnings().stream(), Stream.of(context.get(FORESEEN)))
                         .map(Object::toString)
                         .toList(),
                 SHOWN);
-        if (input.foreseen().stream().anyMatch(Remark::isError)) {
+        if (Stream.of(context.get(FORESEEN)).anyMatch(Remark::isError)) {
             console.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
         }
     }
