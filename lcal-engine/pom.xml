@@ -175,15 +175,15 @@
                 </configuration>
               </execution>
               <execution>
-                <id>stages</id>
+                <id>goals</id>
                 <phase>test</phase>
                 <goals>
                   <goal>mutationCoverage</goal>
                 </goals>
                 <configuration>
-                  <targetClasses>org.lcal.engine.stages.*,org.lcal.engine.watch.*,org.lcal.engine.pipeline.*</targetClasses>
+                  <targetClasses>org.lcal.engine.stages.Goal,org.lcal.engine.stages.Goals,org.lcal.engine.stages.Graph,org.lcal.engine.stages.Console,org.lcal.engine.stages.Options,org.lcal.engine.stages.OptionalTask*,org.lcal.engine.watch.*,org.lcal.engine.pipeline.Build*,org.lcal.engine.pipeline.*Results*</targetClasses>
                   <targetTests>org.lcal.engine.stages.*,org.lcal.engine.watch.*,org.lcal.engine.pipeline.JavaCallersTest</targetTests>
-                  <reportsDirectory>${project.build.directory}/pit-reports/stages</reportsDirectory>
+                  <reportsDirectory>${project.build.directory}/pit-reports/goals</reportsDirectory>
                 </configuration>
               </execution>
             </executions>

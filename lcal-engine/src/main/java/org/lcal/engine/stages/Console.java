@@ -104,15 +104,15 @@ final class Console {
         return failedOnVerdict;
     }
 
-    void startWork() {
+    /** Times are in nanoseconds. */
+    void startWork(long now) {
         failedOnVerdict = false;
-        lastProgress.set(System.nanoTime());
+        lastProgress.set(now);
     }
 
     /** Logs a line if the user has heard nothing for a few seconds. Any thread may call it. */
-    void progress(String line) {
+    void progress(String line, long now) {
         long last = lastProgress.get();
-        long now = System.nanoTime();
         if (now - last > QUIET_NANOS && lastProgress.compareAndSet(last, now)) {
             info(Goals.PROGRESS + line);
         }

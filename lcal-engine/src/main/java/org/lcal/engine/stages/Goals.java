@@ -179,7 +179,7 @@ public final class Goals {
     }
 
     private void prepare(Session now, Optional<Goal> goal) {
-        console.startWork();
+        console.startWork(System.nanoTime());
         now.update(ValidateGoal.STAGE);
         Set<Goal> needed = EnumSet.copyOf(done);
         goal.ifPresent(needed::add);
@@ -258,7 +258,7 @@ public final class Goals {
             sources().ifPresent(SourceFiles::requireUnchanged);
             lastLook.set(now);
         }
-        console.progress(line);
+        console.progress(line, now);
     }
 
     /** No file may say "Passed" for CI to post. Those that say why this build fails stay. */

@@ -120,6 +120,18 @@ class JavaCallersTest {
     }
 
     @Test
+    void verifyLeavesOutASkippedGoalAndWritesWhereItIsTold() {
+        Project project = Project.starter(temp);
+        Path out = temp.resolve("out");
+        project.build(project.options().buildDirectory(out).lockUpToDate(true).skip(Set.of("check")))
+                .verify();
+        assertThat(out.resolve("scenario.zip")).exists();
+        assertThat(out.resolve("lcal/report.html")).content().contains("calibration.lock is missing");
+        assertThat(out.resolve("lcal/TEST-lcal-gate.xml")).doesNotExist();
+        assertThat(temp.resolve("target")).doesNotExist();
+    }
+
+    @Test
     void aVerdictCanBeDiscarded() {
         Project project = Project.starter(temp);
         project.verify();

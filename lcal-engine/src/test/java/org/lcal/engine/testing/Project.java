@@ -44,6 +44,17 @@ public final class Project implements BuildLog {
         return project;
     }
 
+    /** A project that calibrates but fails its self-test: the twin of a starter whose demands respond to no price. */
+    public static Project withoutPriceResponse(Path folder) throws IOException {
+        Project rigid = starter(folder.resolve("rigid"))
+                .replace(Town.MODEL, "maximum: 110, elasticity: 0.08", "maximum: 35")
+                .replace(Town.MODEL, "{minimum: 70, maximum: 180, elasticity: 0.1}", "42")
+                .settings("synthesize: {truth: random}");
+        rigid.build().synthesize();
+        copyOf(rigid.output("synthetic/tranus"), folder.resolve("src/main/tranus"));
+        return new Project(folder).settings("synthesize: {truth: random}");
+    }
+
     /** A copy of another project's sources. */
     public static Project copyOf(Path source, Path folder) throws IOException {
         for (Map.Entry<String, Path> file : Folders.list(source).entrySet()) {

@@ -27,7 +27,11 @@ class WatchTest {
     Path temp;
 
     private static String request(RunningWatch watch, String line, String host) throws IOException {
-        URI address = URI.create(watch.address());
+        return request(watch.address(), line, host);
+    }
+
+    private static String request(String announcement, String line, String host) throws IOException {
+        URI address = URI.create(announcement.replaceFirst(".*(http://\\S+).*", "$1"));
         try (Socket socket = new Socket(address.getHost(), address.getPort())) {
             socket.getOutputStream()
                     .write((line + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
@@ -146,6 +150,37 @@ class WatchTest {
     }
 
     @Test
+    void aWarningIsGivenWhenItIsNewAndTheGoalsOtherLinesNever() throws Exception {
+        String warning = "WARNING calibration.yml: Settings are not read";
+        Project project = Project.starter(temp).write("calibration.yml", "");
+        try (RunningWatch watch = new RunningWatch(project)) {
+            assertThat(watch.await(DONE)).containsOnlyOnce(warning).doesNotContain("Tranus files");
+            project.replace(MODEL, "dispersion: 0.0015", "dispersion: 0.001");
+            assertThat(watch.await(DONE)).doesNotContain(warning);
+            Files.delete(temp.resolve("calibration.yml"));
+            watch.await(DONE);
+            project.write("calibration.yml", "");
+            assertThat(watch.await(DONE)).containsOnlyOnce(warning);
+        }
+    }
+
+    @Test
+    void theFirstLookIsServedAtOnceAndAVerdictThatChangesAfterItIsToldAgain() throws Exception {
+        Project project = Project.withoutPriceResponse(temp);
+        List<String> served = new ArrayList<>();
+        try (RunningWatch watch = new RunningWatch(project, line -> {
+            if (line.contains(" s). ")) {
+                served.add(request(project.log.get(0), "GET /", "localhost"));
+            }
+        })) {
+            assertThat(watch.await(DONE))
+                    .containsSubsequence(
+                            "Converged, but", "Failed. ", "does not recover the twin's true shadow prices");
+            assertThat(served).singleElement().asString().contains("first look at an edit");
+        }
+    }
+
+    @Test
     void itServesTheReportAloneAndOnlyUnderALoopbackName() throws Exception {
         try (RunningWatch watch = new RunningWatch(Project.starter(temp))) {
             watch.await(DONE);
@@ -154,6 +189,11 @@ class WatchTest {
             assertThat(request(watch, "GET /", "127.0.0.1"))
                     .startsWith("HTTP/1.1 200")
                     .contains("Starter town");
+            assertThat(request(watch, "HEAD /", "localhost"))
+                    .containsIgnoringCase("Content-Type: text/html; charset=utf-8")
+                    .containsIgnoringCase("Cache-Control: no-store")
+                    .containsPattern("(?i)ETag: \".+-3\"")
+                    .doesNotContain("Starter town");
             assertThat(request(watch, "GET /summary.json", "127.0.0.1"))
                     .startsWith("HTTP/1.1 404")
                     .doesNotContain("maxRatio");
