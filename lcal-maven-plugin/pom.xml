@@ -20,7 +20,7 @@
 
   <properties>
     <maven.api.version>3.9.16</maven.api.version>
-    <!-- A test's JVM ends before the optimising compiler pays. No collector is named, since init's jvm.config names one. -->
+    <!-- A test's JVM ends before the optimising compiler pays. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 

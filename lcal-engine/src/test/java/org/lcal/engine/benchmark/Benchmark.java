@@ -128,7 +128,7 @@ public final class Benchmark {
         new Project(growing).settings(ESTIMATES);
         row(
                 "a what-if under lcal:watch on an estimated model, against lcal and loc",
-                Double.parseDouble(watch(growing, 1, options(growing))[0]),
+                Double.parseDouble(watch(growing, 3, options(growing))[0]),
                 lcal + loc);
     }
 

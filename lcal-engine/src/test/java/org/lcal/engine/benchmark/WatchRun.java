@@ -54,7 +54,7 @@ public final class WatchRun {
         watch.start();
         await(log, "The report is complete");
         Path estimates = project.folder.resolve("target/lcal-cache/estimate-fit.result");
-        long estimated = estimates.toFile().lastModified();
+        Object estimated = Files.exists(l2e) ? Files.getLastModifiedTime(estimates) : null;
         double[] seconds = new double[edits];
         long early = 0;
         for (int k = 0; k < edits; k++) {
@@ -73,7 +73,7 @@ public final class WatchRun {
             await(log, "Converged");
             seconds[k] = (System.nanoTime() - start) / 1e9;
             await(log, "The report is complete");
-            if (Files.exists(l2e) && estimates.toFile().lastModified() != estimated) {
+            if (estimated != null && !estimated.equals(Files.getLastModifiedTime(estimates))) {
                 throw new IllegalStateException("The edit has had the model estimated again.");
             }
             early = k == edits / 5 ? kept() : early;
