@@ -120,15 +120,14 @@ class WatchedGoalsTest {
 
     @Test
     void aGoalThatFailsForAnotherReasonThanTheVerdictTakesTheVerdictAway() throws IOException {
-        Goals goals = goals(false);
-        goals.run(Goal.CHECK);
-        assertThat(town.output("report.html")).exists();
-        Folders.writeText(temp.resolve("calibration.lock/in-the-way"), "");
-        assertThatThrownBy(() -> Failures.guard(() -> {
-                    goals.run(Goal.ACCEPT);
-                    return true;
-                }))
-                .isInstanceOf(Failure.class);
+        goals(false).run(Goal.CHECK);
+        Log broken = new Log(
+                line -> {
+                    throw new Failure("The disk is full.");
+                },
+                town::warn);
+        assertThatThrownBy(() -> new Goals(options(), broken, false).run(Goal.CHECK))
+                .hasMessage("The disk is full.");
         assertThat(town.output("").toFile().list()).doesNotContain("report.html", "diff.md", "TEST-lcal-gate.xml");
     }
 
