@@ -24,6 +24,8 @@
     <skipITs>false</skipITs>
     <maven.script>mvn</maven.script>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.common>
+    <!-- The quick tests end before the optimising compiler pays. The long series runs on the JVM as users have it. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -190,6 +192,9 @@
     <!-- The long series of random regions and damaged files, and every invoker build. -->
     <profile>
       <id>long</id>
+      <properties>
+        <test.jvm/>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -86,7 +86,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Small, so that the fuzz tests catch a reader that allocates by a damaged count. -->
-          <argLine>-Xmx160m</argLine>
+          <argLine>-Xmx160m ${test.jvm}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
