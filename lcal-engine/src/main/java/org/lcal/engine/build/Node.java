@@ -39,6 +39,11 @@ final class Node<T> {
         return trace != null;
     }
 
+    /** Whether it has been found current, has run or has failed in this session. */
+    synchronized boolean isSettled() {
+        return trace != null || failure != null;
+    }
+
     private boolean isRecorded() {
         return stage.kind == Stage.Kind.STORED || stage.kind == Stage.Kind.REMADE;
     }

@@ -63,6 +63,7 @@ public final class Session {
     /** Runs stages side by side, as far as they do not wait for each other. Their failures are kept for later. */
     public void overlap(Collection<Stage<?>> stages) {
         stages.stream()
+                .filter(stage -> !node(stage).isSettled())
                 .map(stage -> CompletableFuture.runAsync(
                         node(stage)::settle, work -> new Thread(work, "lcal-" + stage).start()))
                 .toList()
