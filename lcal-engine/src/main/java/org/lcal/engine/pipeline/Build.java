@@ -107,15 +107,12 @@ public final class Build implements AutoCloseable {
      */
     public void watch(int port) {
         requireOpen();
-        BuildFailure.guard(() -> {
-            new Watch(options, log).run(port);
-            return true;
-        });
+        BuildFailure.run(() -> new Watch(options, log).run(port));
     }
 
     /** Runs all goals of {@code mvn verify} that are not skipped, in its order. */
     public void verify() {
-        Goal.bound().stream().filter(goal -> !options.skipped().contains(goal)).forEach(this::run);
+        options.bound().forEach(this::run);
     }
 
     /** Does whatever the verdict needs, and returns it with the results. A failed gate is no failure here. */
@@ -125,10 +122,7 @@ public final class Build implements AutoCloseable {
 
     /** Removes the report, the diff and the test results, for a caller that fails for a reason of its own. */
     public void discardVerdict() {
-        BuildFailure.guard(() -> {
-            requireOpen().discardVerdict();
-            return true;
-        });
+        BuildFailure.run(requireOpen()::discardVerdict);
     }
 
     /** Lets go of the model. Results that were returned stay valid, and no goal may follow. */
@@ -138,10 +132,7 @@ public final class Build implements AutoCloseable {
     }
 
     private void run(Goal goal) {
-        BuildFailure.guard(() -> {
-            requireOpen().run(goal);
-            return true;
-        });
+        BuildFailure.run(() -> requireOpen().run(goal));
     }
 
     private Goals requireOpen() {

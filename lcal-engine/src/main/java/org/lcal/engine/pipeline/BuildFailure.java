@@ -1,6 +1,7 @@
 package org.lcal.engine.pipeline;
 
 import org.lcal.engine.build.Failure;
+import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.stages.Failures;
 
@@ -17,5 +18,13 @@ public final class BuildFailure extends RuntimeException {
         } catch (Failure e) {
             throw new BuildFailure(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The same for a goal without a result. */
+    static void run(Folders.Task goal) {
+        guard(() -> {
+            goal.run();
+            return true;
+        });
     }
 }

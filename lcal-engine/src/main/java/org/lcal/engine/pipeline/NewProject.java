@@ -63,10 +63,7 @@ public final class NewProject {
 
     /** Writes the project, or fails with a {@link BuildFailure} and leaves none. */
     public void create() {
-        BuildFailure.guard(() -> {
-            new Scaffold(folder, pluginVersion, from, scenario, new Log(log::info, log::warn))
-                    .create(format, CiFile.of(ci, pluginGit, pluginRef));
-            return true;
-        });
+        BuildFailure.run(() -> new Scaffold(folder, pluginVersion, from, scenario, new Log(log::info, log::warn))
+                .create(format, CiFile.of(ci, pluginGit, pluginRef)));
     }
 }

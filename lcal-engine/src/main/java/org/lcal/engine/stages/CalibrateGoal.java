@@ -107,13 +107,11 @@ final class CalibrateGoal implements Task {
         List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
         Explained explained = Explained.of(model.solvable(), state, context.workers());
         Optional<String> changed = ResultTables.changedValues(project.scenario(), model.written());
-        write(context, "shadow-prices.csv", Optional.of(DataFiles.shadowPrices(baseYear)));
-        write(context, "trips.csv", Optional.of(ResultTables.trips(trips, baseYear.sectors())));
-        write(
-                context,
-                "summary.json",
-                Optional.of(
-                        DataFiles.summary(baseYear, explained, project.study().scenario())));
+        Folders.writeText(Layout.claim(context, "shadow-prices.csv"), DataFiles.shadowPrices(baseYear));
+        Folders.writeText(Layout.claim(context, "trips.csv"), ResultTables.trips(trips, baseYear.sectors()));
+        Folders.writeText(
+                Layout.claim(context, "summary.json"),
+                DataFiles.summary(baseYear, explained, project.study().scenario()));
         write(
                 context,
                 "zone-numbers.csv",

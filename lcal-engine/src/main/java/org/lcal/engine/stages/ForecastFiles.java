@@ -146,7 +146,7 @@ final class ForecastFiles {
     /** The Tranus files are written beside the project and then moved into it, so that none is ever there in part. */
     private void write(Handover.Step step, Forecaster.Forecast forecast) throws IOException {
         Study study = handover.study().at(step.code());
-        Path draft = layout.output("forecast/" + step.code() + ".part");
+        Path draft = Folders.draftOf(layout.output("forecast/" + step.code()));
         Path project = layout.output(CalibrateGoal.FOLDER);
         files.writeResults(draft, study, forecast.solution());
         if (step.goBetween().isPresent()) {

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.build.Abandoned;
 import org.lcal.engine.build.Context;
@@ -88,20 +87,18 @@ public final class Goals {
     public Review firstLook() throws IOException {
         return perform(Optional.empty(), now -> {
             Context context = now.context();
-            Set<Stage<?>> pending = new HashSet<>();
-            BiConsumer<Stage<?>, Boolean> defer =
-                    (stage, takesLong) -> pending.addAll(takesLong && !now.isCurrent(stage) ? Set.of(stage) : Set.of());
-            defer.accept(SynthesizeGoal.STAGE, !options.skipped().contains(Goal.SYNTHESIZE));
-            defer.accept(
-                    PruneGoal.STAGE,
-                    !options.skipped().contains(Goal.PRUNE_SHADOW_PRICES)
-                            && !context.get(SettingsFile.PRUNE).mainArtifact());
-            defer.accept(
-                    ForecastGoal.STAGE,
-                    context.get(ForecastGoal.CENTRAL).optional().isPresent());
-            defer.accept(
-                    ForecastGoal.RESPONSES,
-                    context.get(ForecastGoal.CENTRAL).optional().isPresent());
+            Set<Stage<?>> pending = new LinkedHashSet<>();
+            if (!options.skipped().contains(Goal.SYNTHESIZE)) {
+                pending.add(SynthesizeGoal.STAGE);
+            }
+            if (!options.skipped().contains(Goal.PRUNE_SHADOW_PRICES)
+                    && !context.get(SettingsFile.PRUNE).mainArtifact()) {
+                pending.add(PruneGoal.STAGE);
+            }
+            if (context.get(ForecastGoal.CENTRAL).optional().isPresent()) {
+                pending.addAll(List.of(ForecastGoal.STAGE, ForecastGoal.RESPONSES));
+            }
+            pending.removeIf(now::isCurrent);
             if (pending.isEmpty()) {
                 now.update(ReportGoal.STAGE);
                 return Review.of(context, context.get(CheckGoal.VERDICT));
@@ -191,9 +188,7 @@ public final class Goals {
         if (options.lookAhead()
                 && goal.filter(own -> own.compareTo(Goal.SYNTHESIZE) >= 0 && own != Goal.ACCEPT)
                         .isPresent()) {
-            Goal.bound().stream()
-                    .filter(later -> !options.skipped().contains(later))
-                    .forEach(expected::add);
+            expected.addAll(options.bound());
         }
         if (!workers.isSerial()
                 && Runtime.getRuntime().maxMemory()

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +43,11 @@ public record Options(
     static final Map<Goal, Stage<Boolean>> SKIPS = Arrays.stream(Goal.values())
             .collect(Collectors.toMap(
                     goal -> goal, goal -> option(goal.key() + ".skip", options -> options.skipped.contains(goal))));
+
+    /** The goals of {@code mvn verify} that are not skipped, in its order. */
+    public List<Goal> bound() {
+        return Goal.bound().stream().filter(goal -> !skipped.contains(goal)).toList();
+    }
 
     private static <T> Stage<T> option(String name, Function<Options, T> value) {
         return Stage.fresh("option " + name, context -> value.apply(context.given(Options.class)));

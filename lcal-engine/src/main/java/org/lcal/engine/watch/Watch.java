@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.lcal.engine.build.Abandoned;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.build.SourceFiles;
@@ -126,11 +125,15 @@ public final class Watch {
     /** Passes on the progress of long work, and the warnings that the last build did not have. */
     private Log quiet(Set<String> warnings) {
         return new Log(
-                line -> Stream.of(line)
-                        .filter(own -> own.startsWith(Goals.PROGRESS))
-                        .forEach(log::info),
-                line -> Stream.of(line)
-                        .filter(own -> warnings.add(own) && !warned.contains(own))
-                        .forEach(log::warn));
+                line -> {
+                    if (line.startsWith(Goals.PROGRESS)) {
+                        log.info(line);
+                    }
+                },
+                line -> {
+                    if (warnings.add(line) && !warned.contains(line)) {
+                        log.warn(line);
+                    }
+                });
     }
 }
