@@ -83,7 +83,7 @@ public final class Bands {
     }
 
     private static Map<String, Grid> project(Chain chain, Start start, Set<String> codes, Workers workers) {
-        Chain own = chain.after(start.year().scenario(), start.ties());
+        Chain own = chain.after(start.year(), start.ties());
         Chain.Walk walk = own.from(start.year(), new Forecaster(workers, round -> {}));
         Map<String, Grid> induced = new HashMap<>();
         for (Chain.Step step : own.steps()) {

@@ -1,8 +1,5 @@
 package org.lcal.engine.forecast;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,25 +16,31 @@ public final class Chain {
     private final String baseCode;
     private final Structure given;
     private final List<LaterYear> years;
+    private final Plan start;
     private final Map<String, Step> steps = new LinkedHashMap<>();
 
     /**
      * One later scenario, ready to be solved.
      *
-     * @param increments all of them, in Tranus's terms
+     * @param plan that of the scenario before if there is an obstacle
      * @param obstacle why its changes have no meaning, if so
      * @param costsFrom the code of the scenario whose costs it has, which is its own if it names any
      */
     public record Step(
             LaterYear year,
             Inheritance parameters,
-            List<Increment> increments,
+            Plan plan,
             Optional<Obstacle> obstacle,
             Supplier<Map<Integer, Costs>> costs,
             String costsFrom) {
 
         public String code() {
             return year.code();
+        }
+
+        /** All of them, in Tranus's terms. */
+        public List<Increment> increments() {
+            return obstacle.isPresent() ? year.increments() : plan.increments();
         }
 
         /** The costs with which its followers are solved. */
@@ -47,38 +50,39 @@ public final class Chain {
     }
 
     /**
-     * Prepares each later scenario. This needs no solved year, so that files can be written for any calibration.
+     * Prepares each later scenario. This needs no later year to be solved, so that files can be written for any calibration.
      *
      * @param given the base year's parameters as they were read
      * @param years each after its previous one
-     * @param base the base year after estimation and tuning
+     * @param base the calibrated base year
      */
-    public Chain(String baseCode, Structure given, List<LaterYear> years, Scenario base, SupplyTies ties) {
+    public Chain(String baseCode, Structure given, List<LaterYear> years, Year base, SupplyTies ties) {
+        start = new Plan(base, ties);
         this.baseCode = baseCode;
         this.given = given;
         this.years = years;
-        years.forEach(year -> steps.put(year.code(), prepare(year, base, ties)));
+        years.forEach(year -> steps.put(year.code(), prepare(year, base.scenario())));
     }
 
     /** The same scenarios after a base year with other parameters. */
-    Chain after(Scenario base, SupplyTies ties) {
+    Chain after(Year base, SupplyTies ties) {
         return new Chain(baseCode, given, years, base, ties);
     }
 
-    private Step prepare(LaterYear year, Scenario base, SupplyTies ties) {
+    private Step prepare(LaterYear year, Scenario base) {
         Optional<Step> previous = step(year.previous());
         Inheritance parameters = Inheritance.of(year.structure(), given, base.structure(), year.recorded());
-        List<Increment> increments = new ArrayList<>(year.increments());
+        Plan plan = previous.map(Step::plan).orElse(start);
         Optional<Obstacle> obstacle = Optional.empty();
         try {
-            increments.addAll(resolve(year, base.withStructure(parameters.structure()), ties));
+            plan = plan.next(parameters.structure(), year.increments(), year.changes());
         } catch (Obstacle.Met e) {
             obstacle = Optional.of(e.obstacle());
         }
         return new Step(
                 year,
                 parameters,
-                increments,
+                plan,
                 obstacle,
                 year.costs().orElse(previous.map(Step::costsAfter).orElse(base::costs)),
                 year.costs().isPresent()
@@ -86,28 +90,6 @@ public final class Chain {
                         : previous.filter(step -> step.year().costsAfter().isEmpty())
                                 .map(Step::costsFrom)
                                 .orElse(year.previous()));
-    }
-
-    /** A change such as 10% is a share of what the earlier scenarios have left. */
-    private List<Increment> resolve(LaterYear year, Scenario base, SupplyTies ties) {
-        if (year.changes().isEmpty()) {
-            return List.of();
-        }
-        Deque<Step> past = new ArrayDeque<>();
-        for (Step step = steps.get(year.previous());
-                step != null;
-                step = steps.get(step.year().previous())) {
-            past.push(step);
-        }
-        Scenario before = base;
-        for (Step step : past) {
-            before = Increment.applyByZone(before, step.increments());
-        }
-        return Changes.resolve(
-                before,
-                past.stream().flatMap(step -> step.increments().stream()).toList(),
-                year.changes(),
-                ties);
     }
 
     /** Each comes after its previous one. */

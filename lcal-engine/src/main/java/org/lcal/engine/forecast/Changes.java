@@ -3,40 +3,39 @@ package org.lcal.engine.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
-/**
- * Turns changes in a modeller's words into Tranus's increments. It needs no solved scenario, so they can be written for
- * any calibration.
- */
-public final class Changes {
+/** Changes in a modeller's words, as increments by Tranus's rules and as amounts of supply. */
+final class Changes {
     private final Scenario before;
-
-    private final List<Increment> earlier;
+    private final Set<Integer> spread;
     private final List<Increment> increments = new ArrayList<>();
-    private final Map<Integer, double[]> added = new TreeMap<>();
-
-    private Changes(Scenario before, List<Increment> earlier) {
-        this.before = before;
-
-        this.earlier = earlier;
-    }
+    private final Map<Integer, double[]> supply = new TreeMap<>();
 
     /**
      * Throws {@link Obstacle.Met} for a change that has no meaning.
      *
-     * @param before the base year after the increments by zone of all earlier scenarios
-     * @param earlier the increments of those scenarios
+     * @param before the previous scenario, of which shares are taken
+     * @param spread the sectors whose amounts by zone a regional increment has made unknown
      */
-    public static List<Increment> resolve(
-            Scenario before, List<Increment> earlier, List<Change> changes, SupplyTies ties) {
-        Changes resolver = new Changes(before, earlier);
-        changes.forEach(resolver::add);
-        resolver.increments.addAll(new Supply(before, ties).add(resolver.added));
-        return resolver.increments;
+    Changes(Scenario before, Set<Integer> spread, List<Change> changes) {
+        this.before = before;
+        this.spread = spread;
+        changes.forEach(this::add);
+    }
+
+    /** Those of growth and taxes. */
+    List<Increment> increments() {
+        return increments;
+    }
+
+    /** What is added to land and floorspace, by sector and zone. */
+    Map<Integer, double[]> supply() {
+        return supply;
     }
 
     private void add(Change change) {
@@ -50,9 +49,7 @@ public final class Changes {
             return;
         }
         boolean proportional = change.isShare() || (regional && change.kind() != Change.Kind.TAX);
-        if (proportional
-                && change.kind() != Change.Kind.TAX
-                && earlier.stream().anyMatch(each -> each.kind() == Increment.Kind.REGIONAL && each.sector() == n)) {
+        if (proportional && change.kind() != Change.Kind.TAX && spread.contains(n)) {
             throw new Obstacle.Met(Obstacle.Kind.SHARE_OF_UNKNOWN, n, change.zone());
         }
         int[] zones = regional ? before.zoning().hosts().toArray() : new int[] {change.zone()};
@@ -64,7 +61,7 @@ public final class Changes {
         for (int k = 0; k < zones.length; k++) {
             double amount = change.amount() * (change.isShare() ? present[k] : proportional ? present[k] / total : 1);
             if (change.kind() == Change.Kind.FLOORSPACE) {
-                added.computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
+                supply.computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
             } else if (amount != 0) {
                 increments.add(Increment.of(
                         change.kind() == Change.Kind.TAX

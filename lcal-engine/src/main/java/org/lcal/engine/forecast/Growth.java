@@ -18,8 +18,6 @@ import org.lcal.engine.solver.Projection;
 
 /** Makes the next scenario from a solved one, step by step as Tranus's LOC does. */
 final class Growth {
-    /** A maximum up to this closes a zone: Tranus's smallest positive number. */
-    private static final double CLOSED = 1e-9;
 
     /** Where the amounts of a regional increment stand, in the order in which Tranus spreads them. */
     private static final int PRODUCTION = 0;
@@ -73,10 +71,9 @@ final class Growth {
         }
         growth.checkBounds();
         // No price keeps all demand from floorspace of which there is none.
-        Scenario grown =
-                growth.byZone.withCells((n, z) -> growth.byZone.isLocal(n) && growth.cells[n][z].maximum() <= CLOSED
-                        ? growth.cells[n][z].withWeight(0)
-                        : growth.cells[n][z]);
+        Scenario grown = growth.byZone.withCells((n, z) -> growth.byZone.isLocal(n) && growth.cells[n][z].isClosed()
+                ? growth.cells[n][z].withWeight(0)
+                : growth.cells[n][z]);
         return grown.withAttractors(new Grid(IntStream.range(0, grown.sectorCount())
                 .mapToObj(n -> growth.attractors(grown, n, increments))
                 .toArray(double[][]::new)));
@@ -164,9 +161,7 @@ final class Growth {
                 Cell cell = cells[n][z];
                 double least = Math.max(
                         cell.minimum(),
-                        byZone.isConsumed(n) && cell.weight() > 0 && cell.maximum() > CLOSED
-                                ? cell.exogenousProduction()
-                                : 0);
+                        byZone.isConsumed(n) && cell.weight() > 0 && !cell.isClosed() ? cell.exogenousProduction() : 0);
                 if (!zoning.isParent(z) && least > cell.maximum() * (1 + Projection.ACCEPTABLE)) {
                     throw new Obstacle.Met(Obstacle.Kind.BOUNDS_CROSS, n, z, least, cell.maximum());
                 }
@@ -203,7 +198,7 @@ final class Growth {
                                     && each.zone() == zone);
             attractors[z] = !renewed
                     ? before[z]
-                    : most[z] > CLOSED
+                    : most[z] > Cell.CLOSED
                             ? cells[sector][z].weight()
                                     * StrictMath.pow(zoning.isExternal(z) ? most[z] : sum[z], exponent)
                             : 0;

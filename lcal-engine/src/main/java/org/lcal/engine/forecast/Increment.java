@@ -1,12 +1,17 @@
 package org.lcal.engine.forecast;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * One change since the previous scenario, as Tranus takes it: amounts to add, with the results cut off at 0.
@@ -15,6 +20,12 @@ import org.lcal.engine.model.Scenario;
  */
 public record Increment(Kind kind, int sector, int zone, List<Double> amounts) implements Serializable {
     public static final int REGION = -1;
+
+    /** Weights this near each other differ by rounding alone. */
+    private static final double SAME_WEIGHT = 1e-13;
+
+    /** The difference of weights this far apart has lost one of single precision's seven digits. */
+    private static final double MUCH_LARGER = 10;
 
     /** In the order in which Tranus lists them, each with its amounts. */
     public enum Kind {
@@ -63,8 +74,43 @@ public record Increment(Kind kind, int sector, int zone, List<Double> amounts) i
         return Math.max(0, value + amount);
     }
 
+    /** The same increments with one regional row for each sector, since of two Tranus would keep the last. */
+    static List<Increment> summingRegional(List<Increment> increments) {
+        Map<Integer, double[]> sums = new LinkedHashMap<>();
+        List<Increment> byZone = new ArrayList<>();
+        for (Increment each : increments) {
+            if (each.kind == Kind.REGIONAL) {
+                sums.merge(each.sector, Vectors.of(each.amounts, amount -> amount), (a, b) -> Vectors.plus(a, 1, b));
+            } else {
+                byZone.add(each);
+            }
+        }
+        return Stream.concat(
+                        sums.entrySet().stream().map(sum -> of(Kind.REGIONAL, sum.getKey(), REGION, sum.getValue())),
+                        byZone.stream())
+                .toList();
+    }
+
+    /**
+     * The rows that take a cell's weight from one value to another. Tranus adds in single precision, which would leave a trace
+     * of a much larger weight. Such a weight is therefore taken twice, which ends at exactly 0.
+     */
+    static List<Increment> reweigh(int sector, int zone, double from, double to) {
+        Increment cleared = of(Kind.WEIGHT, sector, zone, -2 * from);
+        if (Math.abs(to - from) <= SAME_WEIGHT * from) {
+            return List.of();
+        }
+        if (to >= from / MUCH_LARGER) {
+            return List.of(of(Kind.WEIGHT, sector, zone, to - from));
+        }
+        return to == 0 ? List.of(cleared) : List.of(cleared, of(Kind.WEIGHT, sector, zone, to));
+    }
+
     /** The scenario after all increments but the regional ones. */
     public static Scenario applyByZone(Scenario scenario, List<Increment> increments) {
+        if (increments.isEmpty()) {
+            return scenario;
+        }
         Cell[][] cells = new Cell[scenario.sectorCount()][scenario.zoneCount()];
         IntStream.range(0, cells.length).forEach(n -> Arrays.setAll(cells[n], z -> scenario.cell(n, z)));
         increments.stream()

@@ -86,7 +86,7 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
                                 : new Change(
                                         Change.Kind.FLOORSPACE, n, z, MORE * Supply.of(scenario.cell(n, z)), false)))
                 .toList();
-        return Changes.resolve(scenario, List.of(), changes, ties);
+        return new Plan(start, ties).next(changes).increments();
     }
 
     private static Figures solve(Year start, List<Increment> increments, Forecaster forecaster) {

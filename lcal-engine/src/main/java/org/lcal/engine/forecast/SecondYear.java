@@ -3,8 +3,6 @@ package org.lcal.engine.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
@@ -54,10 +52,11 @@ public final class SecondYear {
     }
 
     /** What has changed, as far as a prediction may know it. */
-    public List<Increment> increments(Scenario base, SupplyTies ties) {
+    public List<Increment> increments(Year calibrated, SupplyTies ties) {
+        Scenario base = calibrated.scenario();
         Scenario start = start(base);
         List<Increment> increments = new ArrayList<>();
-        Map<Integer, double[]> supply = new TreeMap<>();
+        List<Change> supply = new ArrayList<>();
         for (int n = 0; n < base.sectorCount(); n++) {
             boolean isSupply = isSupply(base, n);
             for (int z = 0; z < base.zoneCount(); z++) {
@@ -87,13 +86,14 @@ public final class SecondYear {
                                         z,
                                         is.exogenousProduction() - was.exogenousProduction()));
                 if (isSupply && !external && !was.isFree()) {
-                    supply.computeIfAbsent(n, key -> new double[base.zoneCount()])[z] = is.total() - Supply.of(was);
+                    supply.add(new Change(Change.Kind.FLOORSPACE, n, z, is.total() - Supply.of(was), false));
                 }
             }
         }
         increments.removeIf(each -> each.amounts().stream().allMatch(amount -> amount == 0));
-        increments.addAll(new Supply(start, ties).add(supply));
-        return increments;
+        return new Plan(calibrated.with(start), ties)
+                .next(base.structure(), increments, supply)
+                .increments();
     }
 
     /** By what factor the supply of the local goods that a sector consumes has grown in each zone. */
@@ -109,7 +109,7 @@ public final class SecondYear {
     /** The production of each sector in this year, as the model has it. Throws {@link Obstacle.Met} if it has none. */
     public Forecaster.Forecast predict(Year base, SupplyTies ties, Forecaster forecaster) {
         return forecaster.project(
-                base.with(start(base.scenario())), base.scenario().structure(), increments(base.scenario(), ties));
+                base.with(start(base.scenario())), base.scenario().structure(), increments(base, ties));
     }
 
     /**

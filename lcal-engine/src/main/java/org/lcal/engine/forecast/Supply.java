@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.lcal.engine.model.Attractors;
+import java.util.function.IntToDoubleFunction;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
@@ -19,11 +17,17 @@ import org.lcal.engine.numerics.Vectors;
  * it.
  */
 public final class Supply {
+    /** Less than this share of a supply is what rounding leaves when all of it is removed. */
+    private static final double LEFT_OVER = 1e-12;
+
     private final Scenario before;
     private final SupplyTies ties;
+    private final Grid tax;
     private final List<Increment> increments = new ArrayList<>();
 
-    Supply(Scenario before, SupplyTies ties) {
+    /** The tax is the part of each value added that is no rent. */
+    Supply(Scenario before, SupplyTies ties, Grid tax) {
+        this.tax = tax;
         this.before = before;
         this.ties = ties;
     }
@@ -61,7 +65,7 @@ public final class Supply {
     List<Increment> add(Map<Integer, double[]> amounts) {
         amounts.forEach(
                 (n, own) -> before.zoning().hosts().filter(z -> own[z] != 0).forEach(z -> change(n, z, own[z])));
-        Arrays.stream(before.transportable()).filter(n -> ties.of(n) != 0).forEach(n -> follow(n, amounts));
+
         return increments;
     }
 
@@ -71,21 +75,20 @@ public final class Supply {
         if (unbounded && cell.isFree()) {
             throw new Obstacle.Met(Obstacle.Kind.SUPPLY_UNKNOWN, n, z);
         }
-        double supply = Increment.plus(of(cell), amount);
+        double supply = of(cell) + amount > LEFT_OVER * of(cell) ? of(cell) + amount : 0;
         double least = unbounded || cell.minimum() == cell.maximum() ? supply : Math.min(supply, cell.minimum());
         increments.add(Increment.of(
                 Increment.Kind.BOUNDS, n, z, least - cell.minimum(), unbounded ? supply : supply - cell.maximum()));
         if (supply == 0) {
-            // Twice the weight, since single precision would leave a trace of it once.
-            increments.add(Increment.of(Increment.Kind.WEIGHT, n, z, -2 * cell.weight()));
+            increments.addAll(Increment.reweigh(n, z, cell.weight(), 0));
         } else if (of(cell) == 0 || cell.weight() == 0) {
-            increments.add(Increment.of(Increment.Kind.WEIGHT, n, z, newWeight(n, z, supply) - cell.weight()));
-            if (cell.valueAdded() == 0) {
-                increments.add(Increment.of(Increment.Kind.VALUE_ADDED, n, z, mean(n, Cell::valueAdded)));
+            increments.addAll(Increment.reweigh(n, z, cell.weight(), newWeight(n, z, supply)));
+            if (rent(n, z) <= 0) {
+                increments.add(Increment.of(Increment.Kind.VALUE_ADDED, n, z, mean(n, other -> rent(n, other))));
             }
         } else if (ties.of(n) != 0) {
-            increments.add(Increment.of(
-                    Increment.Kind.WEIGHT, n, z, cell.weight() * (StrictMath.pow(supply / of(cell), ties.of(n)) - 1)));
+            increments.addAll(Increment.reweigh(
+                    n, z, cell.weight(), cell.weight() * StrictMath.pow(supply / of(cell), ties.of(n))));
         }
     }
 
@@ -94,8 +97,11 @@ public final class Supply {
      * share of the weights of its substitutes there.
      */
     private double newWeight(int n, int z, double supply) {
-        if (ties.of(n) != 0 && mean(n, Cell::weight) > 0) {
-            return mean(n, cell -> cell.weight() / StrictMath.pow(of(cell), ties.of(n)))
+        if (ties.of(n) != 0 && mean(n, other -> before.cell(n, other).weight()) > 0) {
+            return mean(
+                            n,
+                            other -> before.cell(n, other).weight()
+                                    / StrictMath.pow(of(before.cell(n, other)), ties.of(n)))
                     * StrictMath.pow(supply, ties.of(n));
         }
         Partition substitutes = before.substitutes();
@@ -108,30 +114,17 @@ public final class Supply {
     }
 
     /** Over the zones that have the good, by their supply; 0 if none has. */
-    private double mean(int n, ToDoubleFunction<Cell> value) {
-        List<Cell> cells = before.zoning()
+    private double mean(int n, IntToDoubleFunction value) {
+        int[] zones = before.zoning()
                 .hosts()
-                .mapToObj(z -> before.cell(n, z))
-                .filter(cell -> of(cell) > 0 && cell.weight() > 0)
-                .toList();
-        double[] sizes = Vectors.of(cells, Supply::of);
-        return cells.isEmpty() ? 0 : Vectors.dot(sizes, Vectors.of(cells, value)) / Vectors.sum(sizes);
+                .filter(z -> of(before.cell(n, z)) > 0 && before.cell(n, z).weight() > 0)
+                .toArray();
+        double[] sizes = Vectors.of(zones, z -> of(before.cell(n, z)));
+        return zones.length == 0 ? 0 : Vectors.dot(sizes, Vectors.of(zones, value)) / Vectors.sum(sizes);
     }
 
-    private void follow(int n, Map<Integer, double[]> amounts) {
-        double[] growth = growth(
-                before,
-                n,
-                (good, z) ->
-                        Increment.plus(of(before.cell(good, z)), amounts.containsKey(good) ? amounts.get(good)[z] : 0));
-        double[] weights = Attractors.weights(before, n);
-        IntStream.range(0, before.zoning().internal())
-                .filter(z -> growth[z] != 1 && weights[z] > 0)
-                .forEach(z -> increments.add(Increment.of(
-                        Increment.Kind.WEIGHT,
-                        n,
-                        z,
-                        growth[z] == 0 ? -2 * weights[z] : weights[z] * (StrictMath.pow(growth[z], ties.of(n)) - 1))));
+    private double rent(int n, int z) {
+        return before.cell(n, z).valueAdded() - tax.at(n, z);
     }
 
     /** By what factor the local goods that a sector consumes grow in each zone; 1 where there were none. */

@@ -15,6 +15,15 @@ public record Year(Scenario scenario, Grid induced, Grid price, Grid shadowPrice
         return new Year(scenario, state.induced(), state.price(), state.shadowPrice());
     }
 
+    /** A year that has not been solved: its observed production, at prices that are the value added. */
+    public static Year asObserved(Scenario scenario) {
+        return new Year(
+                scenario,
+                Grid.of(scenario, (n, z) -> scenario.cell(n, z).observed()),
+                Grid.of(scenario, (n, z) -> scenario.cell(n, z).valueAdded()),
+                Grid.zeros(scenario));
+    }
+
     public double total(int sector, int zone) {
         return scenario.cell(sector, zone).exogenousProduction() + induced.at(sector, zone);
     }

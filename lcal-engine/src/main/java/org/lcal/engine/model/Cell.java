@@ -23,6 +23,9 @@ public record Cell(
     /** Tranus's infinity. */
     public static final double UNBOUNDED = 9e9;
 
+    /** A maximum up to this closes a zone: Tranus's smallest positive number. */
+    public static final double CLOSED = 1e-9;
+
     /** An internal cell for which nothing is given. */
     public static final Cell EMPTY = new Cell(0, 0, 0, 0, 0, 0, 0, UNBOUNDED);
 
@@ -76,6 +79,11 @@ public record Cell(
 
     public Cell withBounds(double least, double most) {
         return new Cell(exogenousProduction, observed, exogenousDemand, startPrice, valueAdded, weight, least, most);
+    }
+
+    /** Whether its maximum allows no production. */
+    public boolean isClosed() {
+        return maximum <= CLOSED;
     }
 
     /** Whether a bound holds a later year's production. */

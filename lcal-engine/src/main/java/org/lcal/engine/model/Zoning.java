@@ -62,6 +62,15 @@ public record Zoning(List<Label> zones, int firstLevel, int internal, List<Nest>
                 .parent();
     }
 
+    /** The zone and any sub-zones that it has. */
+    public IntStream withSubZones(int zone) {
+        return IntStream.concat(
+                IntStream.of(zone),
+                nests.stream()
+                        .filter(nest -> nest.parent() == zone)
+                        .flatMapToInt(nest -> IntStream.range(nest.from(), nest.to())));
+    }
+
     /** Gives each parent the sum of its sub-zones' values, and returns the array. */
     public double[] withSums(double[] values) {
         nests.forEach(nest -> values[nest.parent()] = Vectors.sum(Arrays.copyOfRange(values, nest.from(), nest.to())));

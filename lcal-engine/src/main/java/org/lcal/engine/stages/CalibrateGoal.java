@@ -15,6 +15,7 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Bias;
 import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.CalibrateSettings;
 import org.lcal.engine.io.tranus.Handover;
@@ -131,7 +132,8 @@ final class CalibrateGoal implements Task {
         Path sources = Sources.folder(context, Reading.problems(context));
         HandoverWords.leftOut(project.study(), context.list(sources).keySet()).ifPresent(notes::add);
         ForecastWords words = new ForecastWords(model.written(), project.origins());
-        for (Handover.Step step : files.handover(model.written()).steps()) {
+        for (Handover.Step step :
+                files.handover(Year.of(model.written(), state)).steps()) {
             (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step));
         }
         if (changed.isPresent() && project.isFromQtranus()) {

@@ -77,7 +77,7 @@ final class ForecastFiles {
         baseYear = context.get(CalibrateGoal.STAGE).baseYear();
         base = Year.of(model.solvable(), context.get(CalibrateGoal.STAGE).state());
         ties = model.ties();
-        handover = files.handover(model.written());
+        handover = files.handover(base.with(model.written()));
         words = new ForecastWords(model.written(), files.project().origins());
         walk = handover.chain().from(base, Models.forecaster(context));
     }
@@ -169,7 +169,7 @@ final class ForecastFiles {
         Folders.writeText(layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));
         Folders.writeText(
                 layout.output("forecast/hindcast.L2E"),
-                new ProjectWriter(files.project(), files.date()).increments(year.increments(base.scenario(), ties)));
+                new ProjectWriter(files.project(), files.date()).increments(year.increments(base, ties)));
         return hindcast;
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.ForecastSettings;
 import org.lcal.engine.io.tranus.Handover;
@@ -35,13 +36,17 @@ record TranusFiles(
             context.workers()));
 
     /** The later scenarios of a project that is written with a base year. */
-    Handover handover(Scenario base) {
+    Handover handover(Year base) {
         return new Handover(project, base, ties, recorded, alwaysBase);
     }
 
     /** Writes a complete project with the base year's results, in one step. */
     void write(Path folder, Scenario inputs, Solution solution) throws IOException {
-        Handover later = handover(inputs);
+        Scenario solved = solution.equilibrium().scenario();
+        // Later scenarios add to the weights of the L1S, which in a pruned project are not those of the inputs.
+        Handover later = handover(Year.of(solution.equilibrium())
+                .with(inputs.withCells(
+                        (n, z) -> inputs.cell(n, z).withWeight(solved.cell(n, z).weight()))));
         Folders.replace(
                 folder,
                 draft -> Folders.inParallel(

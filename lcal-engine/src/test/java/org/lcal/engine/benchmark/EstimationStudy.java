@@ -30,8 +30,8 @@ import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.estimation.papers.PaperMethods;
 import org.lcal.engine.estimation.papers.PaperOptions;
 import org.lcal.engine.forecast.Change;
-import org.lcal.engine.forecast.Changes;
 import org.lcal.engine.forecast.Forecaster;
+import org.lcal.engine.forecast.Plan;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.problems.Problems;
@@ -247,7 +247,10 @@ public final class EstimationStudy {
                                 Change.Kind.TAX, n, z, TAX * scenario.cell(n, z).valueAdded(), false)))
                 .toList();
         Grid after = new Forecaster(SERIAL, round -> {})
-                .project(base.with(free), scenario.structure(), Changes.resolve(free, List.of(), tax, SupplyTies.NONE))
+                .project(
+                        base.with(free),
+                        scenario.structure(),
+                        new Plan(base.with(free), SupplyTies.NONE).next(tax).increments())
                 .equilibrium()
                 .induced();
         return Arrays.stream(scenario.transportable())

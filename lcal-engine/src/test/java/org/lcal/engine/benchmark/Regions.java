@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.lcal.engine.forecast.Change;
-import org.lcal.engine.forecast.Changes;
+import org.lcal.engine.forecast.Plan;
 import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
@@ -89,7 +90,9 @@ final class Regions {
         Files.writeString(
                 sources.resolve("25A/W_REG25A.L2E"),
                 new ProjectWriter(base, study.at("25A"), Cases.DATE)
-                        .increments(Changes.resolve(scenario, List.of(), changes, SupplyTies.NONE)));
+                        .increments(new Plan(Year.asObserved(scenario), SupplyTies.NONE)
+                                .next(changes)
+                                .increments()));
         return project;
     }
 

@@ -26,7 +26,10 @@ class ChangesTest {
             List.of(Increment.of(Increment.Kind.REGIONAL, FLATS, REGION, 0, 0, 0, 50));
 
     private static List<Increment> resolve(Scenario town, List<Increment> earlier, Change... changes) {
-        return Changes.resolve(town, earlier, List.of(changes), SupplyTies.NONE);
+        return new Plan(Year.asObserved(town), SupplyTies.NONE)
+                .next(town.structure(), earlier, List.of())
+                .next(List.of(changes))
+                .increments();
     }
 
     private static Scenario after(Change... changes) {

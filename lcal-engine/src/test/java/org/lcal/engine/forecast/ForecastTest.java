@@ -197,11 +197,9 @@ class ForecastTest {
                 .project(
                         year,
                         base.structure(),
-                        Changes.resolve(
-                                base,
-                                List.of(),
-                                List.of(new Change(Change.Kind.FLOORSPACE, 6, 2, 300, false)),
-                                SupplyTies.NONE))
+                        new Plan(year, SupplyTies.NONE)
+                                .next(List.of(new Change(Change.Kind.FLOORSPACE, 6, 2, 300, false)))
+                                .increments())
                 .equilibrium();
 
         assertThat(later.total(6, 2)).isCloseTo(300, within(1e-6));
@@ -217,11 +215,9 @@ class ForecastTest {
         Scenario sized = plain.withCells((n, z) ->
                 n == 6 ? plain.cell(n, z).withWeight(Math.sqrt(plain.cell(n, z).total())) : plain.cell(n, z));
 
-        List<Increment> increments = Changes.resolve(
-                sized,
-                List.of(),
-                List.of(new Change(Change.Kind.FLOORSPACE, 6, 2, 0.21, true)),
-                SupplyTies.shownBy(sized));
+        List<Increment> increments = new Plan(Year.asObserved(sized), SupplyTies.shownBy(sized))
+                .next(List.of(new Change(Change.Kind.FLOORSPACE, 6, 2, 0.21, true)))
+                .increments();
 
         assertThat(SupplyTies.shownBy(sized).exponents()).isEqualTo(Map.of(6, 0.5));
         assertThat(Increment.applyByZone(sized, increments).cell(6, 2).weight())

@@ -7,7 +7,6 @@ import static org.lcal.engine.forecast.Town.FORECASTER;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.SOLVED;
-import static org.lcal.engine.forecast.Town.asObserved;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.obstacleTo;
 import static org.lcal.engine.forecast.Town.shareAfter;
@@ -28,7 +27,7 @@ class ForecasterTest {
         Scenario land = twoZones().landOnly();
         Scenario bounded =
                 land.withCells((n, z) -> n == FLATS ? land.cell(n, z).withBounds(least[z], most[z]) : land.cell(n, z));
-        return FORECASTER.project(asObserved(bounded), land.structure(), List.of());
+        return FORECASTER.project(Year.asObserved(bounded), land.structure(), List.of());
     }
 
     @Test

@@ -7,7 +7,6 @@ import static org.lcal.engine.forecast.Town.HOUSES;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
-import static org.lcal.engine.forecast.Town.asObserved;
 import static org.lcal.engine.forecast.Town.edit;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.obstacleTo;
@@ -40,7 +39,7 @@ class GrowthTest {
     private static final IncrementAttraction BY_JOBS = new IncrementAttraction(JOBS, JOBS, 1, 1, 1, 0, 0);
 
     private static Scenario grow(Scenario town, Increment... increments) {
-        return Growth.apply(asObserved(town), town.structure(), List.of(increments), new ArrayList<>());
+        return Growth.apply(Year.asObserved(town), town.structure(), List.of(increments), new ArrayList<>());
     }
 
     private static Increment regionalJobs(double amount) {
@@ -142,7 +141,7 @@ class GrowthTest {
         Scenario town = withGrowthAttractors(TOWN, new IncrementAttraction(JOBS, JOBS, 1, 0, 1, 0, 0));
         List<Obstacle> cautions = new ArrayList<>();
 
-        assertJobs(Growth.apply(asObserved(town), town.structure(), List.of(), cautions), 100, 30, 10);
+        assertJobs(Growth.apply(Year.asObserved(town), town.structure(), List.of(), cautions), 100, 30, 10);
         assertThat(cautions).containsExactly(new Obstacle(Obstacle.Kind.NO_SUB_ZONE_WEIGHT, JOBS, 1, List.of()));
     }
 

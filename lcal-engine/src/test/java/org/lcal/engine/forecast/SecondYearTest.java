@@ -21,7 +21,7 @@ class SecondYearTest {
     /** The town as a prediction of the second year has it. */
     private static Scenario known(Scenario base, Scenario second) {
         SecondYear year = new SecondYear(second);
-        return Increment.applyByZone(year.start(base), year.increments(base, SupplyTies.NONE));
+        return Increment.applyByZone(year.start(base), year.increments(Year.asObserved(base), SupplyTies.NONE));
     }
 
     @Test
@@ -42,7 +42,8 @@ class SecondYearTest {
                 .withPrices(random.nextDouble(), random.nextDouble())
                 .withWeight(BASE.zoning().isHost(z) ? random.nextDouble() : 0));
 
-        assertThat(new SecondYear(second).increments(BASE, SupplyTies.NONE)).isEmpty();
+        assertThat(new SecondYear(second).increments(Year.asObserved(BASE), SupplyTies.NONE))
+                .isEmpty();
     }
 
     @Test
@@ -50,7 +51,7 @@ class SecondYearTest {
         Scenario base = edit(BASE, JOBS, 2, cell -> cell.withExogenousDemand(3));
         Scenario second = edit(BASE, JOBS, 2, cell -> cell.withProduction(42, 0).withExogenousDemand(8));
 
-        assertThat(new SecondYear(second).increments(base, SupplyTies.NONE))
+        assertThat(new SecondYear(second).increments(Year.asObserved(base), SupplyTies.NONE))
                 .containsExactlyInAnyOrder(
                         Increment.of(Increment.Kind.EXOGENOUS_PRODUCTION, JOBS, 2, 12),
                         Increment.of(Increment.Kind.EXOGENOUS_DEMAND, JOBS, 2, 5));
@@ -69,7 +70,7 @@ class SecondYearTest {
                 4,
                 cell -> cell.withExogenousDemand(10).withBounds(20, 30).withWeight(40));
 
-        assertThat(new SecondYear(second).increments(base, SupplyTies.NONE))
+        assertThat(new SecondYear(second).increments(Year.asObserved(base), SupplyTies.NONE))
                 .containsExactlyInAnyOrder(
                         Increment.of(Increment.Kind.EXPORTS, PEOPLE, 4, 9),
                         Increment.of(Increment.Kind.IMPORTS, PEOPLE, 4, 18, 27, 0));

@@ -26,9 +26,11 @@ class SupplyTest {
     private static final Scenario TOWN = nested();
 
     private static Scenario add(Scenario town, Map<Integer, Double> ties, int good, int zone, double amount) {
-        double[] amounts = new double[town.zoneCount()];
-        amounts[zone] = amount;
-        return Increment.applyByZone(town, new Supply(town, new SupplyTies(ties)).add(Map.of(good, amounts)));
+        return Increment.applyByZone(
+                town,
+                new Plan(Year.asObserved(town), new SupplyTies(ties))
+                        .next(List.of(new Change(Change.Kind.FLOORSPACE, good, zone, amount, false)))
+                        .increments());
     }
 
     @Test

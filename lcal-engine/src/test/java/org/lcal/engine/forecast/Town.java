@@ -97,7 +97,7 @@ final class Town {
         double priceScale = town.sector(PEOPLE).first().priceScale();
         return new Year(
                 town,
-                asObserved(town).induced(),
+                Year.asObserved(town).induced(),
                 price,
                 Grid.of(
                         town,
@@ -137,15 +137,6 @@ final class Town {
                 Map.of());
     }
 
-    /** A year with the observed production, prices equal to the value added, and no shadow prices. */
-    static Year asObserved(Scenario town) {
-        return new Year(
-                town,
-                Grid.of(town, (n, z) -> town.cell(n, z).observed()),
-                Grid.of(town, (n, z) -> town.cell(n, z).valueAdded()),
-                Grid.zeros(town));
-    }
-
     static Scenario edit(Scenario town, int sector, int zone, UnaryOperator<Cell> change) {
         return town.withCells((n, z) -> n == sector && z == zone ? change.apply(town.cell(n, z)) : town.cell(n, z));
     }
@@ -177,7 +168,7 @@ final class Town {
     }
 
     static Chain chain(LaterYear... years) {
-        return new Chain("base", structure(0.1, 1), List.of(years), twoZones(), SupplyTies.NONE);
+        return new Chain("base", structure(0.1, 1), List.of(years), calibrated(twoZones()), SupplyTies.NONE);
     }
 
     static Obstacle obstacleTo(ThrowingCallable work) {

@@ -121,7 +121,7 @@ record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions op
     /** Without parameters in a file of its own, a scenario has those of the one before. */
     private LaterScenario combine(Stated stated, LaterScenario files, Optional<LaterScenario> previous) {
         Scenario base = project.scenario();
-        if ((files.hasL2e() && stated.hasChanges())
+        if ((files.l2e().isPresent() && stated.hasChanges())
                 || (files.l1e().isPresent() && !stated.parameters().isEmpty())) {
             problems.error(
                     stated.place(),
@@ -146,7 +146,7 @@ record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions op
                 costs(stated),
                 files.costsAfter(),
                 files.l1e(),
-                files.hasL2e(),
+                files.l2e(),
                 files.problems());
     }
 

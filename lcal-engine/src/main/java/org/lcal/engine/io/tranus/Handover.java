@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.LaterYear;
 import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Parameter;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
 
 /**
@@ -41,16 +41,12 @@ public final class Handover {
     /**
      * Prepares each later scenario of a project.
      *
-     * @param base the base year as it is written
+     * @param base the calibrated base year, as it is written
      * @param recorded the parameters of the project's earlier calibration
      * @param alwaysBase whether every later scenario takes all of the base year's parameters
      */
     public Handover(
-            TranusProject project,
-            Scenario base,
-            SupplyTies ties,
-            Map<Parameter, Double> recorded,
-            boolean alwaysBase) {
+            TranusProject project, Year base, SupplyTies ties, Map<Parameter, Double> recorded, boolean alwaysBase) {
         Structure given = project.scenario().structure();
         chain = new Chain(
                 project.study().scenario(),

@@ -45,6 +45,10 @@ final class IncrementsReader {
                         IntStream.range(section.key.size(), section.width)
                                 .mapToDouble(k -> Range.ANY.require(row.number(k), row.place(), "An increment"))
                                 .toArray());
+                if (kind == Increment.Kind.REGIONAL) {
+                    // Of two rows for one sector, Tranus keeps the last.
+                    increments.removeIf(earlier -> earlier.sector() == increment.sector());
+                }
                 increments.add(IncrementChecks.require(increment, scenario.zoning(), row.place()));
             });
         }

@@ -41,14 +41,11 @@ public final class LaterReader {
     public LaterScenario read(Study.Entry entry) {
         Study study = project.study().at(entry.code());
         Problems own = problems.apart();
-        Optional<TranusProject.Source> l1e = find(study, TextKind.L1E.fileName(study), own)
-                .flatMap(found -> own.attempt(() ->
-                        new TranusProject.Source(new Document(TextKind.L1E, found.file(), own), found.canonical())));
+        Optional<TranusProject.Source> l1e = source(TextKind.L1E, study, own);
         Optional<Structure> structure = l1e.flatMap(source -> own.attempt(() -> structure(source.document(), own)));
-        Optional<ProjectFolder.Found> l2e = find(study, TextKind.L2E.fileName(study), own);
-        List<Increment> increments = l2e.flatMap(found ->
-                        own.attempt(() -> new IncrementsReader(project.scenario(), own)
-                                .read(new Document(TextKind.L2E, found.file(), own))))
+        Optional<TranusProject.Source> l2e = source(TextKind.L2E, study, own);
+        List<Increment> increments = l2e.flatMap(source ->
+                        own.attempt(() -> new IncrementsReader(project.scenario(), own).read(source.document())))
                 .orElse(List.of());
         if (project.origins().format() == Origins.Format.TRANUS
                 && own.errorCount() == 0
@@ -78,8 +75,14 @@ public final class LaterReader {
                 Optional.empty(),
                 after,
                 structure.flatMap(read -> l1e),
-                l2e.isPresent(),
+                l2e,
                 own.errors());
+    }
+
+    private Optional<TranusProject.Source> source(TextKind kind, Study study, Problems own) {
+        return find(study, kind.fileName(study), own)
+                .flatMap(found -> own.attempt(
+                        () -> new TranusProject.Source(new Document(kind, found.file(), own), found.canonical())));
     }
 
     private Optional<ProjectFolder.Found> find(Study study, String name, Problems own) {

@@ -18,7 +18,7 @@ import org.lcal.engine.model.Structure;
  * @param costs the costs that it is to be solved with, if it names any
  * @param costsAfter the costs that Tranus's transport model found for it, with which its followers are solved
  * @param l1e its file of parameters, if it has one
- * @param hasL2e whether a file of its own holds the increments
+ * @param l2e its file of increments, if it has one
  * @param problems why it cannot be read, if so
  */
 public record LaterScenario(
@@ -29,5 +29,5 @@ public record LaterScenario(
         Optional<Supplier<Map<Integer, Costs>>> costs,
         Optional<Supplier<Map<Integer, Costs>>> costsAfter,
         Optional<TranusProject.Source> l1e,
-        boolean hasL2e,
+        Optional<TranusProject.Source> l2e,
         List<Problem> problems) {}

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.forecast.Increment;
 import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Costs;
@@ -47,7 +48,8 @@ public final class ProjectWriter {
 
     /** The same with later scenarios that follow the scenario's parameters. */
     public void writeInputs(Path folder, Scenario scenario) throws IOException {
-        writeInputs(folder, scenario, new Handover(project, scenario, SupplyTies.NONE, Map.of(), false));
+        writeInputs(
+                folder, scenario, new Handover(project, Year.asObserved(scenario), SupplyTies.NONE, Map.of(), false));
     }
 
     /**
@@ -57,7 +59,7 @@ public final class ProjectWriter {
      */
     public void writeInputs(Path folder, Scenario scenario, Handover later) throws IOException {
         Set<String> rewritten = later.steps().stream()
-                .flatMap(step -> step.given().l1e().stream())
+                .flatMap(step -> Stream.concat(step.given().l1e().stream(), outdatedL2e(step).stream()))
                 .map(TranusProject.Source::name)
                 .collect(Collectors.toSet());
         for (Map.Entry<String, Path> other : project.others().entrySet()) {
@@ -101,7 +103,11 @@ public final class ProjectWriter {
         if (readable || given.l1e().isPresent()) {
             writeText(folder, TextKind.L1E, own, given.l1e(), base.withStructure(given.structure()), rows);
         }
-        if (readable && !given.hasL2e() && step.plan().obstacle().isEmpty()) {
+        if (outdatedL2e(step).isPresent()) {
+            Files.write(
+                    Folders.createParent(folder.resolve(outdatedL2e(step).get().name())),
+                    TextWriter.write(TextKind.L2E, own, rows).getBytes(project.charset(TextKind.L2E)));
+        } else if (readable && given.l2e().isEmpty() && step.plan().obstacle().isEmpty()) {
             writeText(folder, TextKind.L2E, own, Optional.empty(), null, rows);
         }
         if (step.goBetween().isPresent()) {
@@ -123,6 +129,15 @@ public final class ProjectWriter {
                         .anyMatch(next -> next.given().entry().previous().equals(step.code()))) {
             writeCosts(folder, own, step.plan().costs());
         }
+    }
+
+    /** The modeller's own file of increments, if it lacks those that an earlier scenario's floorspace has made necessary. */
+    private static Optional<TranusProject.Source> outdatedL2e(Handover.Step step) {
+        return step.given()
+                .l2e()
+                .filter(own -> step.given().problems().isEmpty()
+                        && step.plan().increments().size()
+                                > step.given().increments().size());
     }
 
     /** Costs that cannot be read are left out here, and reported by the forecast. */
