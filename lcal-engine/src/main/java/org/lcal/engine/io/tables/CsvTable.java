@@ -16,6 +16,7 @@ import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.text.Decimals;
 import org.lcal.engine.io.text.InputFile;
 
 /** A CSV table with named columns, in any order, letter case and spacing. */
@@ -85,7 +86,7 @@ public final class CsvTable {
 
     /** A plain number as a cell that nobody can take for one with a thousands separator. */
     public static String unambiguous(String number) {
-        return Dialect.TWO_FACED.matcher(number).matches() ? number + "0" : number;
+        return Decimals.TWO_FACED.matcher(number).matches() ? number + "0" : number;
     }
 
     /** The headings that were not asked for. */

@@ -17,9 +17,6 @@ import org.lcal.engine.io.text.MissingValue;
 final class Dialect {
     static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-    /** A number such as 1,234 or 1.234, whose mark could as well group thousands. */
-    static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
 
     private final char delimiter;
@@ -58,7 +55,8 @@ final class Dialect {
         rows.accept(cells -> {
             for (int k = 0; k < cells.size() && mark == 0; k++) {
                 String cell = cells.get(k);
-                if (NUMBER.matcher(cell).matches() && !TWO_FACED.matcher(cell).matches()) {
+                if (NUMBER.matcher(cell).matches()
+                        && !Decimals.TWO_FACED.matcher(cell).matches()) {
                     mark = markOf(cell);
                     withWholeNumbers.set(k);
                 }

@@ -1,7 +1,12 @@
 package org.lcal.engine.io.text;
 
+import java.util.regex.Pattern;
+
 /** Parses decimal numbers, of which inputs hold hundreds of thousands. NaN stands for text that is none. */
 public final class Decimals {
+    /** A number such as 1,234 or 1.234, whose mark could as well group thousands. */
+    public static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
     private static final double[] TENS = {
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };

@@ -1,5 +1,6 @@
 package org.lcal.engine.io.yaml;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.text.Decimals;
 import org.lcal.engine.numerics.Interval;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -28,6 +30,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 public final class Value {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern WITH_COMMAS = Pattern.compile("[+-]?\\d[\\d.]{0,30},[\\d.,]{1,30} ?%?");
     private static final Pattern WORD_START = Pattern.compile("_(.)");
     private static final Set<Tag> PLAIN = Set.of(
             Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP, Tag.MAP, Tag.SEQ, Tag.YAML, Tag.MERGE);
@@ -106,7 +109,7 @@ public final class Value {
     public Optional<Double> number(Range range) {
         return text().flatMap(text -> {
             if (!NUMBER.matcher(text).matches()) {
-                refuse("is " + Problems.quote(text) + ", not a number", "Write a number such as 0.25 or 1e-9.");
+                refuseAsNumber(text, "Write a number such as 0.25 or 1e-9.");
                 return Optional.empty();
             }
             return file.problems.attempt(() -> range.require(Double.parseDouble(text), place, path));
@@ -116,19 +119,47 @@ public final class Value {
     /** A number, or a percentage of something. */
     public record Amount(double value, boolean isShare) {}
 
-    public Optional<Amount> amount() {
+    /** The flag says whether the amount may well be so small that three decimals are meant, as a price may. */
+    public Optional<Amount> amount(boolean mayBeFine) {
         return text().flatMap(text -> {
             String digits = text.replaceFirst("\\s*%$", "");
             if (!NUMBER.matcher(digits).matches()) {
-                refuse(
-                        "is " + Problems.quote(text) + ", not a number",
-                        "Write a number such as 250, or a percentage such as 10%.");
+                refuseAsNumber(text, "Write a number such as 250, or a percentage such as 10%.");
                 return Optional.empty();
+            }
+            if (Decimals.TWO_FACED.matcher(text).matches()) {
+                String doubt = "is " + Problems.quote(text)
+                        + ", which is ambiguous: '.' could be the decimal mark or group thousands";
+                String remedy = "Write " + text.replace(".", "") + " or, if it is a decimal, " + text + "0.";
+                if (!mayBeFine || text.endsWith("0")) {
+                    refuse(doubt, remedy);
+                    return Optional.empty();
+                }
+                file.problems.warn(place, path + " " + doubt + ". It was read as a decimal.", remedy);
             }
             return file.problems
                     .attempt(() -> range(digits))
                     .map(value -> digits.equals(text) ? new Amount(value, false) : new Amount(value / 100, true));
         });
+    }
+
+    private void refuseAsNumber(String text, String remedy) {
+        String refused = "is " + Problems.quote(text) + ", not a number";
+        if (!WITH_COMMAS.matcher(text).matches()) {
+            refuse(refused, remedy);
+            return;
+        }
+        boolean groups = text.indexOf(',') != text.lastIndexOf(',') || text.indexOf('.') > text.indexOf(',');
+        String decimal = text.replace(".", "").replace(',', '.');
+        refuse(
+                refused + ", since YAML has no comma within one",
+                "Write "
+                        + (groups
+                                ? text.replace(",", "")
+                                : Decimals.TWO_FACED.matcher(text).matches()
+                                        ? text.replace(",", "") + " or, if it is a decimal, " + decimal + "0"
+                                        : decimal)
+                        + ".");
     }
 
     private double range(String digits) {
@@ -207,7 +238,7 @@ public final class Value {
     public Mapping mapping() {
         Map<String, Value> values = new LinkedHashMap<>();
         if (node instanceof MappingNode mapping) {
-            for (NodeTuple entry : mapping.getValue()) {
+            for (NodeTuple entry : rejoined(mapping.getValue())) {
                 Place at = placeOf(entry.getKeyNode());
                 String key =
                         new Value(file, entry.getKeyNode(), "A key", at).text().orElse("");
@@ -223,6 +254,36 @@ public final class Value {
             refuse("has no keys", "Write key: value pairs, with a blank after each colon.");
         }
         return new Mapping(file, this, values);
+    }
+
+    /** Between braces, YAML takes 2,5 for the value 2 and a key 5 without one. This gives the value back as it was typed. */
+    private static List<NodeTuple> rejoined(List<NodeTuple> entries) {
+        List<NodeTuple> joined = new ArrayList<>();
+        for (NodeTuple entry : entries) {
+            NodeTuple last = joined.isEmpty() ? entry : joined.get(joined.size() - 1);
+            if (last.getValueNode() instanceof ScalarNode start
+                    && entry.getKeyNode() instanceof ScalarNode rest
+                    && entry.getValueNode() instanceof ScalarNode none
+                    && none.getValue().isEmpty()
+                    && start.getEndMark().getIndex() + 1 == rest.getStartMark().getIndex()
+                    && WITH_COMMAS
+                            .matcher(start.getValue() + "," + rest.getValue())
+                            .matches()) {
+                joined.set(
+                        joined.size() - 1,
+                        new NodeTuple(
+                                last.getKeyNode(),
+                                new ScalarNode(
+                                        Tag.STR,
+                                        start.getValue() + "," + rest.getValue(),
+                                        start.getStartMark(),
+                                        rest.getEndMark(),
+                                        start.getScalarStyle())));
+            } else {
+                joined.add(entry);
+            }
+        }
+        return joined;
     }
 
     /** The keys and values, where a single value is short for one key. */
