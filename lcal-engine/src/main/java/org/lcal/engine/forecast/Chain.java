@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
+import org.lcal.engine.model.Zoning;
 
 /** The later scenarios of one base year, each with its parameters, its increments and its costs. */
 public final class Chain {
@@ -25,6 +27,7 @@ public final class Chain {
      * @param plan that of the scenario before if there is an obstacle
      * @param obstacle why its changes have no meaning, if so
      * @param costsFrom the code of the scenario whose costs it has, which is its own if it names any
+     * @param zones those on which it acts, as against its reference
      */
     public record Step(
             LaterYear year,
@@ -32,7 +35,8 @@ public final class Chain {
             Plan plan,
             Optional<Obstacle> obstacle,
             Supplier<Map<Integer, Costs>> costs,
-            String costsFrom) {
+            String costsFrom,
+            List<Integer> zones) {
 
         public String code() {
             return year.code();
@@ -40,7 +44,7 @@ public final class Chain {
 
         /** All of them, in Tranus's terms. */
         public List<Increment> increments() {
-            return obstacle.isPresent() ? year.increments() : plan.increments();
+            return obstacle.isPresent() ? year.policy().increments() : plan.increments();
         }
 
         /** The costs with which its followers are solved. */
@@ -75,7 +79,10 @@ public final class Chain {
         Plan plan = previous.map(Step::plan).orElse(start);
         Optional<Obstacle> obstacle = Optional.empty();
         try {
-            plan = plan.next(parameters.structure(), year.increments(), year.changes());
+            plan = plan.next(
+                    parameters.structure(),
+                    year.policy().increments(),
+                    year.policy().changes());
         } catch (Obstacle.Met e) {
             obstacle = Optional.of(e.obstacle());
         }
@@ -84,12 +91,28 @@ public final class Chain {
                 parameters,
                 plan,
                 obstacle,
-                year.costs().orElse(previous.map(Step::costsAfter).orElse(base::costs)),
-                year.costs().isPresent()
+                CostScaling.applied(
+                        year.policy().scalings(),
+                        year.costs().orElse(previous.map(Step::costsAfter).orElse(base::costs))),
+                year.hasOwnCosts()
                         ? year.code()
                         : previous.filter(step -> step.year().costsAfter().isEmpty())
                                 .map(Step::costsFrom)
-                                .orElse(year.previous()));
+                                .orElse(year.previous()),
+                zones(year, base.zoning()));
+    }
+
+    /** A scenario that singles out none carries on what the one before it did, unless its reference does so too. */
+    private List<Integer> zones(LaterYear year, Zoning zoning) {
+        Set<Integer> zones = year.own().zones(zoning);
+        boolean otherPast = year.variantOf()
+                .flatMap(this::step)
+                .filter(reference -> !reference.year().previous().equals(year.previous()))
+                .isPresent();
+        if (otherPast || (year.variantOf().isEmpty() && year.policy().equals(Policy.NONE))) {
+            step(year.previous()).ifPresent(previous -> zones.addAll(previous.zones()));
+        }
+        return List.copyOf(zones);
     }
 
     /** Each comes after its previous one. */

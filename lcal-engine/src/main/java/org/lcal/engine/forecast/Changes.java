@@ -1,6 +1,8 @@
 package org.lcal.engine.forecast;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,11 +12,30 @@ import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
 /** Changes in a modeller's words, as increments by Tranus's rules and as amounts of supply. */
-final class Changes {
+public final class Changes {
+    /** A decline may be larger than what there is by this share, as a rounded figure of it is. */
+    static final double ROUNDED = 1e-3;
+
     private final Scenario before;
     private final Set<Integer> spread;
     private final List<Increment> increments = new ArrayList<>();
-    private final Map<Integer, double[]> supply = new TreeMap<>();
+
+    /** What all changes add in each zone, by kind and sector. */
+    private final Map<Change.Kind, Map<Integer, double[]>> added = new EnumMap<>(Change.Kind.class);
+
+    /** A change that takes more than there is, by itself or with others. */
+    public static final class Excess extends Obstacle.Met {
+        private final transient Change change;
+
+        private Excess(Change change, int zone, double decline, double present) {
+            super(Obstacle.Kind.BEYOND_WHAT_EXISTS, change.sector(), zone, decline, present);
+            this.change = change;
+        }
+
+        public Change change() {
+            return change;
+        }
+    }
 
     /**
      * Throws {@link Obstacle.Met} for a change that has no meaning.
@@ -25,7 +46,12 @@ final class Changes {
     Changes(Scenario before, Set<Integer> spread, List<Change> changes) {
         this.before = before;
         this.spread = spread;
+        changes.stream()
+                .filter(change ->
+                        change.amount() < 0 && change.zone() == Increment.REGION && change.kind() != Change.Kind.TAX)
+                .forEach(this::checkRegion);
         changes.forEach(this::add);
+        changes.stream().filter(change -> change.amount() < 0).forEach(this::checkZones);
     }
 
     /** Those of growth and taxes. */
@@ -35,7 +61,39 @@ final class Changes {
 
     /** What is added to land and floorspace, by sector and zone. */
     Map<Integer, double[]> supply() {
-        return supply;
+        return added(Change.Kind.FLOORSPACE);
+    }
+
+    private Map<Integer, double[]> added(Change.Kind kind) {
+        return added.computeIfAbsent(kind, key -> new TreeMap<>());
+    }
+
+    private int[] zones(Change change) {
+        return change.zone() == Increment.REGION ? before.zoning().hosts().toArray() : new int[] {change.zone()};
+    }
+
+    private void checkRegion(Change change) {
+        double total =
+                Vectors.sum(Vectors.of(zones(change), z -> present(change.kind(), before.cell(change.sector(), z))));
+        check(change, Increment.REGION, -change.amount() * (change.isShare() ? total : 1), total);
+    }
+
+    /** A subsidy for the whole region is not meant for the zones that have none of the sector. */
+    private void checkZones(Change change) {
+        int n = change.sector();
+        double[] sums = added(change.kind()).getOrDefault(n, new double[before.zoneCount()]);
+        Arrays.stream(zones(change))
+                .filter(z -> change.kind() != Change.Kind.TAX
+                        || z == change.zone()
+                        || before.cell(n, z).total() > 0)
+                .forEach(z -> check(change, z, -sums[z], present(change.kind(), before.cell(n, z))));
+    }
+
+    private void check(Change change, int zone, double decline, double present) {
+        boolean known = change.kind() == Change.Kind.TAX || !spread.contains(change.sector());
+        if (known && decline > present * (1 + ROUNDED)) {
+            throw new Excess(change, zone, decline, present);
+        }
     }
 
     private void add(Change change) {
@@ -44,7 +102,7 @@ final class Changes {
         if (change.kind() == Change.Kind.GROWTH
                 && regional
                 && !change.isShare()
-                && before.structure().incrementAttractions().stream().anyMatch(row -> row.sector() == n)) {
+                && before.structure().hasGrowthAttractors(n)) {
             increments.add(Increment.of(Increment.Kind.REGIONAL, n, Increment.REGION, change.amount(), 0, 0, 0));
             return;
         }
@@ -52,7 +110,7 @@ final class Changes {
         if (proportional && change.kind() != Change.Kind.TAX && spread.contains(n)) {
             throw new Obstacle.Met(Obstacle.Kind.SHARE_OF_UNKNOWN, n, change.zone());
         }
-        int[] zones = regional ? before.zoning().hosts().toArray() : new int[] {change.zone()};
+        int[] zones = zones(change);
         double[] present = Vectors.of(zones, z -> present(change.kind(), before.cell(n, z)));
         double total = Vectors.sum(present);
         if (proportional && total == 0) {
@@ -60,9 +118,8 @@ final class Changes {
         }
         for (int k = 0; k < zones.length; k++) {
             double amount = change.amount() * (change.isShare() ? present[k] : proportional ? present[k] / total : 1);
-            if (change.kind() == Change.Kind.FLOORSPACE) {
-                supply.computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
-            } else if (amount != 0) {
+            added(change.kind()).computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
+            if (change.kind() != Change.Kind.FLOORSPACE && amount != 0) {
                 increments.add(Increment.of(
                         change.kind() == Change.Kind.TAX
                                 ? Increment.Kind.VALUE_ADDED

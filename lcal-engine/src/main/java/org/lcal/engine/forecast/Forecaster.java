@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Structure;
 import org.lcal.engine.numerics.Vectors;
@@ -50,6 +51,15 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
         }
         if (!result.solution().settled()) {
             throw whyNot(result);
+        }
+        for (int n : Premises.of(scenario).occupants()) {
+            Premises.lost(previous.scenario(), scenario, n)
+                    .filter(z -> state.induced().at(n, z) > 0)
+                    .findFirst()
+                    .ifPresent(z -> {
+                        throw new Obstacle.Met(
+                                Obstacle.Kind.UNHOUSED, n, z, state.induced().at(n, z));
+                    });
         }
         scenario.sectorsWhere(scenario::isConsumed)
                 .forEach(n -> vacancy(state, n).ifPresent(cautions::add));
@@ -94,7 +104,9 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
         return zones.stream()
                 .max(Comparator.comparingDouble(z -> scenario.cell(n, z).minimum() - state.total(n, z)))
                 .map(z -> Obstacle.of(
-                        Obstacle.Kind.VACANT,
+                        scenario.isLocal(n) && state.demand().at(n, z) == 0
+                                ? Obstacle.Kind.ATTRACTS_NOBODY
+                                : Obstacle.Kind.VACANT,
                         n,
                         z,
                         state.total(n, z),

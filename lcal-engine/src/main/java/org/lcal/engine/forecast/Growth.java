@@ -70,6 +70,7 @@ final class Growth {
             }
         }
         growth.checkBounds();
+        growth.checkActivity(increments);
         // No price keeps all demand from floorspace of which there is none.
         Scenario grown = growth.byZone.withCells((n, z) -> growth.byZone.isLocal(n) && growth.cells[n][z].isClosed()
                 ? growth.cells[n][z].withWeight(0)
@@ -153,6 +154,28 @@ final class Growth {
         double[] sums = zoning.withSums(Vectors.of(cells[sector].length, ofSubZone));
         Arrays.setAll(sums, z -> zoning.isParent(z) ? sums[z] : own.applyAsDouble(z));
         return sums;
+    }
+
+    /** Increments in Tranus's terms are cut off at 0, which must not happen unseen. */
+    private void checkActivity(List<Increment> increments) {
+        if (Arrays.stream(cells)
+                .flatMap(Arrays::stream)
+                .allMatch(cell -> cell.exogenousProduction() + cell.exogenousDemand() == 0)) {
+            throw new Obstacle.Met(Obstacle.Kind.NO_ACTIVITY, -1, -1);
+        }
+        double[] wanted = new double[cells.length];
+        increments.stream()
+                .filter(each ->
+                        each.kind() == Increment.Kind.REGIONAL || each.kind() == Increment.Kind.EXOGENOUS_PRODUCTION)
+                .forEach(each -> wanted[each.sector()] += each.amounts().get(PRODUCTION));
+        IntStream.range(0, cells.length).filter(n -> wanted[n] != 0).forEach(n -> {
+            double was = Vectors.sum(
+                    zoning.onHosts(z -> previous.scenario().cell(n, z).exogenousProduction()));
+            double change = Vectors.sum(zoning.onHosts(z -> cells[n][z].exogenousProduction())) - was;
+            if (change - wanted[n] > Changes.ROUNDED * Math.abs(wanted[n]) + Projection.ACCEPTABLE * was) {
+                cautions.add(Obstacle.of(Obstacle.Kind.CUT_OFF, n, -1, wanted[n], change));
+            }
+        });
     }
 
     private void checkBounds() {

@@ -37,6 +37,16 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         SHARE_OF_UNKNOWN,
         /** The amount that no zone has anything to be in proportion to. */
         NOTHING_TO_GROW,
+        /** A decline, and the smaller amount that there is. */
+        BEYOND_WHAT_EXISTS,
+        /** The change of exogenous production that increments in Tranus's terms ask for, and the one that they bring about. */
+        CUT_OFF,
+        /** Neither exogenous production nor exogenous demand is left. */
+        NO_ACTIVITY,
+        /** The induced production of a sector in a zone that has lost floorspace which it needs. */
+        UNHOUSED,
+        /** As for {@link #VACANT}, where the zone has no consumer of the good at all. */
+        ATTRACTS_NOBODY,
         /** New floorspace in a cell whose present supply is neither observed nor bounded. */
         SUPPLY_UNKNOWN,
         /** Production and minimum in the zone, and in how many zones the price is at its floor. */
@@ -48,7 +58,7 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
     }
 
     /** Ends the work on a scenario. */
-    public static final class Met extends RuntimeException {
+    public static class Met extends RuntimeException {
         private final Obstacle obstacle;
 
         public Met(Kind kind, int sector, int zone, double... amounts) {

@@ -3,8 +3,6 @@ package org.lcal.engine.forecast;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.lcal.engine.model.Cell;
@@ -52,10 +50,8 @@ public record Responses(Shock shock, double rent, double floorspace, double trip
             Figures before = solve(base.with(start), List.of(), forecaster);
             Figures after = shock == Shock.TRANSPORT_COST
                     ? solve(
-                            base.with(start.withCosts(start.costs().entrySet().stream()
-                                    .collect(Collectors.toMap(
-                                            Map.Entry::getKey,
-                                            costs -> costs.getValue().times(1 + MORE))))),
+                            base.with(start.withCosts(
+                                    CostScaling.everywhere(start, 1 + MORE).applyTo(start.costs()))),
                             List.of(),
                             forecaster)
                     : solve(base.with(start), increments(shock, base.with(start), ties), forecaster);

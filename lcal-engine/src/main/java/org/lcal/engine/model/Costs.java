@@ -24,6 +24,10 @@ public final class Costs {
         this.money = money;
     }
 
+    public int zones() {
+        return zones;
+    }
+
     /** Whether a disutility is one of the marks that transport models write for a pair with no path. */
     public static boolean isUnreachable(float disutility) {
         return disutility >= NO_PATH && (disutility == NO_PATH || Cell.isUnbounded(disutility));
@@ -75,18 +79,6 @@ public final class Costs {
         for (int j = 0; j < products.length; j++) {
             products[j] = all[start + j] * weights[j];
         }
-    }
-
-    /** Every cost times a factor; pairs with no path keep their mark. */
-    public Costs times(double factor) {
-        UnaryOperator<float[]> scaled = all -> {
-            float[] copy = all.clone();
-            for (int k = 0; k < copy.length; k++) {
-                copy[k] = isUnreachable(copy[k]) ? copy[k] : (float) (copy[k] * factor);
-            }
-            return copy;
-        };
-        return new Costs(zones, scaled.apply(disutility), scaled.apply(money));
     }
 
     /** The costs for zones in another order, given the index here of each. */

@@ -30,6 +30,11 @@ public record Structure(
                 .findFirst();
     }
 
+    /** Whether Tranus can spread an increment of the sector that is given for the whole region. */
+    public boolean hasGrowthAttractors(int sector) {
+        return incrementAttractions.stream().anyMatch(row -> row.sector() == sector);
+    }
+
     public Structure withSectors(List<Sector> changed) {
         return new Structure(iteration, changed, demands, substitutions, incrementAttractions, attractions);
     }

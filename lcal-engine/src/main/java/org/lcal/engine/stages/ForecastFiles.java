@@ -163,7 +163,7 @@ final class ForecastFiles {
     private Hindcast predict(SecondYear year) throws IOException {
         Forecaster.Forecast forecast = year.predict(base, ties, Models.forecaster(context));
         forecast.cautions().stream()
-                .filter(caution -> caution.kind() == Obstacle.Kind.VACANT)
+                .filter(caution -> caution.kind() != Obstacle.Kind.NO_SUB_ZONE_WEIGHT)
                 .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
         Hindcast hindcast = score(year, forecast.equilibrium().induced());
         Folders.writeText(layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));

@@ -71,6 +71,7 @@ final class ValidateGoal implements Task {
         settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
         checkSize(scenario, problems.place(Sources.folder(context, problems)), problems);
+        checkScenarios(project, problems.place(Sources.folder(context, problems)), problems);
         Study study = project.study();
         return new Result(
                 study.name().isEmpty() ? study.code() : study.name(),
@@ -127,6 +128,22 @@ final class ValidateGoal implements Task {
                             + " sectors, so it cannot open the output for " + scenario.zoneCount() + " zones and "
                             + scenario.sectorCount() + " sectors.",
                     "Merge some, or use a Tranus built with larger limits.");
+        }
+    }
+
+    private static void checkScenarios(TranusProject project, Place place, Problems problems) {
+        long count = project.study().scenarios().size()
+                + project.later().stream()
+                        .filter(later -> later.costs().isPresent()
+                                || !later.policy().scalings().isEmpty())
+                        .count();
+        if (count > Study.MOST_IN_TRANUS) {
+            problems.warn(
+                    place,
+                    "Tranus holds at most " + Study.MOST_IN_TRANUS
+                            + " scenarios, so it cannot open the output, which has " + count
+                            + ". A scenario with costs of its own counts twice.",
+                    "Divide them among several projects if Tranus is to run them.");
         }
     }
 

@@ -74,6 +74,22 @@ public final class ForecastWords {
                         + " is in proportion to amounts that an earlier scenario's regional growth decides. Give it as amounts by zone.";
             case NOTHING_TO_GROW ->
                 "There is none of " + cell + " for the change to be in proportion to. Give it as amounts by zone.";
+            case BEYOND_WHAT_EXISTS ->
+                "It takes " + amounts.get(0) + " from " + cell + ", but there is only " + amounts.get(1)
+                        + ". To remove all, write -100%.";
+            case CUT_OFF ->
+                "The exogenous production of " + sector + " changes by " + amounts.get(1) + " and not by "
+                        + amounts.get(0) + ", since a decline is larger than what some zones have. Lower it there.";
+            case NO_ACTIVITY ->
+                "It leaves no exogenous production and no exogenous demand, on which all other activity depends. Keep some, and check that no observations are missing.";
+            case UNHOUSED ->
+                "It leaves " + amounts.get(0) + " of " + cell
+                        + " without the floorspace that they need, which would then cost them nothing. Take their attractor weight there to 0 as well or, in a model source, demolish with floorspace, which does that.";
+            case ATTRACTS_NOBODY ->
+                "Nobody comes for the " + amounts.get(1) + " of " + cell
+                        + ", at any price. The sectors that use it have no attractor there, or lack other floorspace that they need. "
+                        + "In a model source, build with floorspace, which opens the zone to them. Otherwise give the zone an attractor weight and something that attracts them ("
+                        + source.of(Origins.Input.ATTRACTORS, Origins.ANY, Origins.ANY) + ").";
             case SUPPLY_UNKNOWN ->
                 "The supply of " + cell
                         + " is neither observed nor bounded, so nothing can be added to it. Give it a maximum ("

@@ -32,7 +32,15 @@ class ChainTest {
     /** The trip from zone 1, which is 20 in the base year; 0 stands for no costs. */
     private static LaterYear withTrips(String code, String previous, float own, float after) {
         return new LaterYear(
-                code, previous, structure(0.1, 1), Map.of(), List.of(), List.of(), costs(own), costs(after));
+                code,
+                previous,
+                Optional.empty(),
+                structure(0.1, 1),
+                Map.of(),
+                Policy.NONE,
+                Policy.NONE,
+                costs(own),
+                costs(after));
     }
 
     private static Optional<Supplier<Map<Integer, Costs>>> costs(float trip) {
@@ -103,13 +111,16 @@ class ChainTest {
     @Test
     void aShareOfWhatAnEarlierScenarioSpreadIsUnknown() {
         Scenario town = withGrowthAttractors(twoZones(), new IncrementAttraction(JOBS, JOBS, 1, 1, 1, 0, 0));
+        Policy policy = new Policy(
+                List.of(Increment.of(Increment.Kind.REGIONAL, JOBS, REGION, 50, 0, 0, 0)), List.of(), List.of());
         LaterYear spread = new LaterYear(
                 "A",
                 "base",
+                Optional.empty(),
                 town.structure(),
                 Map.of(),
-                List.of(Increment.of(Increment.Kind.REGIONAL, JOBS, REGION, 50, 0, 0, 0)),
-                List.of(),
+                policy,
+                policy,
                 Optional.empty(),
                 Optional.empty());
 

@@ -156,13 +156,18 @@ final class Town {
 
     /** A scenario with the parameters of {@link #twoZones()} and no costs of its own. */
     static LaterYear later(String code, String previous, Change... changes) {
+        return later(code, previous, new Policy(List.of(), List.of(changes), List.of()));
+    }
+
+    static LaterYear later(String code, String previous, Policy policy) {
         return new LaterYear(
                 code,
                 previous,
+                Optional.empty(),
                 structure(0.1, 1),
                 Map.of(),
-                List.of(),
-                List.of(changes),
+                policy,
+                policy,
                 Optional.empty(),
                 Optional.empty());
     }

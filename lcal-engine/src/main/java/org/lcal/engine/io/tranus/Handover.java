@@ -1,11 +1,12 @@
 package org.lcal.engine.io.tranus;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.LaterYear;
 import org.lcal.engine.forecast.SupplyTies;
@@ -17,7 +18,7 @@ import org.lcal.engine.model.Structure;
  * The later scenarios as a written project has them: with the calibration's parameters, with increments for every
  * change, and with the costs that Tranus will look for.
  *
- * <p>Tranus solves a scenario with the costs of the one before it. A scenario that names costs of its own therefore
+ * <p>Tranus solves a scenario with the costs of the one before it. A scenario that names or scales costs therefore
  * follows a go-between, which is the previous scenario again with those costs.
  */
 public final class Handover {
@@ -48,50 +49,70 @@ public final class Handover {
     public Handover(
             TranusProject project, Year base, SupplyTies ties, Map<Parameter, Double> recorded, boolean alwaysBase) {
         Structure given = project.scenario().structure();
-        chain = new Chain(
-                project.study().scenario(),
-                given,
-                project.later().stream()
-                        .map(later -> new LaterYear(
-                                later.entry().code(),
-                                later.entry().previous(),
-                                alwaysBase ? given : later.structure(),
-                                later.l1e().isPresent() ? recorded : Map.of(),
-                                later.increments(),
-                                later.changes(),
-                                later.costs(),
-                                later.costsAfter()))
-                        .toList(),
-                base,
-                ties);
-        List<Study.Entry> entries = new ArrayList<>(project.study().scenarios());
+        Map<String, LaterYear> years = new LinkedHashMap<>();
         for (LaterScenario later : project.later()) {
-            Study.Entry entry = later.entry();
+            years.put(
+                    later.entry().code(),
+                    new LaterYear(
+                            later.entry().code(),
+                            later.entry().previous(),
+                            later.variantOf(),
+                            alwaysBase ? given : later.structure(),
+                            later.l1e().isPresent()
+                                    ? recorded
+                                    : later.variantOf()
+                                            .map(years::get)
+                                            .map(LaterYear::recorded)
+                                            .orElse(Map.of()),
+                            later.policy(),
+                            later.own(),
+                            later.costs(),
+                            later.costsAfter()));
+        }
+        chain = new Chain(project.study().scenario(), given, List.copyOf(years.values()), base, ties);
+        Set<String> taken =
+                project.study().scenarios().stream().map(Study.Entry::code).collect(Collectors.toSet());
+        for (LaterScenario later : project.later()) {
+            Chain.Step plan = chain.step(later.entry().code()).orElseThrow();
             steps.put(
-                    entry.code(),
+                    plan.code(),
                     new Step(
                             later,
-                            chain.step(entry.code()).orElseThrow(),
-                            later.costs().map(own -> insertGoBetween(entries, entry))));
+                            plan,
+                            plan.year().hasOwnCosts()
+                                    ? Optional.of(takeCode(later.entry().previous(), taken))
+                                    : Optional.empty()));
         }
-        study = new Study(project.study().code(), project.study().name(), entries, 0)
+        study = new Study(
+                        project.study().code(),
+                        project.study().name(),
+                        project.study().scenarios().stream()
+                                .flatMap(this::withGoBetween)
+                                .toList(),
+                        0)
                 .at(project.study().scenario());
     }
 
-    private static String insertGoBetween(List<Study.Entry> entries, Study.Entry entry) {
-        String code = IntStream.range(0, LETTERS.length() * LETTERS.length())
-                .mapToObj(k -> entry.previous().substring(0, 1)
-                        + (k < LETTERS.length() ? entry.previous().charAt(1) : LETTERS.charAt(k / LETTERS.length()))
-                        + LETTERS.charAt(k % LETTERS.length()))
-                .filter(free -> !StudyBuilder.isReserved(free))
-                .filter(free -> entries.stream().noneMatch(other -> other.code().equals(free)))
-                .findFirst()
-                .orElseThrow();
-        int at = entries.indexOf(entry);
-        entries.set(at, new Study.Entry(entry.code(), entry.name(), code));
-        entries.add(
-                at, new Study.Entry(code, entry.previous() + " with the costs of " + entry.code(), entry.previous()));
-        return code;
+    /** A free code that begins as another does, as far as there is one. */
+    private static String takeCode(String near, Set<String> taken) {
+        int count = LETTERS.length();
+        for (int k = 0; ; k++) {
+            String code = "" + (k < count * count ? near.charAt(0) : LETTERS.charAt(k / count / count))
+                    + (k < count ? near.charAt(1) : LETTERS.charAt(k / count % count)) + LETTERS.charAt(k % count);
+            if (!StudyBuilder.isReserved(code) && taken.add(code)) {
+                return code;
+            }
+        }
+    }
+
+    private Stream<Study.Entry> withGoBetween(Study.Entry entry) {
+        return Optional.ofNullable(steps.get(entry.code()))
+                .flatMap(Step::goBetween)
+                .map(code -> Stream.of(
+                        new Study.Entry(
+                                code, entry.previous() + " with the costs of " + entry.code(), entry.previous()),
+                        new Study.Entry(entry.code(), entry.name(), code)))
+                .orElse(Stream.of(entry));
     }
 
     /** The study with its go-betweens. */

@@ -6,7 +6,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.DemandCurve;
@@ -60,9 +62,11 @@ final class L1sWriter {
         out.text(study.name(), charset, 80);
         out.text(study.scenario(), charset, 3);
         out.ints(new int[20]);
+        Map<String, Integer> numbers = new HashMap<>();
         out.list(study.scenarios().size(), k -> {
             Study.Entry entry = study.scenarios().get(k);
-            out.ints(study.indexOf(entry.previous()) + 1);
+            numbers.put(entry.code(), k + 1);
+            out.ints(numbers.getOrDefault(entry.previous(), 0));
             out.oneByte(entry.previous().isEmpty() ? 0 : entry.previous().regionMatches(0, entry.code(), 0, 2) ? 1 : 2);
             out.text(entry.code(), charset, 5);
             out.text(entry.name(), charset, 32);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.lcal.engine.forecast.Increment;
+import org.lcal.engine.forecast.Policy;
 import org.lcal.engine.io.builders.CostChecks;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
@@ -67,11 +68,13 @@ public final class LaterReader {
         own.warnings().forEach(warning -> problems.warn(warning.place(), warning.what(), warning.remedy()));
         Optional<Supplier<Map<Integer, Costs>>> after =
                 find(study, study.code() + entry.code() + ".C1S", own).map(found -> () -> costs(found.file()));
+        Policy policy = new Policy(increments, List.of(), List.of());
         return new LaterScenario(
                 entry,
+                Optional.empty(),
                 structure.orElse(project.scenario().structure()),
-                increments,
-                List.of(),
+                policy,
+                policy,
                 Optional.empty(),
                 after,
                 structure.flatMap(read -> l1e),

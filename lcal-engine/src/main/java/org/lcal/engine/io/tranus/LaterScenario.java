@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.lcal.engine.forecast.Change;
 import org.lcal.engine.forecast.Increment;
+import org.lcal.engine.forecast.Policy;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Structure;
@@ -13,8 +13,9 @@ import org.lcal.engine.model.Structure;
 /**
  * A scenario that follows the calibrated one, as the modeller's files have it.
  *
- * @param increments those that are given as Tranus takes them
- * @param changes those that are given in a modeller's words
+ * @param variantOf the code of the scenario whose changes it has too
+ * @param policy all its changes
+ * @param own those that it does not have as a variant
  * @param costs the costs that it is to be solved with, if it names any
  * @param costsAfter the costs that Tranus's transport model found for it, with which its followers are solved
  * @param l1e its file of parameters, if it has one
@@ -23,11 +24,18 @@ import org.lcal.engine.model.Structure;
  */
 public record LaterScenario(
         Study.Entry entry,
+        Optional<String> variantOf,
         Structure structure,
-        List<Increment> increments,
-        List<Change> changes,
+        Policy policy,
+        Policy own,
         Optional<Supplier<Map<Integer, Costs>>> costs,
         Optional<Supplier<Map<Integer, Costs>>> costsAfter,
         Optional<TranusProject.Source> l1e,
         Optional<TranusProject.Source> l2e,
-        List<Problem> problems) {}
+        List<Problem> problems) {
+
+    /** Those that are given as Tranus takes them. */
+    public List<Increment> increments() {
+        return policy.increments();
+    }
+}

@@ -87,8 +87,14 @@ public final class ProjectWriter {
         if (!project.hasUsableCosts() && project.scenario().hasCosts()) {
             writeCosts(folder.resolve(study.scenarioFile("C1S")));
         }
+        Set<String> followed = later.steps().stream()
+                .map(step -> step.given().entry().previous())
+                .collect(Collectors.toSet());
         for (Handover.Step step : later.steps()) {
             writeLater(folder, scenario, later, step);
+            if (step.given().costsAfter().isEmpty() && followed.contains(step.code())) {
+                writeCosts(folder, later.study().at(step.code()), step.plan().costs());
+            }
         }
     }
 
@@ -123,11 +129,6 @@ public final class ProjectWriter {
                 writeText(folder, kind, between, Optional.empty(), null, unchanged);
             }
             writeCosts(folder, between, step.plan().costs());
-        }
-        if (given.costsAfter().isEmpty()
-                && later.steps().stream()
-                        .anyMatch(next -> next.given().entry().previous().equals(step.code()))) {
-            writeCosts(folder, own, step.plan().costs());
         }
     }
 

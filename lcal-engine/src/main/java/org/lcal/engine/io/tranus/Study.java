@@ -20,6 +20,9 @@ public record Study(String code, String name, List<Entry> scenarios, int current
      */
     public record Entry(String code, String name, String previous) implements Serializable {}
 
+    /** The scenarios that Tranus holds. */
+    public static final int MOST_IN_TRANUS = 150;
+
     public Study {
         scenarios = List.copyOf(scenarios);
     }
@@ -31,7 +34,12 @@ public record Study(String code, String name, List<Entry> scenarios, int current
 
     /** The index of a scenario, or -1. */
     public int indexOf(String scenarioCode) {
-        return scenarios.stream().map(Entry::code).toList().indexOf(scenarioCode);
+        for (int k = 0; k < scenarios.size(); k++) {
+            if (scenarios.get(k).code().equals(scenarioCode)) {
+                return k;
+            }
+        }
+        return -1;
     }
 
     /** The study with the wanted scenario as the calibrated one, or unchanged if none is wanted. */

@@ -1,8 +1,9 @@
 package org.lcal.engine.io.tranus;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.lcal.engine.io.builders.Ids;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Duplicates;
@@ -11,7 +12,10 @@ import org.lcal.engine.io.problems.Problems;
 
 /** Checks a study and its scenarios as they are read. */
 public final class StudyBuilder {
-    private final List<Study.Entry> scenarios = new ArrayList<>();
+    /** Every L1S lists all scenarios, so beyond this many the files would grow with the square of their number. */
+    private static final int MOST_LATER = 2000;
+
+    private final Map<String, Study.Entry> scenarios = new LinkedHashMap<>();
     private final Duplicates codes = new Duplicates();
 
     /** The previous code is blank for a base scenario. */
@@ -19,14 +23,19 @@ public final class StudyBuilder {
         String own = requireCode(place, code);
         String previous = previousCode.isBlank() ? "" : requireCode(place, previousCode);
         codes.refuse(place, own, () -> "a scenario " + own);
-        if (!previous.isEmpty()
-                && scenarios.stream().noneMatch(entry -> entry.code().equals(previous))) {
+        if (!previous.isEmpty() && !scenarios.containsKey(previous)) {
             throw new BadInput(
                     place,
                     "Scenario " + own + " follows " + previous + ", which is not listed above it.",
                     "List that one first, or leave the previous code blank for a base scenario.");
         }
-        scenarios.add(new Study.Entry(own, Ids.requireOneLine(place, name), previous));
+        scenarios.put(own, new Study.Entry(own, Ids.requireOneLine(place, name), previous));
+        if (scenarios.size() == MOST_LATER + 2) {
+            throw new BadInput(
+                    place,
+                    "The study has more than " + MOST_LATER + " later scenarios, which is the limit.",
+                    "Divide them among several projects.");
+        }
         // It is listed first, so that those which follow it get no error of their own.
         if (isReserved(own)) {
             throw new BadInput(
@@ -37,13 +46,36 @@ public final class StudyBuilder {
         }
     }
 
+    /**
+     * The code of the scenario that a variant follows, which is that of its reference unless it names another.
+     *
+     * @param named blank, or a variant of what the reference follows
+     */
+    public String previousOfVariant(Place place, String reference, String named) {
+        Study.Entry entry = scenarios.get(requireCode(place, reference));
+        if (entry == null) {
+            throw new BadInput(
+                    place,
+                    "The scenario is a variant of " + Problems.quote(reference) + ", which is not listed above it.",
+                    "List that one first.");
+        }
+        if (entry.previous().isEmpty()) {
+            throw new BadInput(
+                    place,
+                    "The scenario is a variant of " + entry.code()
+                            + ", which is a base year and so has no past to share.",
+                    "Write previous: " + entry.code() + ", which compares it with the base year.");
+        }
+        return named.isBlank() ? entry.previous() : named;
+    }
+
     /** With the first scenario, which can follow no other, as the one to calibrate. */
     public Study build(Place place, String code, String name) {
         String own = requireCode(place, code);
         if (scenarios.isEmpty()) {
             throw new BadInput(place, "The study has no scenario.", "List the base scenario.");
         }
-        return new Study(own, Ids.requireOneLine(place, name), scenarios, 0);
+        return new Study(own, Ids.requireOneLine(place, name), List.copyOf(scenarios.values()), 0);
     }
 
     /**

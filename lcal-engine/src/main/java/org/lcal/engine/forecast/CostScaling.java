@@ -1,0 +1,79 @@
+package org.lcal.engine.forecast;
+
+import java.lang.ref.SoftReference;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lcal.engine.model.Costs;
+import org.lcal.engine.model.Scenario;
+
+/**
+ * A change of the transport costs between two sets of zones, in both directions.
+ *
+ * @param ofDisutility the factor on the disutility
+ * @param ofMoney that on the money cost
+ */
+public record CostScaling(
+        Set<Integer> between, Set<Integer> and, Set<Integer> sectors, double ofDisutility, double ofMoney) {
+
+    /** Of every cost of a scenario. */
+    static CostScaling everywhere(Scenario scenario, double factor) {
+        Set<Integer> zones = IntStream.range(0, scenario.zoneCount()).boxed().collect(Collectors.toSet());
+        return new CostScaling(zones, zones, scenario.costs().keySet(), factor, factor);
+    }
+
+    /** Sectors that share a matrix go on sharing it. */
+    Map<Integer, Costs> applyTo(Map<Integer, Costs> costs) {
+        Map<float[], float[]> disutilities = new IdentityHashMap<>();
+        Map<float[], float[]> moneys = new IdentityHashMap<>();
+        Map<Integer, Costs> scaled = new TreeMap<>(costs);
+        scaled.replaceAll((n, own) -> !sectors.contains(n)
+                ? own
+                : new Costs(
+                        own.zones(),
+                        disutilities.computeIfAbsent(own.allDisutility(), all -> scale(all, own.zones(), ofDisutility)),
+                        moneys.computeIfAbsent(own.allMoney(), all -> scale(all, own.zones(), ofMoney))));
+        return scaled;
+    }
+
+    /** Pairs with no path keep their mark. */
+    private float[] scale(float[] all, int zones, double factor) {
+        if (factor == 1) {
+            return all;
+        }
+        float[] copy = all.clone();
+        for (int i : between) {
+            for (int j : and) {
+                for (int k : new int[] {i * zones + j, j * zones + i}) {
+                    copy[k] = Costs.isUnreachable(all[k]) ? all[k] : (float) (all[k] * factor);
+                }
+            }
+        }
+        return copy;
+    }
+
+    /** The costs after some changes. They are kept while memory lasts, since each later scenario builds on them. */
+    static Supplier<Map<Integer, Costs>> applied(List<CostScaling> scalings, Supplier<Map<Integer, Costs>> costs) {
+        AtomicReference<SoftReference<Map<Integer, Costs>>> kept = new AtomicReference<>();
+        return scalings.isEmpty()
+                ? costs
+                : () -> {
+                    SoftReference<Map<Integer, Costs>> last = kept.get();
+                    Map<Integer, Costs> scaled = last == null ? null : last.get();
+                    if (scaled == null) {
+                        scaled = costs.get();
+                        for (CostScaling scaling : scalings) {
+                            scaled = scaling.applyTo(scaled);
+                        }
+                        kept.set(new SoftReference<>(scaled));
+                    }
+                    return scaled;
+                };
+    }
+}
