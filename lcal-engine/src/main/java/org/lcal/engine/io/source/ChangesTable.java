@@ -4,12 +4,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.lcal.engine.forecast.Change;
 import org.lcal.engine.forecast.Increment;
 import org.lcal.engine.io.builders.IncrementChecks;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.tables.CsvTable;
@@ -21,7 +23,7 @@ import org.lcal.engine.numerics.Vectors;
 /**
  * A scenario's changes as a CSV table, which can say all that an L2E can. A row without a zone is for the whole region.
  */
-record ChangesTable(Scenario base, List<Increment> increments, List<Change> changes) {
+record ChangesTable(Scenario base, List<Increment> increments, BiConsumer<Change, Place> changes) {
     private static final String FLOORSPACE = "floorspace";
 
     /** The columns of each kind of increment, in the order of its amounts. */
@@ -81,16 +83,20 @@ record ChangesTable(Scenario base, List<Increment> increments, List<Change> chan
                         "The row has only one of minimum and maximum.",
                         "Give both. The maximum replaces an unlimited one, so write 9e9 to leave it unlimited.");
             }
-            increments.add(IncrementChecks.require(
-                    Increment.of(
-                            kind,
-                            sector,
-                            zone,
-                            Vectors.of(
-                                    columns(kind),
-                                    column -> Range.ANY.require(row.number(column, 0), row.place(), "The " + column))),
-                    base.zoning(),
-                    row.place()));
+            double[] amounts = Vectors.of(
+                    columns(kind), column -> Range.ANY.require(row.number(column, 0), row.place(), "The " + column));
+            // Without growth attractors, production for the region is spread as growth is.
+            if (kind == Increment.Kind.REGIONAL
+                    && amounts[0] != 0
+                    && !base.structure().hasGrowthAttractors(sector)) {
+                changes.accept(new Change(Change.Kind.GROWTH, sector, zone, amounts[0], false), row.place());
+                amounts[0] = 0;
+                if (Vectors.maxAbs(amounts) == 0) {
+                    continue;
+                }
+            }
+            increments.add(
+                    IncrementChecks.require(Increment.of(kind, sector, zone, amounts), base.zoning(), row.place()));
         }
         if (!row.text(FLOORSPACE).isEmpty()) {
             if (!base.isLocal(sector)) {
@@ -99,12 +105,14 @@ record ChangesTable(Scenario base, List<Increment> increments, List<Change> chan
                         "The " + base.describe(sector) + " is no land or floorspace.",
                         "Name another sector.");
             }
-            changes.add(new Change(
-                    Change.Kind.FLOORSPACE,
-                    sector,
-                    regional ? zone : IncrementChecks.requireHost(base.zoning(), zone, row.place()),
-                    row.number(FLOORSPACE, Range.ANY),
-                    false));
+            changes.accept(
+                    new Change(
+                            Change.Kind.FLOORSPACE,
+                            sector,
+                            regional ? zone : IncrementChecks.requireHost(base.zoning(), zone, row.place()),
+                            row.number(FLOORSPACE, Range.ANY),
+                            false),
+                    row.place());
         }
     }
 

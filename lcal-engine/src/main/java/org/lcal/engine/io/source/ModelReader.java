@@ -36,7 +36,7 @@ public final class ModelReader {
     private final Problems problems;
     private final StructureBuilder structure;
     private final PublishedTables published;
-    private final List<ScenariosReader.Stated> stated = new ArrayList<>();
+    private final List<ScenarioEntry> stated = new ArrayList<>();
     private final Origins origins = new Origins(Origins.Format.MODEL);
 
     /** What model.yaml says besides the sectors. */
@@ -168,8 +168,17 @@ public final class ModelReader {
             Optional<String> own = scenario.get("code").required().text();
             String ownName = scenario.get("name").text().orElse("");
             String previous = scenario.get("previous").text().orElse("");
-            stated.add(ScenariosReader.state(own.orElse(""), scenario));
-            own.ifPresent(text -> problems.run(() -> builder.add(item.place(), text, ownName, previous)));
+            ScenarioEntry entry = ScenarioEntry.read(own.orElse(""), scenario);
+            stated.add(entry);
+            own.ifPresent(text -> problems.run(() -> builder.add(
+                    item.place(),
+                    text,
+                    ownName,
+                    entry.variantOf()
+                            .map(other -> problems.attempt(
+                                            () -> builder.previousOfVariant(other.place(), other.text(), previous))
+                                    .orElse(""))
+                            .orElse(previous))));
         }
         Value described = top.get("scenario");
         Optional<String> wanted = described.text();

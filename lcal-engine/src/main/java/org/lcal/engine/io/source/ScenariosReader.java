@@ -1,32 +1,26 @@
 package org.lcal.engine.io.source;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.lcal.engine.forecast.Change;
-import org.lcal.engine.forecast.Increment;
-import org.lcal.engine.io.builders.IncrementChecks;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lcal.engine.forecast.Policy;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
-import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.tranus.LaterReader;
 import org.lcal.engine.io.tranus.LaterScenario;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
-import org.lcal.engine.io.yaml.Mapping;
-import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
@@ -36,139 +30,114 @@ import org.lcal.engine.model.Structure;
  * Reads what model.yaml says of later scenarios: their changes in a modeller's words, their costs, and parameters of
  * their own.
  */
-record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions options, Problems problems) {
-    /** One entry of {@code scenarios}, with its sectors and zones not yet looked up. */
-    record Stated(
-            String code,
-            Place place,
-            List<Worded> changes,
-            Optional<Reference> table,
-            CostSource.Pair costs,
-            List<OwnValue> parameters) {
-        boolean hasChanges() {
-            return !changes.isEmpty() || table.isPresent();
-        }
+final class ScenariosReader {
+    private final ModelFolder folder;
+    private final TranusProject project;
+    private final ReadOptions options;
+    private final Problems problems;
+    private final PolicyReader policies;
+    private final Map<String, ScenarioEntry> entries = new HashMap<>();
+    private final Map<String, LaterScenario> later = new LinkedHashMap<>();
 
-        boolean isEmpty() {
-            return !hasChanges() && costs.sources().isEmpty() && parameters.isEmpty();
-        }
+    ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions options, Problems problems) {
+        this.folder = folder;
+        this.project = project;
+        this.options = options;
+        this.problems = problems;
+        policies = new PolicyReader(project.scenario(), folder, problems);
     }
 
-    record Worded(Change.Kind kind, Reference sector, Optional<Reference> zone, Value.Amount amount) {}
-
-    record OwnValue(Parameter.Kind kind, Reference sector, Optional<Reference> good, double value) {}
-
-    static Stated state(String code, Mapping scenario) {
-        List<Worded> changes = new ArrayList<>();
-        for (Change.Kind kind : Change.Kind.values()) {
-            scenario.get(Value.nameOf(kind)).mapping().entries().forEach((sector, value) -> {
-                BiConsumer<Optional<Reference>, Value> add = (zone, own) -> own.required()
-                        .amount()
-                        .ifPresent(amount -> changes.add(new Worded(kind, sector, zone, amount)));
-                if (value.isMapping()) {
-                    value.mapping().entries().forEach((zone, own) -> add.accept(Optional.of(zone), own));
-                } else {
-                    add.accept(Optional.empty(), value);
-                }
-            });
-        }
-        List<OwnValue> parameters = new ArrayList<>();
-        for (Value item : scenario.get("parameters").list()) {
-            Mapping row = item.mapping();
-            Optional<Reference> sector = row.get("sector").required().reference();
-            Optional<Reference> good = row.get("good").reference();
-            Optional<Parameter.Kind> kind = row.get("parameter").required().choice(Parameter.Kind.class);
-            row.get("value")
-                    .required()
-                    .number(Range.NOT_NEGATIVE)
-                    .ifPresent(value -> sector.ifPresent(
-                            own -> kind.ifPresent(name -> parameters.add(new OwnValue(name, own, good, value)))));
-        }
-        return new Stated(
-                code.strip().toUpperCase(Locale.ROOT),
-                scenario.place(),
-                changes,
-                scenario.get("changes").reference(),
-                CostSource.Pair.read(scenario.get("costs")),
-                parameters);
-    }
-
-    /**
-     * Every scenario that follows the calibrated one, from its statement and from any Tranus files of its own among the
-     * extras.
-     */
-    List<LaterScenario> read(List<Stated> all) {
+    /** Every scenario that follows the calibrated one, from its entry and from any Tranus files of its own among the extras. */
+    List<LaterScenario> read(List<ScenarioEntry> all) {
         LaterReader files = new LaterReader(project, options.workers(), problems);
-        Map<String, LaterScenario> later = new LinkedHashMap<>();
-        for (Stated stated : all) {
-            Optional<Study.Entry> entry = project.study().later().stream()
-                    .filter(each -> each.code().equals(stated.code()))
-                    .findFirst();
-            if (entry.isEmpty() && !stated.isEmpty()) {
+        Map<String, Study.Entry> listed =
+                project.study().later().stream().collect(Collectors.toMap(Study.Entry::code, entry -> entry));
+        for (ScenarioEntry stated : all) {
+            Study.Entry entry = listed.get(stated.code());
+            if (entry == null && !stated.isEmpty()) {
                 problems.error(
                         stated.place(),
                         "Scenario " + stated.code()
                                 + " has changes, but does not follow the scenario that the model describes.",
                         "Give it a previous scenario, such as "
                                 + project.study().scenario() + ".");
+            } else if (entry != null) {
+                entries.put(stated.code(), stated);
+                later.put(stated.code(), combine(stated, files.read(entry)));
             }
-            entry.ifPresent(own -> later.put(
-                    own.code(), combine(stated, files.read(own), Optional.ofNullable(later.get(own.previous())))));
         }
+        policies.refuseDeclines(List.copyOf(later.values()));
         return List.copyOf(later.values());
     }
 
-    /** Without parameters in a file of its own, a scenario has those of the one before. */
-    private LaterScenario combine(Stated stated, LaterScenario files, Optional<LaterScenario> previous) {
-        Scenario base = project.scenario();
+    private LaterScenario combine(ScenarioEntry stated, LaterScenario files) {
         if ((files.l2e().isPresent() && stated.hasChanges())
-                || (files.l1e().isPresent() && !stated.parameters().isEmpty())) {
+                || (files.l1e().isPresent()
+                        && (!stated.parameters().isEmpty() || stated.variantOf().isPresent()))) {
             problems.error(
                     stated.place(),
                     "Scenario " + stated.code() + " is described both here and by Tranus files in " + ModelFolder.EXTRA
                             + ".",
                     "Keep one of the two.");
         }
-        Structure structure = files.l1e().isPresent()
-                ? files.structure()
-                : withOwnValues(previous.map(LaterScenario::structure).orElse(base.structure()), stated);
-        List<Change> changes = new ArrayList<>();
-        List<Increment> increments = new ArrayList<>(files.increments());
-        stated.changes().forEach(worded -> problems.run(() -> changes.add(change(worded))));
-        stated.table()
-                .ifPresent(name -> problems.run(() -> new ChangesTable(base, increments, changes)
-                        .read(folder.require(name.text(), name.place()), problems)));
+        String previous = files.entry().previous();
+        Optional<LaterScenario> reference = stated.variantOf().map(other -> later.get(other.text()));
+        stated.variantOf().ifPresent(other -> checkPast(stated, previous, other));
+        Policy own = files.policy().and(policies.read(stated));
         return new LaterScenario(
                 files.entry(),
-                structure,
-                increments,
-                changes,
-                costs(stated),
+                reference.map(other -> other.entry().code()),
+                files.l1e().isPresent() ? files.structure() : structure(stated, previous),
+                reference.map(other -> other.policy().and(own)).orElse(own),
+                own,
+                costs(stated).or(() -> reference.flatMap(LaterScenario::costs)),
                 files.costsAfter(),
                 files.l1e(),
                 files.l2e(),
-                files.problems());
+                Stream.concat(reference.stream(), Stream.of(files))
+                        .flatMap(each -> each.problems().stream())
+                        .toList());
     }
 
-    private Change change(Worded worded) {
-        Scenario base = project.scenario();
-        int sector = worded.sector()
-                .sector(
-                        base,
-                        n -> worded.kind() != Change.Kind.FLOORSPACE || base.isLocal(n),
-                        "is no land or floorspace");
-        int zone = worded.zone()
-                .map(own -> IncrementChecks.requireHost(base.zoning(), own.zone(base), own.place()))
-                .orElse(Increment.REGION);
-        return new Change(
-                worded.kind(),
-                sector,
-                zone,
-                worded.amount().value(),
-                worded.amount().isShare());
+    /** A variant may differ from its reference in an earlier policy, and in nothing else of its past. */
+    private void checkPast(ScenarioEntry stated, String previous, Reference variantOf) {
+        LaterScenario reference = later.get(variantOf.text());
+        if (reference == null) {
+            problems.error(
+                    variantOf.place(),
+                    "Scenario " + stated.code() + " is a variant of " + variantOf.text() + ", which is not forecast.",
+                    "Name a scenario that follows " + project.study().scenario() + ".");
+        } else if (!original(previous).equals(original(reference.entry().previous()))) {
+            problems.error(
+                    variantOf.place(),
+                    "Scenario " + stated.code() + " follows " + previous + ", but as a variant of " + variantOf.text()
+                            + " it has that one's past.",
+                    "Remove previous, or name " + reference.entry().previous() + " or a variant of it.");
+        }
     }
 
-    private Structure withOwnValues(Structure inherited, Stated stated) {
+    private String original(String code) {
+        Optional<String> reference = Optional.ofNullable(later.get(code)).flatMap(LaterScenario::variantOf);
+        return reference.map(this::original).orElse(code);
+    }
+
+    /** Without parameters in a file of its own, a scenario has those of the one before, and then those of its reference. */
+    private Structure structure(ScenarioEntry stated, String previous) {
+        Structure inherited = stated.variantOf()
+                .map(other -> later.get(other.text()))
+                .map(reference -> reference.l1e().isPresent()
+                                || reference.entry().previous().equals(previous)
+                        ? reference.structure()
+                        : structure(
+                                Objects.requireNonNull(
+                                        entries.get(reference.entry().code())),
+                                previous))
+                .or(() -> Optional.ofNullable(later.get(previous)).map(LaterScenario::structure))
+                .orElse(project.scenario().structure());
+        return stated.parameters().isEmpty() ? inherited : withOwnValues(inherited, stated);
+    }
+
+    private Structure withOwnValues(Structure inherited, ScenarioEntry stated) {
         Scenario base = project.scenario();
         Map<Parameter, Double> values = new HashMap<>();
         Map<Parameter, Double> known = Parameter.values(inherited);
@@ -215,7 +184,7 @@ record ScenariosReader(ModelFolder folder, TranusProject project, ReadOptions op
      * They are checked now and read again when needed, since several sets of costs would not fit in memory. A measure
      * that is not named stays the base year's.
      */
-    private Optional<Supplier<Map<Integer, Costs>>> costs(Stated stated) {
+    private Optional<Supplier<Map<Integer, Costs>>> costs(ScenarioEntry stated) {
         if (stated.costs().sources().isEmpty() || !options.withCosts()) {
             return Optional.empty();
         }
