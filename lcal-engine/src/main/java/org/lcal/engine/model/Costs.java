@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.lcal.engine.numerics.Square;
 
 /**
  * The transport costs of one sector, a row a consuming zone, in the single precision that Tranus stores. Each matrix
@@ -72,13 +73,29 @@ public final class Costs {
         }
     }
 
-    /** Fills in money cost × weight for each producing zone. */
-    void weighMoney(int consuming, double[] weights, double[] products) {
+    /**
+     * The sum of money cost × weight × share over the producing zones. It adds in the order of {@link Vectors#dot}, but in
+     * one loop, since the JIT does not vectorise one that widens floats.
+     */
+    double weighMoney(int consuming, double[] weights, Square shares) {
         float[] all = money;
+        double[] rows = shares.values();
         int start = consuming * zones;
-        for (int j = 0; j < products.length; j++) {
-            products[j] = all[start + j] * weights[j];
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int j = 0;
+        for (; j < weights.length - 3; j += 4) {
+            s0 += all[start + j] * weights[j] * rows[start + j];
+            s1 += all[start + j + 1] * weights[j + 1] * rows[start + j + 1];
+            s2 += all[start + j + 2] * weights[j + 2] * rows[start + j + 2];
+            s3 += all[start + j + 3] * weights[j + 3] * rows[start + j + 3];
         }
+        for (; j < weights.length; j++) {
+            s0 += all[start + j] * weights[j] * rows[start + j];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     /** The costs for zones in another order, given the index here of each. */

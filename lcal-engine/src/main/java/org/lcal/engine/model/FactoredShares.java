@@ -230,10 +230,8 @@ abstract sealed class FactoredShares permits Location {
     /** The mean money cost of transport for each consuming zone. */
     double[] meanMoney() {
         if (meanMoney == null) {
-            meanMoney = overRows(() -> (i, mean, money) -> {
-                costs.weighMoney(i, columnFactor, money);
-                mean[i] = rowFactor[i] * kernel.shares.dot(i, money);
-            });
+            meanMoney = overRows(() ->
+                    (i, mean, scratch) -> mean[i] = rowFactor[i] * costs.weighMoney(i, columnFactor, kernel.shares));
         }
         return meanMoney;
     }

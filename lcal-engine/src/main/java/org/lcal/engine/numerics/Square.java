@@ -13,6 +13,11 @@ public final class Square {
         values = new double[size * size];
     }
 
+    /** Row after row. Not to be changed. */
+    public double[] values() {
+        return values;
+    }
+
     public void setRow(int row, double[] source) {
         System.arraycopy(source, 0, values, row * size, size);
     }
