@@ -96,7 +96,7 @@ final class Occupancy {
 
     /** Those of the year of the change. */
     List<Increment> increments() {
-        List<Increment> increments = new ArrayList<>(openings.seeds(1));
+        List<Increment> increments = new ArrayList<>(openings.increments());
         weights.forEach((n, own) -> IntStream.range(0, zoning.internal())
                 .forEach(z -> increments.addAll(
                         Increment.reweigh(n, z, built.cell(n, z).weight(), own[z]))));
@@ -105,7 +105,7 @@ final class Occupancy {
 
     Aftermath aftermath() {
         Grid after = new Grid(expected);
-        List<Increment> increments = new ArrayList<>(openings.seeds(-1));
+        List<Increment> increments = new ArrayList<>(openings.harvest());
         weights.forEach((n, own) -> {
             double[] now = pull(openings.seeded(), n, sizes::at);
             double[] withPeople = pull(built, n, (m, z) -> (built.isLocal(m) ? sizes : after).at(m, z));

@@ -43,6 +43,10 @@ final class Openings {
     private final List<Increment> seeds = new ArrayList<>();
     private final double[][] arrivals;
     private final double[][] price;
+
+    /** The weights of the local goods. */
+    private final double[][] offers;
+
     private Grid demand;
 
     /** The arguments are those of {@link Occupancy}. */
@@ -55,6 +59,7 @@ final class Openings {
         demand = Grid.zeros(built);
         arrivals = demand.toArray();
         price = base.price().toArray();
+        offers = Grid.of(built, (n, z) -> built.cell(n, z).weight()).toArray();
         // A model of land alone has no costs, and nobody in it chooses a zone.
         if (before != built && built.hasCosts()) {
             findZones();
@@ -95,35 +100,53 @@ final class Openings {
         return Math.max(0, Supply.of(built.cell(good, zone)) - Supply.of(before.cell(good, zone)));
     }
 
-    /** As many come as the new supply holds at its rent, in the mix of the whole region. */
+    /** As many come as the new supply holds at its rent, in the mix of the whole region, and each new good gets its share of them. */
     private void findArrivals() {
-        Economy economy = new Economy(
-                base.scenario()
-                        .withStructure(built.structure())
-                        .withCells((n, z) -> (built.isLocal(n) ? built : base.scenario()).cell(n, z)),
-                Workers.SERIAL);
         int[] all = zones.values().stream()
                 .flatMap(List::stream)
                 .mapToInt(z -> z)
                 .distinct()
                 .toArray();
+        double[][] crowded = sizes.toArray();
+        zones.forEach((n, own) -> own.forEach(z -> crowded[n][z] = Vectors.sum(sizes.row(n))));
         for (int round = 0; round < ROUNDS; round++) {
+            Economy economy = new Economy(
+                    base.scenario()
+                            .withStructure(built.structure())
+                            .withCells((n, z) -> built.isLocal(n)
+                                    ? built.cell(n, z).withWeight(offers[n][z])
+                                    : base.scenario().cell(n, z)),
+                    Workers.SERIAL);
             economy.moveTo(perceived().toArray());
             double[][] cost = economy.productionCost(economy.consumptionCost(price));
             IntStream.range(0, price.length).forEach(n -> Vectors.put(price[n], all, Vectors.pick(cost[n], all)));
+            demand = new Grid(economy.demand(sizes.toArray()));
+            double[][] more = economy.demand(crowded);
+            Grid needed = Grid.of(built, (good, z) -> more[good][z] - demand.at(good, z));
+            zones.forEach((n, own) -> own.forEach(z -> arrivals[n][z] = crowded[n][z]
+                    * room(Arrays.stream(built.localInputs(n)).boxed().toList(), z, needed)));
+            zones.entrySet().stream()
+                    .flatMap(opened -> Premises.needs(built, opened.getKey()).stream()
+                            .flatMap(need -> opened.getValue().stream().map(z -> Map.entry(need, z))))
+                    .distinct()
+                    .forEach(choice -> share(choice.getKey(), choice.getValue(), needed));
         }
-        demand = new Grid(economy.demand(sizes.toArray()));
-        double[][] crowded = sizes.toArray();
-        zones.forEach((n, own) -> own.forEach(z -> crowded[n][z] = Vectors.sum(sizes.row(n))));
-        double[][] more = economy.demand(crowded);
-        zones.forEach((n, own) -> own.forEach(z -> {
-            int[] goods = Arrays.stream(built.localInputs(n))
-                    .filter(good -> added(good, z) > 0)
-                    .toArray();
-            double needed = Vectors.sum(Vectors.of(goods, good -> more[good][z] - demand.at(good, z)));
-            arrivals[n][z] =
-                    needed > 0 ? crowded[n][z] * Vectors.sum(Vectors.of(goods, good -> added(good, z))) / needed : 0;
-        }));
+    }
+
+    /** The new supply of some goods over what is needed of them. */
+    private double room(List<Integer> goods, int zone, Grid needed) {
+        double need = Vectors.sum(goods, good -> added(good, zone) > 0 ? needed.at(good, zone) : 0);
+        return need > 0 ? Vectors.sum(goods, good -> added(good, zone)) / need : 0;
+    }
+
+    /** Moves the weights of new substitutes so that the demand for each is in proportion to its supply. Their sum stays. */
+    private void share(List<Integer> substitutes, int zone, Grid needed) {
+        List<Integer> goods = substitutes.stream()
+                .filter(good -> room(List.of(good), zone, needed) > 0)
+                .toList();
+        double factor = Vectors.sum(goods, good -> offers[good][zone])
+                / Vectors.sum(goods, good -> offers[good][zone] * room(List.of(good), zone, needed));
+        goods.forEach(good -> offers[good][zone] *= factor * room(List.of(good), zone, needed));
     }
 
     private Grid perceived() {
@@ -158,14 +181,23 @@ final class Openings {
                 && zoning.withSubZones(zone).allMatch(z -> sizes.at(sector, z) == 0);
     }
 
-    /** The increments that put the seeds in, with a sign of 1, or take them out, with -1. */
-    List<Increment> seeds(int sign) {
+    /** Those of the year in which the zones open: the seeds, and the weights of the new goods. */
+    List<Increment> increments() {
+        List<Increment> increments = new ArrayList<>(seeds);
+        built.sectorsWhere(built::isLocal)
+                .forEach(n -> zones.values().stream()
+                        .flatMap(List::stream)
+                        .distinct()
+                        .forEach(z -> increments.addAll(
+                                Increment.reweigh(n, z, built.cell(n, z).weight(), offers[n][z]))));
+        return increments;
+    }
+
+    /** The increments that take the seeds out again. */
+    List<Increment> harvest() {
         return seeds.stream()
                 .map(seed -> Increment.of(
-                        seed.kind(),
-                        seed.sector(),
-                        seed.zone(),
-                        sign * seed.amounts().get(0)))
+                        seed.kind(), seed.sector(), seed.zone(), -seed.amounts().get(0)))
                 .toList();
     }
 

@@ -17,8 +17,8 @@ import org.lcal.engine.numerics.Vectors;
  * it.
  */
 public final class Supply {
-    /** Less than this share of a supply is what rounding leaves when all of it is removed. */
-    private static final double LEFT_OVER = 1e-12;
+    /** Less than this share of a supply is what rounding leaves when all of it is removed, and more than Tranus could tell from none. */
+    private static final double LEFT_OVER = 1e-6;
 
     private final Scenario before;
     private final SupplyTies ties;

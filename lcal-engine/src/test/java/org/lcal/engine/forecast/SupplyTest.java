@@ -77,7 +77,7 @@ class SupplyTest {
 
     @Test
     void aGoodThatIsAllRemovedLosesItsWeight() {
-        assertThat(add(TOWN, Map.of(), HOUSES, 0, -999).cell(HOUSES, 0))
+        assertThat(add(TOWN, Map.of(), HOUSES, 0, -80).cell(HOUSES, 0))
                 .isEqualTo(TOWN.cell(HOUSES, 0).withBounds(0, 0).withWeight(0));
     }
 
