@@ -8,28 +8,18 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
-import org.lcal.engine.model.Consumption;
-import org.lcal.engine.model.Economy;
-import org.lcal.engine.model.Location;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
-/**
- * The preconditioner of {@link Projection}: the linear system as it would be if each zone changed alone, in a region
- * too large to notice. It holds the tight loop from rents to prices to location and back.
- */
+/** The preconditioner of {@link Projection}: the linear system that the {@link ZoneSlopes} alone would give. */
 final class ZoneBlocks {
-    /** The least share of a zone's production that counts as free to move, which keeps its block regular. */
-    private static final double LEAST_MOBILE = 1e-3;
 
-    /** The least slope of a bound's condition by its own price, for the same reason. */
+    /** The least slope of a bound's condition by its own price, which keeps its block regular. */
     private static final double LEAST_SLOPE = 1e-8;
 
     private final MarketPoint at;
     private final Conditions conditions;
     private final int sectors;
-    private final double[][] mobility;
-    private final double[][] disutility;
+    private final ZoneSlopes slopes;
     private final List<DecompositionSolver> blocks;
 
     /** The economy must be at the point. */
@@ -37,25 +27,14 @@ final class ZoneBlocks {
         this.at = at;
         this.conditions = conditions;
         sectors = at.price.length;
-        disutility = at.economy.disutility();
-        mobility = at.economy.newGrid();
-        for (int n : at.scenario.transportable()) {
-            Location location = at.economy.location(n);
-            double[] captive = location.captive(at.demand[n]);
-            Arrays.setAll(
-                    mobility[n],
-                    z -> at.wanted[n][z] > 0
-                            ? location.steepness(z)
-                                    * Math.max(LEAST_MOBILE * at.wanted[n][z], at.wanted[n][z] - captive[z])
-                            : 0);
-        }
+        slopes = new ZoneSlopes(at);
         blocks = at.economy.workers().map(at.scenario.zoneCount(), z -> block(z, damping));
     }
 
     private DecompositionSolver block(int zone, double damping) {
         double[][] wanted = new double[sectors][2 * sectors];
         double[][] cost = new double[sectors][2 * sectors];
-        slopes(zone, wanted, cost);
+        slopes.fill(zone, wanted, cost);
         double[] unit = Vectors.of(
                 2 * sectors,
                 k -> k < sectors ? conditions.productionUnit[k][zone] : conditions.priceUnit[k - sectors][zone]);
@@ -74,35 +53,6 @@ final class ZoneBlocks {
         return solver.isNonSingular()
                 ? solver
                 : new LUDecomposition(MatrixUtils.createRealIdentityMatrix(matrix.length)).getSolver();
-    }
-
-    /** The derivatives of the zone's wanted productions and of its costs, by its productions and then by its prices. */
-    private void slopes(int zone, double[][] wanted, double[][] cost) {
-        Scenario scenario = at.scenario;
-        for (int n : scenario.transportable()) {
-            wanted[n][sectors + n] = -mobility[n][zone];
-        }
-        if (!scenario.zoning().isHost(zone)) {
-            return;
-        }
-        Consumption consumption = at.economy.consumption();
-        double[][] slopes = new double[consumption.curveCount()][sectors];
-        double[] use = consumption.use(zone, Economy.column(disutility, zone), slopes);
-        for (int c = 0; c < use.length; c++) {
-            int consumer = consumption.curve(c).consumer();
-            int good = consumption.curve(c).good();
-            if (scenario.isLocal(good)) {
-                wanted[good][consumer] += use[c];
-                cost[consumer][sectors + good] += use[c];
-                double volume = consumption.volume(c, zone, at.induced[consumer][zone]);
-                for (int q = 0; q < sectors; q++) {
-                    if (scenario.isLocal(q)) {
-                        wanted[good][sectors + q] += volume * slopes[c][q];
-                        cost[consumer][sectors + q] += at.paid[good][zone] * slopes[c][q];
-                    }
-                }
-            }
-        }
     }
 
     /** Whether the same rule decides every price under other conditions. */
