@@ -39,20 +39,21 @@ class ArchitectureTest {
             Map.entry("diagnosis", "numerics model solver"),
             Map.entry("calibration", "numerics model solver diagnosis"),
             Map.entry("forecast", "numerics model solver"),
+            Map.entry("realism", "numerics model solver forecast"),
             Map.entry("synthesis", "numerics model solver diagnosis calibration"),
             Map.entry("pruning", "numerics model solver diagnosis calibration"),
             Map.entry("estimation", "forecast numerics model solver diagnosis calibration"),
             Map.entry("tuning", "numerics model solver diagnosis calibration"),
-            Map.entry("io", "forecast numerics model solver calibration synthesis pruning estimation tuning"),
-            Map.entry("wording", "forecast numerics model diagnosis io"),
-            Map.entry("review", "forecast numerics model solver diagnosis calibration io wording"),
+            Map.entry("io", "realism forecast numerics model solver calibration synthesis pruning estimation tuning"),
+            Map.entry("wording", "realism forecast numerics model diagnosis io"),
+            Map.entry("review", "realism forecast numerics model solver diagnosis calibration io wording"),
             Map.entry(
                     "report",
-                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"),
+                    "realism forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"),
             Map.entry("build", "numerics io"),
             Map.entry(
                     "stages",
-                    "forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build"),
+                    "realism forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build"),
             Map.entry("init", "numerics model io build stages"),
             Map.entry("watch", "numerics review report build stages"));
 

@@ -1,6 +1,7 @@
 package org.lcal.engine.forecast;
 
 import java.lang.ref.SoftReference;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,13 @@ public record CostScaling(
         Set<Integer> between, Set<Integer> and, Set<Integer> sectors, double ofDisutility, double ofMoney) {
 
     /** Of every cost of a scenario. */
-    static CostScaling everywhere(Scenario scenario, double factor) {
+    public static CostScaling everywhere(Scenario scenario, double factor) {
         Set<Integer> zones = IntStream.range(0, scenario.zoneCount()).boxed().collect(Collectors.toSet());
         return new CostScaling(zones, zones, scenario.costs().keySet(), factor, factor);
     }
 
     /** Sectors that share a matrix go on sharing it. */
-    Map<Integer, Costs> applyTo(Map<Integer, Costs> costs) {
+    public Map<Integer, Costs> applyTo(Map<Integer, Costs> costs) {
         Map<float[], float[]> disutilities = new IdentityHashMap<>();
         Map<float[], float[]> moneys = new IdentityHashMap<>();
         Map<Integer, Costs> scaled = new TreeMap<>(costs);
@@ -48,11 +49,21 @@ public record CostScaling(
             return all;
         }
         float[] copy = all.clone();
-        for (int i : between) {
-            for (int j : and) {
-                for (int k : new int[] {i * zones + j, j * zones + i}) {
-                    copy[k] = Costs.isUnreachable(all[k]) ? all[k] : (float) (all[k] * factor);
-                }
+        BitSet first = new BitSet(zones);
+        BitSet second = new BitSet(zones);
+        between.forEach(first::set);
+        and.forEach(second::set);
+        for (int i = 0; i < zones; i++) {
+            BitSet others = new BitSet(zones);
+            if (first.get(i)) {
+                others.or(second);
+            }
+            if (second.get(i)) {
+                others.or(first);
+            }
+            for (int j = others.nextSetBit(0); j >= 0; j = others.nextSetBit(j + 1)) {
+                int k = i * zones + j;
+                copy[k] = Costs.isUnreachable(all[k]) ? all[k] : (float) (all[k] * factor);
             }
         }
         return copy;

@@ -18,7 +18,7 @@ import org.lcal.engine.solver.Round;
 import org.lcal.engine.solver.Solution;
 
 /** The entry to forecasting: one later scenario from the one before it. */
-public record Forecaster(Workers workers, Consumer<Round> progress) {
+public record Forecaster(Workers workers, Consumer<Round> progress, double tolerance) {
     /** A digit finer than a calibration, so that a year without change shows none. */
     private static final double TOLERANCE = 1e-10;
 
@@ -32,6 +32,10 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
         }
     }
 
+    public Forecaster(Workers workers, Consumer<Round> progress) {
+        this(workers, progress, TOLERANCE);
+    }
+
     /**
      * Throws {@link Obstacle.Met} if the scenario has no solution.
      *
@@ -41,7 +45,7 @@ public record Forecaster(Workers workers, Consumer<Round> progress) {
         List<Obstacle> cautions = new ArrayList<>();
         Scenario scenario = Growth.apply(previous, structure, increments, cautions);
         Projection.Result result = Projection.solve(
-                scenario, previous.shadowPrice(), previous.induced(), previous.price(), TOLERANCE, workers, progress);
+                scenario, previous.shadowPrice(), previous.induced(), previous.price(), tolerance, workers, progress);
         Equilibrium state = result.solution().equilibrium();
         for (int n : scenario.transportable()) {
             double demand = Vectors.sum(state.demand().row(n));
