@@ -28,23 +28,23 @@ import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
 
 /** Made-up towns whose forecasts can be worked out by hand. Each job needs one person, and each person a home. */
-final class Town {
-    static final int JOBS = 0;
-    static final int PEOPLE = 1;
-    static final int FLATS = 2;
-    static final int HOUSES = 3;
-    static final Forecaster FORECASTER = new Forecaster(Workers.SERIAL, round -> {});
-    static final Offset<Double> ROUNDING = within(1e-9);
+public final class Town {
+    public static final int JOBS = 0;
+    public static final int PEOPLE = 1;
+    public static final int FLATS = 2;
+    public static final int HOUSES = 3;
+    public static final Forecaster FORECASTER = new Forecaster(Workers.SERIAL, round -> {});
+    public static final Offset<Double> ROUNDING = within(1e-9);
 
     /** What the solver's relative tolerance of 1e-10 leaves of amounts in the hundreds. */
-    static final Offset<Double> SOLVED = within(1e-7);
+    public static final Offset<Double> SOLVED = within(1e-7);
 
     private static final DemandCurve TWO_FLATS = new DemandCurve(PEOPLE, FLATS, 2, 2, 0);
 
     private Town() {}
 
     /** People attract themselves, and need two units of flats each. */
-    static Structure structure(double dispersion, double priceScale) {
+    public static Structure structure(double dispersion, double priceScale) {
         Sector.Level choice = new Sector.Level(dispersion, priceScale);
         return new Structure(
                 Iteration.USUAL,
@@ -66,7 +66,7 @@ final class Town {
     }
 
     /** All 100 jobs are in zone 0. 60 people live there, at a trip of 10, and 40 in zone 1, at a trip of 20. */
-    static Scenario twoZones(Structure structure, double... rents) {
+    public static Scenario twoZones(Structure structure, double... rents) {
         double[] people = {60, 40};
         Cell open = Cell.EMPTY.withWeight(1);
         return new Scenario(
@@ -84,12 +84,12 @@ final class Town {
     }
 
     /** With a dispersion of 0.1, a price scale of 1, and rents of 10 and 5. */
-    static Scenario twoZones() {
+    public static Scenario twoZones() {
         return twoZones(structure(0.1, 1), 10, 5);
     }
 
     /** The base year of two zones. Its shadow prices give both the same disutility, so attractors alone place people. */
-    static Year calibrated(Scenario town) {
+    public static Year calibrated(Scenario town) {
         Grid price = Grid.of(town, (n, z) -> {
             double rent = town.cell(FLATS, z).valueAdded();
             return n == FLATS ? rent : n == PEOPLE ? rent * homeSize(town.structure(), rent) : 0;
@@ -106,12 +106,12 @@ final class Town {
     }
 
     /** The share of people in zone 0, by the logit, once its utility has fallen by so much against that of zone 1. */
-    static double shareAfter(double loss) {
+    public static double shareAfter(double loss) {
         return 60 / (60 + 40 * StrictMath.exp(loss));
     }
 
     /** Zone 0 is plain, zone 1 has the sub-zones 2 and 3, and zone 4 is external. Flats and houses are substitutes. */
-    static Scenario nested() {
+    public static Scenario nested() {
         double[][] sizes = {{100, 0, 30, 10}, {60, 0, 20, 20}, {120, 0, 40, 40}, {80, 0, 0, 20}};
         double[][] rents = {new double[4], new double[4], {10, 0, 4, 8}, {20, 0, 0, 5}};
         double[][] weights = {{1, 0, 1, 1}, {1, 0, 1, 1}, {1, 0, 2, 1}, {3, 0, 0, 2}};
@@ -137,29 +137,29 @@ final class Town {
                 Map.of());
     }
 
-    static Scenario edit(Scenario town, int sector, int zone, UnaryOperator<Cell> change) {
+    public static Scenario edit(Scenario town, int sector, int zone, UnaryOperator<Cell> change) {
         return town.withCells((n, z) -> n == sector && z == zone ? change.apply(town.cell(n, z)) : town.cell(n, z));
     }
 
-    static Scenario withGrowthAttractors(Scenario town, IncrementAttraction... rows) {
+    public static Scenario withGrowthAttractors(Scenario town, IncrementAttraction... rows) {
         Structure old = town.structure();
         return town.withStructure(new Structure(
                 old.iteration(), old.sectors(), old.demands(), old.substitutions(), List.of(rows), old.attractions()));
     }
 
     /** One value of a sector in every zone. */
-    static double[] row(Scenario town, int sector, ToDoubleFunction<Cell> value) {
+    public static double[] row(Scenario town, int sector, ToDoubleFunction<Cell> value) {
         return IntStream.range(0, town.zoneCount())
                 .mapToDouble(z -> value.applyAsDouble(town.cell(sector, z)))
                 .toArray();
     }
 
     /** A scenario with the parameters of {@link #twoZones()} and no costs of its own. */
-    static LaterYear later(String code, String previous, Change... changes) {
+    public static LaterYear later(String code, String previous, Change... changes) {
         return later(code, previous, new Policy(List.of(), List.of(changes), List.of()));
     }
 
-    static LaterYear later(String code, String previous, Policy policy) {
+    public static LaterYear later(String code, String previous, Policy policy) {
         return new LaterYear(
                 code,
                 previous,
@@ -172,11 +172,11 @@ final class Town {
                 Optional.empty());
     }
 
-    static Chain chain(LaterYear... years) {
+    public static Chain chain(LaterYear... years) {
         return new Chain("base", structure(0.1, 1), List.of(years), calibrated(twoZones()), SupplyTies.NONE);
     }
 
-    static Obstacle obstacleTo(ThrowingCallable work) {
+    public static Obstacle obstacleTo(ThrowingCallable work) {
         Obstacle.Met met = catchThrowableOfType(Obstacle.Met.class, work);
         assertThat(met).as("an obstacle").isNotNull();
         return met.obstacle();
