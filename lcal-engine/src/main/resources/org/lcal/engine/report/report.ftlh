@@ -7,7 +7,7 @@
 <thead><tr><#list item.columns as column><th scope="col"<#if numeric[column?index]> class="n"</#if>>${column?remove_beginning("#")}</th></#list></tr></thead>
 <tbody>
 <#list item.rows as row>
-<tr><#list row as cell><td<#if numeric[cell?index]> class="n"<#elseif (cell?length > 48)> class="long"</#if>>${cell}</td></#list></tr>
+<tr><#list row as cell><td<#if numeric[cell?index]> class="n<#if (cell?length > 20)> wraps</#if>"<#elseif (cell?length > 48)> class="long"<#elseif (cell?length > 20)> class="wraps"</#if>>${cell}</td></#list></tr>
 </#list>
 </tbody>
 </table></div>

@@ -8,7 +8,11 @@ import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
 
 /** A scale from values to a share of a chart's length, with round tick marks. */
-public record Axis(String title, double lowest, double highest, boolean logarithmic, List<Double> ticks) {
+public record Axis(
+        String title, double lowest, double highest, boolean logarithmic, List<Double> ticks, List<String> names) {
+    /** The names that have room on an axis. */
+    private static final int MOST_NAMES = 8;
+
     /** An axis that covers the finite values. */
     public static Axis linear(String title, double... values) {
         double low = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
@@ -20,7 +24,7 @@ public record Axis(String title, double lowest, double highest, boolean logarith
         long last = Math.max(first + 1, (long) Math.ceil(high / step - 1e-9));
         List<Double> ticks =
                 LongStream.rangeClosed(first, last).mapToObj(k -> k * step).toList();
-        return new Axis(title, first * step, last * step, false, ticks);
+        return new Axis(title, first * step, last * step, false, ticks, List.of());
     }
 
     /** An axis that covers the positive values, in powers of ten. */
@@ -35,7 +39,26 @@ public record Axis(String title, double lowest, double highest, boolean logarith
         List<Double> ticks = IntStream.iterate(last, k -> k >= first, k -> k - step)
                 .mapToObj(k -> StrictMath.pow(10, k))
                 .toList();
-        return new Axis(title, StrictMath.pow(10, first), StrictMath.pow(10, last), true, ticks);
+        return new Axis(title, StrictMath.pow(10, first), StrictMath.pow(10, last), true, ticks, List.of());
+    }
+
+    /** An axis on which two or more names stand at 0, 1, 2 and so on. */
+    public static Axis named(String title, List<String> names) {
+        int step = (names.size() + MOST_NAMES - 1) / MOST_NAMES;
+        return new Axis(
+                title,
+                0,
+                names.size() - 1,
+                false,
+                IntStream.iterate(0, k -> k < names.size(), k -> k + step)
+                        .mapToObj(k -> (double) k)
+                        .toList(),
+                names);
+    }
+
+    /** What stands at a tick. */
+    String text(double tick) {
+        return names.isEmpty() ? label(tick) : names.get((int) tick);
     }
 
     /** Values beyond the ends are drawn at the ends. */

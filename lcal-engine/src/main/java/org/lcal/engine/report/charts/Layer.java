@@ -14,16 +14,22 @@ public record Layer(String measure, String sector, Unit unit, IntToDoubleFunctio
     public enum Unit {
         RATIO,
         PERCENT,
+        /** A percentage on the scale that all forecasts share. */
+        CHANGE,
         AMOUNT;
+
+        boolean isShare() {
+            return this == PERCENT || this == CHANGE;
+        }
 
         /** The value as it is shown, without its sign of percent. */
         double shown(double value) {
-            return this == PERCENT ? 100 * value : value;
+            return isShare() ? 100 * value : value;
         }
 
         String text(double shown) {
             return (this == AMOUNT ? Axis.label(Numbers.cut(shown, 3)) : Numbers.rounded(shown, 3))
-                    + (this == PERCENT ? "%" : "");
+                    + (isShare() ? "%" : "");
         }
     }
 }

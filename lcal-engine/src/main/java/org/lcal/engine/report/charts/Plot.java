@@ -3,6 +3,7 @@ package org.lcal.engine.report.charts;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
@@ -10,24 +11,35 @@ import org.lcal.engine.report.blocks.Block;
 /** A chart of points and lines on two axes. Series differ in dash or size as well as in colour. */
 public final class Plot {
     private static final double WIDTH = 420;
-    private static final double HEIGHT = 310;
+    private static final double HEIGHT = 296;
     private static final double LEFT = 60;
     private static final double RIGHT = 402;
-    private static final double TOP = 28;
-    private static final double BOTTOM = 266;
+    private static final double TOP = 14;
+    private static final double BOTTOM = 252;
+
+    private static final double LEGEND_ROW = 18;
+
+    /** The width of a letter at the charts' size of text, with some to spare. */
+    private static final double LETTER = 7;
+
+    /** The letters of a name that fit on a row of the legend. */
+    private static final int LONGEST_NAME = 46;
 
     private final Svg svg;
     private final Axis x;
     private final Axis y;
-    private double legendAt = LEFT;
+
+    /** Where the next entry of the legend would stand, below the chart. */
+    private double legendX = WIDTH;
+
+    private double legendY = HEIGHT - LEGEND_ROW / 2;
 
     public Plot(Axis x, Axis y) {
         this.x = x;
         this.y = y;
         svg = new Svg(WIDTH, HEIGHT, y.title() + " against " + x.title());
         for (double tick : x.ticks()) {
-            svg.line("grid", atX(tick), TOP, atX(tick), BOTTOM)
-                    .text("middle", atX(tick), BOTTOM + 16, Axis.label(tick));
+            svg.line("grid", atX(tick), TOP, atX(tick), BOTTOM).text("middle", atX(tick), BOTTOM + 16, x.text(tick));
         }
         for (double tick : y.ticks()) {
             svg.line("grid", LEFT, atY(tick), RIGHT, atY(tick)).text("end", LEFT - 6, atY(tick) + 4, Axis.label(tick));
@@ -53,7 +65,7 @@ public final class Plot {
             }
         }
         svg.path("dots " + style, String.join("", dots));
-        return legend("dots " + style, Svg.dot(legendAt + 10, 12), name);
+        return legend("dots " + style, name, (left, middle) -> Svg.dot(left + 10, middle));
     }
 
     /** A point for each item. Without items there is nothing for the legend either. */
@@ -72,7 +84,7 @@ public final class Plot {
             }
         }
         svg.path("line " + style, outline);
-        return legend("line " + style, "M" + Svg.n(legendAt) + " 12h18", name);
+        return legend("line " + style, name, (left, middle) -> "M" + Svg.n(left) + " " + Svg.n(middle) + "h18");
     }
 
     /** The line on which both values are equal. */
@@ -81,10 +93,17 @@ public final class Plot {
         return line("guide", "", ends, ends);
     }
 
-    private Plot legend(String style, String sample, String name) {
+    private Plot legend(String style, String name, BiFunction<Double, Double, String> sample) {
         if (!name.isEmpty()) {
-            svg.path(style, sample).text("start", legendAt + 22, 16, name);
-            legendAt += 36 + 6.2 * name.length();
+            String shown = Svg.wrap(name, LONGEST_NAME).stream().findFirst().orElse("");
+            double width = 22 + LETTER * shown.length();
+            if (legendX + width > WIDTH) {
+                legendX = LEFT;
+                legendY += LEGEND_ROW;
+                svg.lengthen(LEGEND_ROW);
+            }
+            svg.path(style, sample.apply(legendX, legendY)).text("start", legendX + 22, legendY + 4, shown);
+            legendX += width + 12;
         }
         return this;
     }

@@ -15,7 +15,14 @@ import org.lcal.engine.numerics.Statistics;
  * @param edges the six limits, rising
  */
 public record Shades(List<Double> edges, boolean signed) {
-    static final double KEY_WIDTH = 350;
+    /** Room for the longest limit, such as -0.0012%, under each class. */
+    static final double KEY_WIDTH = 420;
+
+    /**
+     * In percent, for every map of a forecast's change, so that a shade always means the same. No forecast is good to half a
+     * percent, and a tenth is large in any.
+     */
+    static final Shades OF_CHANGE = new Shades(List.of(-10.0, -2.0, -0.5, 0.5, 2.0, 10.0), true);
 
     /**
      * The percentiles of the sizes at which signed values get darker: a quarter stay white, and the largest seventh

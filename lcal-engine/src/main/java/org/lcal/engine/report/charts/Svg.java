@@ -13,10 +13,20 @@ public final class Svg {
 
     private final StringBuilder markup = new StringBuilder();
 
+    private final double width;
+    private final String label;
+    private double height;
+
     /** The label is what a screen reader says for the image. */
     public Svg(double width, double height, String label) {
-        markup.append("<svg role=\"img\" viewBox=\"0 0 " + n(width) + " " + n(height) + "\" aria-label=\""
-                + escape(label) + "\">");
+        this.width = width;
+        this.height = height;
+        this.label = label;
+    }
+
+    /** Makes room at the bottom. */
+    void lengthen(double more) {
+        height += more;
     }
 
     /** A coordinate to a tenth of a unit. */
@@ -118,6 +128,9 @@ public final class Svg {
     }
 
     public Block.Figure figure(String caption) {
-        return new Block.Figure(markup + "</svg>", caption);
+        return new Block.Figure(
+                "<svg role=\"img\" viewBox=\"0 0 " + n(width) + " " + n(height) + "\" aria-label=\"" + escape(label)
+                        + "\">" + markup + "</svg>",
+                caption);
     }
 }

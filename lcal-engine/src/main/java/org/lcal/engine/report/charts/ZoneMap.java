@@ -42,7 +42,9 @@ public final class ZoneMap {
     }
 
     private static Shades shades(Layer layer, double[] values) {
-        return Shades.following(values, layer.unit() != Layer.Unit.AMOUNT);
+        return layer.unit() == Layer.Unit.CHANGE
+                ? Shades.OF_CHANGE
+                : Shades.following(values, layer.unit() != Layer.Unit.AMOUNT);
     }
 
     /** A map of one layer, with its key. */
@@ -67,7 +69,9 @@ public final class ZoneMap {
                     DisplayText.name(zoning.label(z)) + ": "
                             + (Double.isFinite(value)
                                     ? layer.unit().text(value)
-                                    : Double.isNaN(value) ? "none" : "infinite"));
+                                    : Double.isNaN(value)
+                                            ? "none"
+                                            : layer.unit() == Layer.Unit.CHANGE ? "new" : "infinite"));
         }
         Svg key = new Svg(Shades.KEY_WIDTH, 32, "Key");
         shades.legend(key, 0, 1, layer.unit());
@@ -110,7 +114,7 @@ public final class ZoneMap {
         json.writeStringField("measure", layer.measure());
         json.writeStringField("sector", layer.sector());
         json.writeStringField("palette", shades.signed() ? "s" : "q");
-        json.writeStringField("unit", layer.unit() == Layer.Unit.PERCENT ? "%" : "");
+        json.writeStringField("unit", layer.unit().isShare() ? "%" : "");
         json.writeStringField(
                 "key", shades.edges().stream().map(layer.unit()::text).collect(Collectors.joining(" ")));
         json.writeStringField(
