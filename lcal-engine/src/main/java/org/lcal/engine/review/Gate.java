@@ -110,7 +110,7 @@ public final class Gate {
             String subject = "sector " + sectors.get(n);
             if (limit != null) {
                 figures.of(measure, n, limits)
-                        .map(figure -> LimitCheck.ofFigure(rule, subject, figure, limit, status))
+                        .map(figure -> LimitCheck.ofFigure(measure, rule, subject, figure, limit, status))
                         .or(() -> own.filter(special -> special.limits().containsKey(measure))
                                 .map(special -> matchesNothing(rule, subject, figures.lacking(measure))))
                         .ifPresent(checks::add);
@@ -183,7 +183,7 @@ public final class Gate {
                 .toList();
     }
 
-    private static Check matchesNothing(String rule, String subject, String why) {
+    static Check matchesNothing(String rule, String subject, String why) {
         String message = "The rule " + rule + " for " + subject + " matches nothing: " + why + ".";
         return new Check(rule, subject, "", "matches nothing", Status.FAIL, List.of(message));
     }

@@ -1,6 +1,5 @@
 package org.lcal.engine.review;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.io.settings.GateSettings.Limits;
 import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.numerics.Numbers;
@@ -16,8 +17,9 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
+import org.lcal.engine.wording.DisplayText;
 
-/** One limit applied to the cells of one sector. Values that break it are rounded up, so they never look like ties. */
+/** One limit applied to the cells of one sector.  */
 record LimitCheck(String rule, String subject, Measure measure, Limits limits, BaseYear baseYear) {
     private static final int NAMED_CELLS = 3;
 
@@ -34,8 +36,7 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, B
         String shownLimit = Numbers.amount(limit())
                 + (measure == Measure.MAX_PERCENTILE_RATIO ? " at percentile " + Numbers.amount(rank) : "");
         if (value <= limit()) {
-            return new Check(
-                    rule, subject, shownLimit, Numbers.rounded(value, 3, RoundingMode.FLOOR), Status.PASS, List.of());
+            return new Check(rule, subject, shownLimit, shown(value, limit(), measure), Status.PASS, List.of());
         }
         String largest = ", with the largest in zone "
                 + baseYear.zones().get(summary.worst().zone());
@@ -64,22 +65,43 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, B
                 List.of(broken(
                         "The largest ratio of " + subject + " has grown since the baseline by ",
                         value,
-                        ", to " + Numbers.rounded(summary.worst().ratio(), 3) + " in zone "
+                        ", to " + DisplayText.ratio(summary.worst().ratio()) + " in zone "
                                 + baseYear.zones().get(summary.worst().zone())));
         };
-        return new Check(
-                rule, subject, shownLimit, Numbers.rounded(value, 3, RoundingMode.CEILING), ifBroken, messages);
+        return new Check(rule, subject, shownLimit, shown(value, limit(), measure), ifBroken, messages);
     }
 
-    static Check ofFigure(String rule, String subject, SectorFigures.Figure figure, double limit, Status ifBroken) {
+    static Check ofFigure(
+            Measure measure, String rule, String subject, SectorFigures.Figure figure, double limit, Status ifBroken) {
         boolean within = figure.value() <= limit;
         return new Check(
                 rule,
                 subject,
                 Numbers.amount(limit),
-                Numbers.rounded(figure.value(), 3, within ? RoundingMode.FLOOR : RoundingMode.CEILING),
+                shown(figure.value(), limit, measure),
                 within ? Status.PASS : ifBroken,
-                within ? List.of() : List.of(broken(figure.text() + " is ", figure.value(), "", limit, rule)));
+                within
+                        ? List.of()
+                        : List.of(broken(
+                                figure.text() + " is ", shown(figure.value(), limit, measure), "", limit, rule)));
+    }
+
+    /** A value as the tables have it, with more digits only where it would seem to be on the other side of the limit. */
+    private static String shown(double value, double limit, Measure measure) {
+        if (!Double.isFinite(value)) {
+            return Numbers.rounded(value, 3);
+        }
+        String usual = switch (measure) {
+            case MAX_FIT_ERROR -> DisplayText.error(value);
+            case MAX_VARIANCE -> Numbers.rounded(value, 3);
+            default -> DisplayText.ratio(value);
+        };
+        return Stream.concat(
+                        Stream.of(usual),
+                        IntStream.rangeClosed(3, 17).mapToObj(digits -> Numbers.rounded(value, digits)))
+                .filter(text -> (Double.parseDouble(text) <= limit) == (value <= limit))
+                .findFirst()
+                .orElse(usual);
     }
 
     private double limit() {
@@ -121,11 +143,10 @@ record LimitCheck(String rule, String subject, Measure measure, Limits limits, B
     }
 
     private String broken(String start, double value, String detail) {
-        return broken(start, value, detail, limit(), rule);
+        return broken(start, shown(value, limit(), measure), detail, limit(), rule);
     }
 
-    private static String broken(String start, double value, String detail, double limit, String rule) {
-        return start + Numbers.rounded(value, 3, RoundingMode.CEILING) + detail + ", but the limit is "
-                + Numbers.amount(limit) + " (" + rule + ").";
+    private static String broken(String start, String value, String detail, double limit, String rule) {
+        return start + value + detail + ", but the limit is " + Numbers.amount(limit) + " (" + rule + ").";
     }
 }

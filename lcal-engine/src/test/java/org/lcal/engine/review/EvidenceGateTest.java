@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lcal.engine.io.settings.GateSettings;
 import org.lcal.engine.review.Verdict.Status;
 
 /** The limits on what the model gets wrong by itself, and on its forecasts. The figures are those of {@link MadeUp}. */
@@ -36,13 +37,13 @@ class EvidenceGateTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {maxMisfit: 0.5}                                     | PASS |
-            {maxMisfit: 0.4}                                     | FAIL | The misfit of sector 3 'Shops' with all shadow prices at 0 is 0.5, but the limit is 0.4 (gate.maxMisfit).
+            {maxMisfit: 0.4}                                     | FAIL | The misfit of sector 3 'Shops' with all shadow prices at 0 is 0.500, but the limit is 0.4 (gate.maxMisfit).
             {warn: {maxMisfit: 0.4}}                             | WARN | (gate.warn.maxMisfit)
             {maxMisfit: 0.3, sectors: {Shops: {maxMisfit: 0.6}}} | PASS |
             {maxMisfit: 0.5, sectors: {Jobs: {minSize: 1}}}      | PASS |
             {sectors: {Jobs: {maxMisfit: 1}}}                    | FAIL | sector 1 'Jobs' matches nothing: it has no observed production
             {maxTripCostError: 0.25}                             | PASS |
-            {maxTripCostError: 0.2}                              | FAIL | The mean trip of sector 3 'Shops' has a disutility of 30 against 40 observed. The error is 0.25,
+            {maxTripCostError: 0.2}                              | FAIL | The mean trip of sector 3 'Shops' has a disutility of 30 against 40 observed. The error is 0.250,
             {sectors: {Flats: {maxTripCostError: 1}}}            | FAIL | it has no observed flows
             {maxHindcastError: 0.125}                            | PASS |
             {maxHindcastError: 0.1}                              | FAIL | The error of sector 3 'Shops' in the second year is 0.125,
@@ -56,10 +57,10 @@ class EvidenceGateTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {maxForecastChange: 1}                    | PASS |
-            {maxForecastChange: 0.9}                  | FAIL | in zone 30 'Zone3' for 35A (Later) has gone from 4 to 8 since the baseline. The change is 1,
+            {maxForecastChange: 0.9}                  | FAIL | in zone 30 'Zone3' for 35A (Later) has gone from 4 to 8 since the baseline. The change is 1.000,
             {maxForecastChange: 0.9, minSize: 8}      | FAIL | from 4 to 8
             {maxForecastChange: 0.25, minSize: 9}     | PASS |
-            {maxForecastChange: 0.2, minSize: 9}      | FAIL | from 200 to 150 since the baseline. The change is 0.25,
+            {maxForecastChange: 0.2, minSize: 9}      | FAIL | from 200 to 150 since the baseline. The change is 0.250,
             {sectors: {Jobs: {maxForecastChange: 1}}} | FAIL | no forecast in common
             """)
     void limitsOnHowFarForecastsMove(String rules, Status status, String message) {
@@ -108,9 +109,15 @@ class EvidenceGateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5, 0.333", "0.3, 0.334"})
-    void aFigureIsRoundedAwayFromItsLimit(double limit, String shown) {
-        assertThat(LimitCheck.ofFigure("", "", new SectorFigures.Figure(1.0 / 3, ""), limit, Status.FAIL)
+    @CsvSource({"0.5, 0.333", "0.3, 0.333", "0.333, 0.3333"})
+    void aFigureHasMoreDigitsOnlyWhereItWouldSeemToTie(double limit, String shown) {
+        assertThat(LimitCheck.ofFigure(
+                                GateSettings.Measure.MAX_MISFIT,
+                                "",
+                                "",
+                                new SectorFigures.Figure(1.0 / 3, ""),
+                                limit,
+                                Status.FAIL)
                         .value())
                 .isEqualTo(shown);
     }

@@ -25,7 +25,7 @@ class GateTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {}                                                              | PASS |
             {maxRatio: 0.4}                                                 | PASS |
-            {maxRatio: 0.35}                                                | FAIL | The ratio of sector 2 'Flats' in zone 40 'Zone4' is 0.4 (shadow price -4, price 10), but the limit is 0.35 (gate.maxRatio).
+            {maxRatio: 0.35}                                                | FAIL | The ratio of sector 2 'Flats' in zone 40 'Zone4' is 0.400 (shadow price -4, price 10), but the limit is 0.35 (gate.maxRatio).
             {maxRatio: 0.35, minSize: 10}                                   | PASS |
             {maxRatio: 0.35, exempt: [{sector: Flats, zone: 40, reason: x}]} | PASS |
             {maxRatio: 0.1, sectors: {Flats: {maxRatio: 0.5}}}              | PASS |
@@ -56,12 +56,12 @@ class GateTest {
     }
 
     @Test
-    void aValueJustOverTheLimitIsRoundedUp() {
+    void aValueJustOverTheLimitHasTheDigitsThatShowIt() {
         assertThat(judge("{maxRatio: 0.25}", baseYear(2.500001, 0, 0, 0), Optional.empty())
                         .messages(Status.FAIL))
                 .singleElement()
                 .asString()
-                .contains("is 0.251 ");
+                .contains("is 0.2500001 ");
     }
 
     @Test
@@ -86,7 +86,7 @@ class GateTest {
                         .messages(Status.FAIL))
                 .singleElement()
                 .asString()
-                .contains("by 0.1, to 0.5 in zone 10");
+                .contains("by 0.100, to 0.500 in zone 10");
     }
 
     @Test
@@ -102,7 +102,7 @@ class GateTest {
     }
 
     @Test
-    void eachCheckShowsItsLimitAndAValueRoundedAwayFromIt() {
+    void eachCheckShowsItsLimitAndTheValueThatTheTablesHave() {
         assertThat(judge(
                                 "{maxRatio: 0.5, percentile: 50, maxPercentileRatio: 0.1}",
                                 baseYear(1, -2, 3.002, -4.009),
@@ -111,10 +111,10 @@ class GateTest {
                 .extracting(Check::rule, Check::subject, Check::limit, Check::value)
                 .containsExactly(
                         tuple("converged", "the calibration", "required", "yes"),
-                        tuple("gate.maxRatio", "sector 2 'Flats'", "0.5", "0.4"),
-                        tuple("gate.maxRatio", "sector 3 'Shops'", "0.5", "0.05"),
-                        tuple("gate.maxPercentileRatio", "sector 2 'Flats'", "0.1 at percentile 50", "0.251"),
-                        tuple("gate.maxPercentileRatio", "sector 3 'Shops'", "0.1 at percentile 50", "0.05"));
+                        tuple("gate.maxRatio", "sector 2 'Flats'", "0.5", "0.401"),
+                        tuple("gate.maxRatio", "sector 3 'Shops'", "0.5", "0.050"),
+                        tuple("gate.maxPercentileRatio", "sector 2 'Flats'", "0.1 at percentile 50", "0.250"),
+                        tuple("gate.maxPercentileRatio", "sector 3 'Shops'", "0.1 at percentile 50", "0.050"));
     }
 
     @Test
