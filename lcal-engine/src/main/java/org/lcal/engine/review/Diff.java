@@ -24,7 +24,7 @@ import org.lcal.engine.numerics.Vectors;
  *
  * @param moves the cells whose ratio changed, the largest change first
  * @param figures trip costs and the errors in the second year
- * @param forecasts the cells whose forecast changed, those that matter most first
+ * @param forecasts the cells whose forecast changed, those that matter most first; a variant has effects instead
  * @param roster sentences on zones and sectors added, removed or renamed
  */
 public record Diff(
@@ -34,6 +34,7 @@ public record Diff(
         List<Move> moves,
         List<Change> figures,
         List<ForecastMove> forecasts,
+        List<Effect> effects,
         List<String> roster) {
     private static final Pattern SECTOR = Pattern.compile("sector (\\d{1,9})");
     private static final Map<String, String> INPUTS = Map.of(
@@ -101,6 +102,7 @@ public record Diff(
                 moves,
                 figures,
                 forecasts(before, after),
+                Effect.between(before, after),
                 roster);
     }
 
@@ -108,9 +110,10 @@ public record Diff(
     private static List<ForecastMove> forecasts(Lock before, Lock after) {
         Map<ForecastMove, Double> weights = new LinkedHashMap<>();
         List<Label> zones = after.zones();
+        List<Label> sectors = after.sectors();
         for (Label scenario : after.scenarios().values()) {
             boolean inBoth = before.hasForecast(scenario.code()) && after.hasForecast(scenario.code());
-            for (Label sector : inBoth ? after.sectors() : List.<Label>of()) {
+            for (Label sector : inBoth && after.reference(scenario.code()).isEmpty() ? sectors : List.<Label>of()) {
                 List<ForecastMove> cells = zones.stream()
                         .map(zone -> new ForecastMove(
                                 scenario,
@@ -126,8 +129,12 @@ public record Diff(
                                 move, Math.abs(move.after() - move.before()) / Math.max(move.before(), mean)));
             }
         }
+        return byWeight(weights);
+    }
+
+    static <T> List<T> byWeight(Map<T, Double> weights) {
         return weights.entrySet().stream()
-                .sorted(Map.Entry.<ForecastMove, Double>comparingByValue().reversed())
+                .sorted(Map.Entry.<T, Double>comparingByValue().reversed())
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -142,6 +149,7 @@ public record Diff(
                 && moves.isEmpty()
                 && figures.isEmpty()
                 && forecasts.isEmpty()
+                && effects.isEmpty()
                 && roster.isEmpty();
     }
 

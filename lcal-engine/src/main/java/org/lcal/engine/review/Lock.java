@@ -139,6 +139,15 @@ public record Lock(int format, SortedMap<String, String> entries) {
         return FORECAST + scenario + " " + cellKey(sector, zone) + " production";
     }
 
+    static String variantKey(String scenario) {
+        return FORECAST + scenario + " variantOf";
+    }
+
+    /** The code of the scenario that a later one is a variant of. */
+    Optional<String> reference(String scenario) {
+        return Optional.ofNullable(entries.get(variantKey(scenario)));
+    }
+
     /** Whether the lock has the forecast of a later scenario. */
     boolean hasForecast(String scenario) {
         return "true".equals(entries.get(FORECAST + scenario + " solved"));

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.report.summaries.DiffSummary;
 import org.lcal.engine.review.Diff;
+import org.lcal.engine.review.Effect;
 import org.lcal.engine.wording.DisplayText;
 
 /** What changed since the baseline, as blocks for both the report and the pull-request comment. */
@@ -30,6 +32,7 @@ public final class DiffBlocks {
                                 + DisplayText.name(move.zone()) + " for " + DisplayText.name(move.scenario()) + " by "
                                 + DisplayText.change(move.after() / move.before() - 1) + ". In all, "
                                 + DisplayText.count(diff.forecasts().size(), "forecast") + " moved.")));
+        diff.effects().stream().limit(1).forEach(effect -> blocks.add(new Block.Text(DiffSummary.of(effect) + ".")));
         List<String> inputs =
                 Stream.concat(diff.roster().stream(), diff.inputs().stream()).toList();
         if (!inputs.isEmpty()) {
@@ -38,6 +41,7 @@ public final class DiffBlocks {
         }
         add(blocks, "Changed parameters", PARAMETERS, changes("Parameter", diff.parameters()));
         add(blocks, "Forecasts", MOVES, forecasts(diff.forecasts()));
+        add(blocks, "Effects of variants against their references", MOVES, effects(diff.effects()));
         add(blocks, "Trip costs and predictions", PARAMETERS, changes("Figure", diff.figures()));
         List<Diff.SectorChange> sectors = diff.sectors().size() <= SECTORS
                 ? diff.sectors()
@@ -70,6 +74,16 @@ public final class DiffBlocks {
                 .number("Before", move -> DisplayText.number(move.before()))
                 .number("After", move -> DisplayText.number(move.after()))
                 .number("Change", move -> DisplayText.change(move.after() / move.before() - 1));
+    }
+
+    private static Block.Columns<Effect> effects(List<Effect> effects) {
+        return Block.Table.of(effects)
+                .text("Scenario", effect -> DisplayText.name(effect.scenario()))
+                .text("Against", Effect::reference)
+                .text("Sector", effect -> DisplayText.name(effect.sector()))
+                .text("Zone", effect -> DisplayText.name(effect.zone()))
+                .number("Effect before", effect -> DisplayText.change(effect.before()))
+                .number("Effect after", effect -> DisplayText.change(effect.after()));
     }
 
     private static Block.Columns<Diff.SectorChange> sectors(List<Diff.SectorChange> sectors) {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Diff;
+import org.lcal.engine.review.Effect;
 import org.lcal.engine.wording.DisplayText;
 
 /** What an edit moved, in a few lines. */
@@ -36,6 +37,16 @@ public final class DiffSummary {
                 .forEach(move -> lines.add(DisplayText.count(diff.forecasts().size(), "forecast")
                         + " moved, most that of " + move.sector() + " in zone " + move.zone() + " for "
                         + move.scenario() + ": " + DisplayText.change(move.after() / move.before() - 1)));
+        diff.effects().stream().limit(1).map(DiffSummary::of).forEach(lines::add);
         return lines.isEmpty() ? List.of("Nothing moved.") : lines;
+    }
+
+    public static String of(Effect effect) {
+        return "Against " + effect.reference() + ", the effect of " + DisplayText.name(effect.scenario()) + " on "
+                + DisplayText.name(effect.sector()) + " in zone " + DisplayText.name(effect.zone())
+                + (Double.isNaN(effect.before())
+                        ? " is "
+                        : " goes from " + DisplayText.change(effect.before()) + " to ")
+                + DisplayText.change(effect.after());
     }
 }
