@@ -17,9 +17,15 @@ import org.lcal.engine.io.yaml.Value;
  * @param warn the limits that only warn
  * @param lockUpToDate whether the build fails if calibration.lock differs from the calibration
  * @param forecastsSolved whether it fails if a later scenario or the second year has no forecast
+ * @param realistic whether it fails if the forecasts break a law
  */
 public record GateSettings(
-        Tier fail, Tier warn, List<Exemption> exemptions, boolean lockUpToDate, boolean forecastsSolved) {
+        Tier fail,
+        Tier warn,
+        List<Exemption> exemptions,
+        boolean lockUpToDate,
+        boolean forecastsSolved,
+        boolean realistic) {
     /** What a limit is on. */
     public enum Measure {
         MAX_RATIO,
@@ -83,7 +89,8 @@ public record GateSettings(
                 new Tier(warn.all().over(sizes), warn.bySector()),
                 exemptions,
                 section.get("lockUpToDate").flag().orElse(false),
-                section.get("forecastsSolved").flag().orElse(false));
+                section.get("forecastsSolved").flag().orElse(false),
+                section.get("realistic").flag().orElse(false));
     }
 
     private static Optional<Exemption> exemption(Mapping cell) {
@@ -105,6 +112,11 @@ public record GateSettings(
         Map<Reference, Limits> bySector = new LinkedHashMap<>();
         fail.bySector().forEach((sector, limits) -> bySector.put(sector, forced.over(limits)));
         return new GateSettings(
-                new Tier(forced.over(fail.all()), bySector), warn, exemptions, lockUpToDate, forecastsSolved);
+                new Tier(forced.over(fail.all()), bySector),
+                warn,
+                exemptions,
+                lockUpToDate,
+                forecastsSolved,
+                realistic);
     }
 }

@@ -25,9 +25,11 @@ public record Settings(
         GateSettings gate,
         BaselineSettings baseline,
         OutlineSettings outlines,
-        ForecastSettings forecast) {
+        ForecastSettings forecast,
+        RealismSettings realism) {
     /** The settings whose absence switches a check off. */
-    private static final Pattern CHECKS = Pattern.compile("(gate|baseline)\\..*|prune\\.mainArtifact|secondYear");
+    private static final Pattern CHECKS =
+            Pattern.compile("(gate|baseline|realism)\\..*|prune\\.mainArtifact|secondYear");
 
     /** Reads the text of the file, which may be empty, or fails with all its problems. */
     public static Settings read(String text, Place place, Problems problems) {
@@ -46,7 +48,8 @@ public record Settings(
                         GateSettings.read(top.get("gate").mapping()),
                         BaselineSettings.read(top.get("baseline").mapping()),
                         OutlineSettings.read(top.get("outlines").mapping()),
-                        ForecastSettings.read(top)));
+                        ForecastSettings.read(top),
+                        RealismSettings.read(top)));
         problems.stopOnErrors();
         return settings;
     }
