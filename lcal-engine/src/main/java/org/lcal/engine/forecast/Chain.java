@@ -120,6 +120,21 @@ public final class Chain {
         return List.copyOf(steps.values());
     }
 
+    public String baseCode() {
+        return baseCode;
+    }
+
+    /** Whether a scenario has the cells, parameters and costs of the one before it, which is no base year. */
+    public boolean changesNothing(Step step) {
+        return step(step.year().previous())
+                .filter(previous -> step.year().policy().equals(Policy.NONE)
+                        && step.costsFrom().equals(previous.costsFrom())
+                        && step.parameters()
+                                .structure()
+                                .equals(previous.parameters().structure()))
+                .isPresent();
+    }
+
     /** Nothing for the base year. */
     public Optional<Step> step(String code) {
         return Optional.ofNullable(steps.get(code));

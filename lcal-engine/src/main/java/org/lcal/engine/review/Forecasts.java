@@ -2,12 +2,15 @@ package org.lcal.engine.review;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lcal.engine.forecast.Accounts;
+import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Hindcast;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Workers;
 
@@ -17,13 +20,20 @@ import org.lcal.engine.numerics.Workers;
  * @param hindcast absent without a second year, or if that has no solution
  * @param hindcastFailure why it has none, or empty
  * @param cautions what a modeller should know of these forecasts
+ * @param base the accounts of the base year
  */
 public record Forecasts(
-        List<Later> scenarios, @Nullable Hindcast hindcast, String hindcastFailure, List<String> cautions)
+        List<Later> scenarios,
+        @Nullable Hindcast hindcast,
+        String hindcastFailure,
+        List<String> cautions,
+        Accounts base)
         implements Serializable {
     /**
      * One later scenario.
      *
+     * @param reference the code of the scenario that it is compared with: the one that it is a variant of, else the previous one
+     * @param zones those on which it acts
      * @param figures absent if it has no solution
      * @param failure why it has none, or empty
      */
@@ -31,17 +41,26 @@ public record Forecasts(
             String code,
             String name,
             String previous,
+            String reference,
+            List<Integer> zones,
             @Nullable Figures figures,
-            String failure) implements Serializable {
-        public Later withBand(@Nullable Grid band) {
+            String failure)
+            implements Serializable {
+        public Later withBand(Band band) {
             return figures == null
                     ? this
                     : new Later(
                             code,
                             name,
                             previous,
-                            new Figures(figures.induced, figures.total, figures.price, figures.trips, band),
+                            reference,
+                            zones,
+                            new Figures(figures.induced, figures.amounts, figures.trips, figures.accounts, band),
                             "");
+        }
+
+        public boolean isVariant() {
+            return !reference.equals(previous);
         }
 
         /** As in "35A (Year 2035)". */
@@ -53,23 +72,43 @@ public record Forecasts(
     /**
      * A solved year.
      *
-     * @param total exogenous plus induced production
-     * @param band half the width of each production's 95% interval, if the parameters have intervals
+     * @param band absent unless the parameters have intervals
      */
     public record Figures(
             Grid induced,
-            Grid total,
-            Grid price,
+            Amounts amounts,
             List<Trips> trips,
-            @Nullable Grid band) implements Serializable {
-        public static Figures of(Equilibrium state, Workers workers) {
+            Accounts accounts,
+            @Nullable Band band) implements Serializable {
+
+        /** The tax is that on one unit in each cell. */
+        public static Figures of(Equilibrium state, Grid tax, Workers workers) {
             return new Figures(
                     state.induced(),
-                    Grid.of(state.scenario(), state::total),
-                    state.price(),
+                    Amounts.of(Year.of(state)),
                     Trips.of(state, workers),
+                    Accounts.of(state.scenario(), PricesAndQuantities.of(state), tax),
                     null);
         }
+
+        /** The base year in the form of a later one. */
+        public static Figures of(BaseYear baseYear, List<Trips> trips, Accounts accounts) {
+            return new Figures(
+                    baseYear.modelled(), new Amounts(baseYear.modelled(), baseYear.price()), trips, accounts, null);
+        }
+
+        /** Exogenous plus induced production. */
+        public Grid total() {
+            return amounts.total();
+        }
+
+        public Grid price() {
+            return amounts.price();
+        }
+    }
+
+    public Forecasts with(List<Later> others, List<String> otherCautions) {
+        return new Forecasts(others, hindcast, hindcastFailure, otherCautions, base);
     }
 
     /** Why each scenario that has no forecast has none. */
@@ -79,16 +118,13 @@ public record Forecasts(
                 .toList();
     }
 
+    /** Whether there is neither a scenario nor a second year to tell of. */
+    public boolean isEmpty() {
+        return scenarios.isEmpty() && hindcast == null && hindcastFailure.isEmpty();
+    }
+
     /** The scenarios that have figures. */
     public List<Later> solved() {
         return scenarios.stream().filter(later -> later.figures() != null).toList();
-    }
-
-    /** The figures of a later scenario; nothing for the base year or one without a solution. */
-    public Optional<Figures> figures(String code) {
-        return scenarios.stream()
-                .filter(later -> later.code().equals(code))
-                .flatMap(later -> Stream.ofNullable(later.figures()))
-                .findFirst();
     }
 }

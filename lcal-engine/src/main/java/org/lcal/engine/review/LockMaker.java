@@ -83,6 +83,9 @@ public final class LockMaker {
             Forecasts.Figures figures = later.figures();
             entries.put(Lock.FORECAST + later.code() + " name", Lock.quote(later.name()));
             entries.put(Lock.FORECAST + later.code() + " solved", Boolean.toString(figures != null));
+            if (later.isVariant()) {
+                entries.put(Lock.variantKey(later.code()), later.reference());
+            }
             for (int n = 0; figures != null && n < baseYear.sectors().size(); n++) {
                 for (int z : baseYear.cellZones()) {
                     String key = Lock.forecastKey(

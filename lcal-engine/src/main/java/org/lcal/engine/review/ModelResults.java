@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.model.Trips;
 
 /**
@@ -22,6 +23,7 @@ public record ModelResults(
         Optional<Forecasts> forecasts) {
     /** The base year in the form of a later one. */
     public Forecasts.Figures base() {
-        return new Forecasts.Figures(baseYear.modelled(), baseYear.modelled(), baseYear.price(), trips, null);
+        return Forecasts.Figures.of(
+                baseYear, trips, forecasts.map(Forecasts::base).orElse(Accounts.NONE));
     }
 }

@@ -1,8 +1,11 @@
 package org.lcal.engine.review;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the gate found: one check for each rule and sector, and the cells that were exempt. */
@@ -33,10 +36,41 @@ public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serial
                     messages.isEmpty() ? Status.PASS : Status.FAIL,
                     messages);
         }
+
+        /** Whether it is a limit on a figure. */
+        public boolean isLimit() {
+            return rule.matches("gate\\.(warn\\.)?max.*");
+        }
+
+        /** Whether it says anything of the model's worth, which convergence does not. */
+        public boolean isEvidence() {
+            return isLimit() || rule.equals(Laws.GATE) || rule.equals(Laws.WARNING);
+        }
+
+        private double size() {
+            return value.matches("-?[0-9.]+(e-?\\d+)?") ? Double.parseDouble(value) : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The checks of one rule and limit. */
+    public record Rule(List<Check> checks) {
+        public Check worst() {
+            return Collections.max(checks, Comparator.comparing(Check::status).thenComparingDouble(Check::size));
+        }
     }
 
     /** A cell left out of the limits on ratios, by index. */
     public record Exempt(int sector, int zone, String reason) implements Serializable {}
+
+    public List<Rule> rules() {
+        return checks.stream()
+                .collect(Collectors.groupingBy(
+                        check -> List.of(check.rule(), check.limit()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Rule::new)
+                .toList();
+    }
 
     public Status status() {
         return checks.stream().map(Check::status).max(Comparator.naturalOrder()).orElse(Status.FAIL);
@@ -75,6 +109,7 @@ public record Verdict(List<Check> checks, List<Exempt> exempt) implements Serial
     /** Whether the build succeeds for no better reason than that no limit is set on the model. */
     public boolean isUnjudged() {
         return status() != Status.FAIL
-                && checks.stream().noneMatch(check -> check.rule().matches("gate\\.(warn\\.)?max.*"));
+                && checks.stream()
+                        .noneMatch(check -> check.isLimit() || check.rule().equals(Laws.GATE));
     }
 }

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Workers;
 
@@ -40,15 +43,25 @@ class BandsTest {
                 SupplyTies.NONE));
     }
 
-    private static Map<String, Grid> bands(List<Bands.Way> ways, LaterYear... years) {
+    private static Bands follow(List<Bands.Way> ways, LaterYear... years) {
         Chain chain = chain(years);
         Chain.Walk walk = chain.from(calibrated(twoZones()), FORECASTER);
-        Map<String, Grid> central = new TreeMap<>();
+        Map<String, Amounts> central = new TreeMap<>(Map.of("base", Amounts.of(calibrated(twoZones()))));
         chain.steps()
                 .forEach(step -> central.put(
                         step.code(),
-                        walk.solve(step).orElseThrow().equilibrium().induced()));
+                        Amounts.of(Year.of(walk.solve(step).orElseThrow().equilibrium()))));
         return Bands.of(twoZones(), chain, central, ways, Workers.SERIAL, line -> {});
+    }
+
+    private static Map<String, Grid> bands(List<Bands.Way> ways, LaterYear year) {
+        ToDoubleFunction<Bands.Figure> width = follow(ways, year).halfWidths(year.code(), "base");
+        return Map.of(
+                year.code(),
+                Grid.of(
+                        twoZones(),
+                        (n, z) -> width.applyAsDouble(
+                                (own, reference) -> own.total().at(n, z))));
     }
 
     @Test
@@ -91,9 +104,33 @@ class BandsTest {
     }
 
     @Test
-    void thereIsNoBandIfOneWayDoesNotCalibrate() {
-        assertThat(bands(List.of(way(0.01, 0), (deviations, workers) -> Optional.empty()), TAXED))
-                .isEmpty();
+    void aWayThatDoesNotCalibrateIsLeftOutAndCounted() {
+        Bands bands = follow(List.of(way(0.01, 0), (deviations, workers) -> Optional.empty()), TAXED);
+
+        assertThat(bands.coverage("taxed", "base")).isEqualTo(0.5);
+        assertThat(bands.halfWidths("taxed", "base")
+                        .applyAsDouble((own, reference) -> own.total().at(PEOPLE, 0)))
+                .isCloseTo(1.96 * 100 * SHARE * (1 - SHARE) * 0.04, withinPercentage(0.01));
+    }
+
+    /** Beyond these limits some zone is out of the demand curves' reach. */
+    @ParameterizedTest
+    @CsvSource({"-1, 0", "0, 0.01", "-0.01, 0"})
+    void aZoneAtTheEdgeOfItsReachRemovesNoBand(double lowest, double highest) {
+        Bands.Way narrow = (deviations, workers) ->
+                way(0.01, 0).at(deviations, workers).filter(start -> deviations >= lowest && deviations <= highest);
+
+        assertThat(bands(List.of(narrow), TAXED).get("taxed").at(PEOPLE, 0))
+                .isCloseTo(1.96 * 100 * SHARE * (1 - SHARE) * 0.04, withinPercentage(0.05));
+    }
+
+    @Test
+    void twoScenariosThatErrAlikeDifferByNoBand() {
+        Bands bands = follow(List.of(way(0.01, 0)), TAXED, later("same", "base", TAXED.policy()));
+
+        assertThat(bands.halfWidths("same", "taxed")
+                        .applyAsDouble((own, reference) -> own.growth(reference, List.of(PEOPLE), List.of(0))))
+                .isZero();
     }
 
     @Test
@@ -101,11 +138,12 @@ class BandsTest {
         Bands.Way noJobsToGrow = (deviations, workers) -> Optional.of(new Bands.Start(
                 calibrated(edit(twoZones(), JOBS, 0, cell -> cell.withProduction(0, 0))), SupplyTies.NONE));
 
-        assertThat(bands(
-                        List.of(noJobsToGrow),
-                        later("grown", "base", new Change(Change.Kind.GROWTH, JOBS, 0, 0.1, true)),
-                        later("after", "grown"),
-                        TAXED))
-                .containsOnlyKeys("taxed");
+        Bands bands = follow(
+                List.of(noJobsToGrow),
+                later("grown", "base", new Change(Change.Kind.GROWTH, JOBS, 0, 0.1, true)),
+                later("after", "grown"));
+
+        assertThat(bands.coverage("grown", "base")).isZero();
+        assertThat(bands.coverage("after", "grown")).isZero();
     }
 }

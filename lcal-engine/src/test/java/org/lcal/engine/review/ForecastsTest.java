@@ -6,7 +6,9 @@ import static org.lcal.engine.review.MadeUp.solved;
 import static org.lcal.engine.review.MadeUp.unsolved;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Workers;
@@ -15,8 +17,8 @@ import org.lcal.engine.testing.Cases;
 
 class ForecastsTest {
     private static final Forecasts.Later SOLVED = solved("35A", "25A", 1, 2, 3, 4);
-    private static final Forecasts FORECASTS =
-            new Forecasts(List.of(unsolved("35B"), SOLVED), null, "The second year has none.", List.of());
+    private static final Forecasts FORECASTS = new Forecasts(
+            List.of(unsolved("35B"), SOLVED), null, "The second year has none.", List.of(), Accounts.NONE);
 
     @Test
     void aTitleHasTheNameIfThereIsOne() {
@@ -30,21 +32,24 @@ class ForecastsTest {
 
     @Test
     void onlyASolvedScenarioHasFigures() {
-        assertThat(FORECASTS.figures("35A")).contains(SOLVED.figures());
-        assertThat(FORECASTS.figures("35B")).isEmpty();
-        assertThat(FORECASTS.figures("25A")).isEmpty();
+        assertThat(FORECASTS.solved()).containsExactly(SOLVED);
+        assertThat(FORECASTS.isEmpty()).isFalse();
+        assertThat(new Forecasts(List.of(), null, "", List.of(), Accounts.NONE).isEmpty())
+                .isTrue();
     }
 
     @Test
     void theTotalsOfAppendixBHaveItsExogenousProductionAndTakeABand() {
         Scenario paper = AppendixB.scenario();
-        Grid band = Grid.zeros(paper);
+        Band band = new Band(Grid.zeros(paper), Grid.zeros(paper), Map.of());
 
         Forecasts.Figures figures = new Forecasts.Later(
                         "35A",
                         "",
                         "25A",
-                        Forecasts.Figures.of(Cases.calibrate(paper).equilibrium(), Workers.SERIAL),
+                        "25A",
+                        List.of(),
+                        Forecasts.Figures.of(Cases.calibrate(paper).equilibrium(), Grid.zeros(paper), Workers.SERIAL),
                         "")
                 .withBand(band)
                 .figures();

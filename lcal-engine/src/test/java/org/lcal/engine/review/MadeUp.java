@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Explained;
+import org.lcal.engine.forecast.Accounts;
+import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Hindcast.Predictor;
 import org.lcal.engine.io.problems.Place;
@@ -72,7 +74,7 @@ final class MadeUp {
     }
 
     static ModelResults results(Forecasts.Later... scenarios) {
-        return results(Optional.of(new Forecasts(List.of(scenarios), null, "", List.of())));
+        return results(Optional.of(new Forecasts(List.of(scenarios), null, "", List.of(), Accounts.NONE)));
     }
 
     /** Only Shops is scored. It is off by (0, 6.25) from (30, 40), an error of 1/8. */
@@ -80,7 +82,7 @@ final class MadeUp {
         Grid observed = new Grid(new double[][] {new double[4], new double[4], {30, 40, 0, 0}});
         Grid predicted = new Grid(new double[][] {new double[4], new double[4], {30, 46.25, 0, 0}});
         Hindcast test = new Hindcast(List.of(2), List.of(), observed, predicted, Map.of(Predictor.MODEL, predicted));
-        return results(Optional.of(new Forecasts(List.of(), test, "", List.of())));
+        return results(Optional.of(new Forecasts(List.of(), test, "", List.of(), Accounts.NONE)));
     }
 
     /** A scenario with the given flats, at rents of 11 to 14, and with 60 shops in the first zone alone. */
@@ -88,11 +90,29 @@ final class MadeUp {
         Grid total = new Grid(new double[][] {new double[4], flats, {60, 0, 0, 0}});
         Grid price = new Grid(new double[][] {new double[4], {11, 12, 13, 14}, Vectors.filled(4, 20)});
         return new Forecasts.Later(
-                code, "Later", previous, new Forecasts.Figures(total, total, price, List.of(), null), "");
+                code,
+                "Later",
+                previous,
+                previous,
+                List.of(),
+                new Forecasts.Figures(total, new Amounts(total, price), List.of(), Accounts.NONE, null),
+                "");
+    }
+
+    /** The same as a variant that acts on some zones. */
+    static Forecasts.Later variant(String code, String reference, List<Integer> zones, double... flats) {
+        return new Forecasts.Later(
+                code,
+                "Later",
+                "25A",
+                reference,
+                zones,
+                solved(code, "25A", flats).figures(),
+                "");
     }
 
     static Forecasts.Later unsolved(String code) {
-        return new Forecasts.Later(code, "", "25A", null, code + " has no solution.");
+        return new Forecasts.Later(code, "", "25A", "25A", List.of(), null, code + " has no solution.");
     }
 
     /** From lines of {@code key = value}. */
