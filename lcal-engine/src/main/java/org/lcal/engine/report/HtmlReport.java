@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.VerdictChapters;
-import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.report.summaries.VerdictSummary;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Verdict;
 
@@ -42,7 +42,7 @@ public final class HtmlReport {
                                 ? '○'
                                 : VerdictChapters.mark(verdict.status()).charAt(0)) + " " + verdict.headline(),
                 "summary",
-                CalibrationSummary.of(baseYear, verdict),
+                VerdictSummary.of(baseYear, verdict),
                 "chapters",
                 chapters);
         StringWriter html = new StringWriter();

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.report.summaries.VerdictSummary;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Verdict;
 import org.lcal.engine.review.Verdict.Status;
@@ -22,7 +22,7 @@ public final class Markdown {
 
     public static String diff(String title, BaseYear baseYear, Verdict verdict, List<Block> changes) {
         List<Block> blocks = new ArrayList<>();
-        blocks.add(new Block.Text(CalibrationSummary.of(baseYear, verdict)));
+        blocks.add(new Block.Text(VerdictSummary.of(baseYear, verdict)));
         List<String> messages = Stream.concat(
                         verdict.messages(Status.FAIL).stream(), verdict.messages(Status.WARN).stream())
                 .toList();

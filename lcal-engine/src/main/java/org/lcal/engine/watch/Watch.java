@@ -11,8 +11,8 @@ import org.lcal.engine.build.Failure;
 import org.lcal.engine.build.SourceFiles;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
-import org.lcal.engine.report.summaries.CalibrationSummary;
 import org.lcal.engine.report.summaries.DiffSummary;
+import org.lcal.engine.report.summaries.VerdictSummary;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.LockMaker;
@@ -118,7 +118,7 @@ public final class Watch {
     private void tell(Review review, String timing) {
         Verdict verdict = review.verdict();
         log.info(verdict.headline() + timing + ". "
-                + CalibrationSummary.of(review.results().baseYear(), verdict));
+                + VerdictSummary.of(review.results().baseYear(), verdict));
         Block.Items.capped(verdict.messages(Verdict.Status.FAIL), SHOWN).items().forEach(line -> log.warn("  " + line));
     }
 

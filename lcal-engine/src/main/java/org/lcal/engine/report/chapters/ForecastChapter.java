@@ -1,59 +1,73 @@
 package org.lcal.engine.report.chapters;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Responses;
 import org.lcal.engine.model.Grid;
-import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
-import org.lcal.engine.report.charts.Layer;
 import org.lcal.engine.report.charts.Plot;
-import org.lcal.engine.report.charts.ZoneMap;
 import org.lcal.engine.report.summaries.ForecastSummary;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
-import org.lcal.engine.solver.Projection;
 import org.lcal.engine.wording.DisplayText;
 
-/** The report's chapter on later scenarios, the second year, and how the model responds. */
+/** The report's chapter on later scenarios and the second year. */
 public final class ForecastChapter {
+    /** Beyond this many, a scenario has only its row in the overview. */
+    static final int MOST_IN_FULL = 24;
+
     private ForecastChapter() {}
 
     public static Chapter of(ModelResults results, Forecasts forecasts, Maps maps) {
-        ZoneMap map = maps.zones;
-        List<Block> blocks = new ArrayList<>(
-                List.of(new Block.Items(Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
-                        .toList())));
+        List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(
+                Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
+                        .toList(),
+                MOST_IN_FULL)));
+        List<Comparison> changes = Comparison.all(results);
+        if (!changes.isEmpty()) {
+            blocks.add(ForecastSummary.scenarios(changes));
+            blocks.add(new Block.Folded("How to read these figures", List.of(new Block.Items(terms(changes)))));
+            blocks.addAll(new ChainCharts(changes, results.base().amounts()).blocks());
+            changes.stream()
+                    .limit(MOST_IN_FULL)
+                    .forEach(change -> blocks.addAll(new ScenarioBlocks(change, maps.zones).blocks()));
+        }
+        if (changes.size() > MOST_IN_FULL) {
+            blocks.add(new Block.Text("The other scenarios are in the overview above, and in their CSV files."));
+        }
         Hindcast test = forecasts.hindcast();
         if (test != null) {
             blocks.addAll(hindcast(test, results.baseYear()));
         }
-        for (Forecasts.Later later : forecasts.solved()) {
-            blocks.add(new Block.Heading("Scenario " + later.title() + " against " + later.previous()));
-            blocks.addAll(scenario(new Comparison(results, later), map));
-        }
         return new Chapter("forecast", "Forecasts", blocks);
     }
 
-    public static Chapter responses(List<Responses> responses) {
-        return new Chapter(
-                "responses",
-                "How the model responds",
-                List.of(
-                        new Block.Text(
-                                "Each row is the base year with one change everywhere. Rents rise with supply following demand, and floorspace grows with its supply fixed. Compare the figures with what is known of the region."),
-                        ForecastSummary.responses(responses)));
+    private static List<String> terms(List<Comparison> changes) {
+        Comparison any = changes.get(0);
+        Function<List<Integer>, String> names = sectors -> sectors.isEmpty()
+                ? "no sector"
+                : DisplayText.enumerate(
+                        sectors.stream().map(any.baseYear()::sectorName).toList());
+        List<String> terms = new ArrayList<>(List.of(
+                "People are the units of " + names.apply(any.people()) + ". Floorspace and rent are those of "
+                        + names.apply(any.premises().goods()) + ". A change of rent is that of the same floorspace.",
+                "A variant is compared with the same year without its policy. Any other scenario is compared with the one before it, and so also shows what that one has set in motion.",
+                "Housing cost is what one unit of a sector pays for floorspace, on average. It can rise while rents fall, if people take more space.",
+                "Trip cost is the mean disutility of a trip. Composite cost is Tranus's measure of the whole choice of a zone, with trips, prices and shadow prices; a fall is a gain.",
+                "Where the supply is fixed, a tax falls on the landlords and moves nobody.",
+                "All maps of change have one scale, on which less than half a percent is white."));
+        if (changes.stream().anyMatch(change -> change.after().band() != null)) {
+            terms.add(
+                    "A range in brackets is the 95% band that the intervals of the estimated parameters give. It leaves out that the model itself may be wrong.");
+        }
+        return terms;
     }
 
     private static List<Block> hindcast(Hindcast test, BaseYear baseYear) {
@@ -76,64 +90,5 @@ public final class ForecastChapter {
                                 .diagonal()
                                 .points("first", "", observed, predicted)
                                 .figure("Each dot is a sector in a zone."))));
-    }
-
-    private static List<Block> scenario(Comparison change, ZoneMap map) {
-        BaseYear baseYear = change.baseYear();
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.Table.of(
-                        IntStream.range(0, baseYear.sectors().size()).boxed().toList())
-                .text("Sector", baseYear::sectorName)
-                .number(
-                        "Total",
-                        n -> DisplayText.number(
-                                Vectors.sum(change.after().total().row(n))))
-                .number("Change", n -> DisplayText.change(change.growth(List.of(n))))
-                .number("Price", n -> DisplayText.change(change.priceChange(List.of(n))))
-                .number("Trip disutility", n -> tripChange(change, n))
-                .text("Largest move", n -> largestMove(change, n))
-                .table());
-        if (change.after().band() != null) {
-            blocks.add(
-                    new Block.Text(
-                            "A figure after ± is half the width of the 95% band that the intervals of the estimated parameters give. The scenario's CSV file has the band of every cell."));
-        }
-        if (!map.isEmpty()) {
-            blocks.add(new Block.Gallery(Stream.of(
-                            new Layer(
-                                    "Change of all transportable activity",
-                                    "",
-                                    Layer.Unit.PERCENT,
-                                    z -> change.growth(baseYear.sectors(BaseYear.Kind.TRANSPORTABLE), z)),
-                            new Layer(
-                                    "Change of rents",
-                                    "",
-                                    Layer.Unit.PERCENT,
-                                    z -> change.priceChange(baseYear.sectors(BaseYear.Kind.LOCAL), List.of(z))))
-                    .map(map::figure)
-                    .toList()));
-        }
-        return blocks;
-    }
-
-    private static String tripChange(Comparison change, int n) {
-        return Trips.meanDisutility(change.after().trips(), n)
-                .flatMap(now ->
-                        Trips.meanDisutility(change.before().trips(), n).map(was -> DisplayText.change(now / was - 1)))
-                .orElse("");
-    }
-
-    private static String largestMove(Comparison change, int n) {
-        double[] before = change.before().total().row(n);
-        double[] after = change.after().total().row(n);
-        int z = Collections.max(
-                change.baseYear().cellZones(), Comparator.comparingDouble(k -> Math.abs(after[k] - before[k])));
-        double moved = change.growth(List.of(n), z);
-        Grid band = change.after().band();
-        String width =
-                band == null || !Double.isFinite(moved) ? "" : " ± " + DisplayText.share(band.at(n, z) / before[z]);
-        return Math.abs(moved) >= Projection.ACCEPTABLE
-                ? DisplayText.change(moved) + width + " in " + change.baseYear().zoneName(z)
-                : "";
     }
 }

@@ -70,19 +70,11 @@ record MapChapter(BaseYear baseYear, List<Layer> layers) {
                     Layer.Unit.PERCENT,
                     error(test.by(Hindcast.Predictor.MODEL), test.observed()));
         }
-        for (Forecasts.Later later : forecasts.solved()) {
-            Comparison change = new Comparison(results, later);
-            add(
-                    priced,
-                    later.title() + ": change of production",
-                    Layer.Unit.PERCENT,
-                    (n, z) -> change.growth(List.of(n), z));
-            add(
-                    priced,
-                    later.title() + ": change of price",
-                    Layer.Unit.PERCENT,
-                    (n, z) -> change.priceChange(List.of(n), List.of(z)));
-        }
+        Comparison.all(results).stream().limit(ForecastChapter.MOST_IN_FULL).forEach(change -> {
+            String title = change.later().title() + " against " + change.later().reference();
+            add(priced, title + ": production", Layer.Unit.CHANGE, (n, z) -> change.growth(List.of(n), List.of(z)));
+            add(priced, title + ": price", Layer.Unit.CHANGE, (n, z) -> change.priceChange(List.of(n), List.of(z)));
+        });
     }
 
     private void add(List<Integer> sectors, String measure, Layer.Unit unit, Grid.Source values) {

@@ -1,10 +1,7 @@
 package org.lcal.engine.report.chapters;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,8 +61,10 @@ public final class VerdictChapters {
         notes.addAll(cautions);
         inputWarnings.forEach(warning -> notes.add(warning.toString()));
         if (!notes.isEmpty()) {
-            chapters.add(
-                    new Chapter("warnings", "Warnings and notes", List.of(Block.Items.capped(notes, 2 * MESSAGES))));
+            chapters.add(new Chapter(
+                    "warnings",
+                    "Warnings and notes",
+                    List.of(Block.Items.capped(notes.stream().distinct().toList(), 2 * MESSAGES))));
         }
         return chapters;
     }
@@ -78,14 +77,11 @@ public final class VerdictChapters {
     }
 
     private static List<Block> gate(BaseYear baseYear, Verdict verdict) {
-        Map<List<String>, List<Check>> byRule = new LinkedHashMap<>();
-        verdict.checks()
-                .forEach(check -> byRule.computeIfAbsent(List.of(check.rule(), check.limit()), key -> new ArrayList<>())
-                        .add(check));
+
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Block.Table(
                 List.of("Result", "Rule", "#Limit", "#Worst value", "Where"),
-                byRule.values().stream().map(VerdictChapters::ruleRow).toList()));
+                verdict.rules().stream().map(VerdictChapters::ruleRow).toList()));
         if (verdict.isUnjudged()) {
             blocks.add(new Block.Text(
                     "No limit is set. Add some to calibration.yaml, such as gate: {maxMisfit: 0.25, maxRatio: 1}."));
@@ -112,10 +108,9 @@ public final class VerdictChapters {
     }
 
     /** The checks of one rule and limit, shown by the worst of them. */
-    private static List<String> ruleRow(List<Check> checks) {
-        Check worst = checks.stream()
-                .max(Comparator.comparing(Check::status).thenComparingDouble(VerdictChapters::size))
-                .orElseThrow();
+    private static List<String> ruleRow(Verdict.Rule rule) {
+        List<Check> checks = rule.checks();
+        Check worst = rule.worst();
         long broken =
                 checks.stream().filter(check -> check.status() != Status.PASS).count();
         String where = worst.subject()
@@ -123,12 +118,6 @@ public final class VerdictChapters {
                         ? " and " + (broken - 1) + " more"
                         : broken == 0 && checks.size() > 1 ? ", of " + checks.size() + " checked" : "");
         return List.of(mark(worst.status()), worst.rule(), worst.limit(), worst.value(), where);
-    }
-
-    private static double size(Check check) {
-        return check.value().matches("-?[0-9.]+(e-?\\d+)?")
-                ? Double.parseDouble(check.value())
-                : Double.POSITIVE_INFINITY;
     }
 
     public static String mark(Status status) {

@@ -27,11 +27,11 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
     /** Curves that miss no more than this share of the zones are more likely right than those zones are. */
     private static final double FEW = 0.1;
 
-    public List<String> of(Scorecard before, Scorecard after) {
+    /** The estimates that were not handed on, and the evidence that went unused. */
+    public List<String> discarded(Scorecard after) {
         List<String> lines = new ArrayList<>();
         PaperResults papers = estimates.papers();
         if (papers != null) {
-            lines.addAll(papers.cautions());
             lines.addAll(explain("With the parameters that were not handed on: ", papers.obstacles()));
         }
         HousingEstimator.Result housing = estimates.housing();
@@ -50,15 +50,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                             + zones(housing.outOfReach(), after.baseYear())
                             + ", so the estimates do not rest on it. Check its data, give its vacancy, or excuse it with calibrate.excuse.");
         }
-        if (housing != null
-                && !housing.widenedFor().isEmpty()
-                && housing.widenedFor().size()
-                        <= FEW * after.baseYear().cellZones().size()) {
-            lines.add(
-                    "The demand curves had to be widened for zone "
-                            + zones(housing.widenedFor(), after.baseYear())
-                            + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
-        }
+
         LocationEstimator.Result location = estimates.location();
         if (location != null) {
             lines.addAll(
@@ -67,6 +59,26 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                 lines.add(
                         "The second year was no evidence for location: it has no prediction, or too few zones to leave some out.");
             }
+        }
+        return List.copyOf(lines);
+    }
+
+    /** Those and all others. */
+    public List<String> of(Scorecard before, Scorecard after) {
+        List<String> lines = new ArrayList<>();
+        PaperResults papers = estimates.papers();
+        if (papers != null) {
+            lines.addAll(papers.cautions());
+        }
+        lines.addAll(discarded(after));
+        HousingEstimator.Result housing = estimates.housing();
+        if (housing != null
+                && !housing.widenedFor().isEmpty()
+                && housing.widenedFor().size()
+                        <= FEW * after.baseYear().cellZones().size()) {
+            lines.add(
+                    "The demand curves had to be widened for zone " + zones(housing.widenedFor(), after.baseYear())
+                            + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
         }
         if (after.baseYear().converged()) {
             lines.addAll(worse(before, after));

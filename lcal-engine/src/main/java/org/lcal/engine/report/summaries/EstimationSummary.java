@@ -30,7 +30,8 @@ import org.lcal.engine.wording.DisplayText;
  *
  * @param before the model as given, once its totals are balanced
  */
-public record EstimationSummary(EstimatedModel estimates, Scorecard before, Scorecard after, List<String> cautions)
+public record EstimationSummary(
+        EstimatedModel estimates, Scorecard before, Scorecard after, List<String> cautions, List<String> discarded)
         implements Serializable {
     private List<Label> sectors() {
         return after.baseYear().sectors();

@@ -3,38 +3,120 @@ package org.lcal.engine.report.summaries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Responses;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Label;
+import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
+import org.lcal.engine.review.Band;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
-import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.wording.DisplayText;
 
 /** What the forecasts and the test against a second year came to. */
 public final class ForecastSummary {
     private ForecastSummary() {}
 
-    /** A row for each solved scenario, if there is any. */
-    public static Optional<Block.Table> scenarios(ModelResults results, Forecasts forecasts) {
-        List<Integer> activity = results.baseYear().sectors(BaseYear.Kind.TRANSPORTABLE);
-        List<Integer> local = results.baseYear().sectors(BaseYear.Kind.LOCAL);
-        Function<Forecasts.Later, Comparison> change = later -> new Comparison(results, later);
-        return Optional.of(Block.Table.of(forecasts.solved())
-                        .text("Scenario", Forecasts.Later::title)
-                        .text("After", Forecasts.Later::previous)
-                        .number("Activity", change.andThen(own -> DisplayText.change(own.growth(activity))))
-                        .number("Rents", change.andThen(own -> DisplayText.change(own.priceChange(local))))
-                        .number("Trip disutility", change.andThen(own -> DisplayText.change(own.tripChange())))
-                        .table())
-                .filter(table -> !table.rows().isEmpty());
+    /** A row for each solved scenario in the region, and another for the zones where it acts. */
+    public static Block.Table scenarios(List<Comparison> changes) {
+        List<Map.Entry<Comparison, List<Integer>>> rows = changes.stream()
+                .flatMap(change -> Stream.of(change.region(), change.later().zones())
+                        .filter(zones -> !zones.isEmpty())
+                        .distinct()
+                        .map(zones -> Map.entry(change, zones)))
+                .toList();
+        Predicate<Map.Entry<Comparison, List<Integer>>> regional =
+                row -> row.getValue().equals(row.getKey().region());
+        Block.Columns<Map.Entry<Comparison, List<Integer>>> columns = Block.Table.of(rows)
+                .text(
+                        "Scenario",
+                        row -> regional.test(row)
+                                ? row.getKey().later().title()
+                                : row.getKey().later().code())
+                .text("Against", row -> row.getKey().later().reference())
+                .text("Where", row -> area(row.getKey(), row.getValue()))
+                .number(
+                        "People",
+                        row -> DisplayText.change(
+                                row.getKey().growth(row.getKey().people(), row.getValue())))
+                .number(
+                        "Rent",
+                        row -> DisplayText.change(
+                                row.getKey().priceChange(row.getKey().premises().goods(), row.getValue())))
+                .number(
+                        "Floorspace",
+                        row -> DisplayText.change(
+                                row.getKey().growth(row.getKey().premises().goods(), row.getValue())))
+                .number(
+                        "Trip cost",
+                        row -> regional.test(row)
+                                ? DisplayText.change(row.getKey().tripChange())
+                                : "");
+        if (changes.stream().anyMatch(change -> change.after().accounts().tax() != 0)) {
+            columns.number(
+                            "Landlords",
+                            row -> regional.test(row)
+                                    ? DisplayText.change(
+                                            row.getKey().after().accounts().rent()
+                                                            / row.getKey()
+                                                                    .before()
+                                                                    .accounts()
+                                                                    .rent()
+                                                    - 1)
+                                    : "")
+                    .number(
+                            "Tax",
+                            row -> regional.test(row)
+                                    ? DisplayText.difference(row.getKey()
+                                                    .after()
+                                                    .accounts()
+                                                    .tax()
+                                            - row.getKey().before().accounts().tax())
+                                    : "");
+        }
+        return columns.table();
+    }
+
+    /** The name of one of a comparison's areas. */
+    public static String area(Comparison change, List<Integer> zones) {
+        return zones.equals(change.region())
+                ? "The region"
+                : zones.size() == 1 ? change.baseYear().zoneName(zones.get(0)) : "Its " + zones.size() + " zones";
+    }
+
+    /** A caution on bands that take in only a share of the ways in which the estimates may be wrong. */
+    public static Optional<String> partialBands(Forecasts.Later later, double coverage) {
+        return Optional.of(
+                        (coverage == 0
+                                        ? "Scenario " + later.code() + " has no bands"
+                                        : "The bands of scenario " + later.code() + " are too narrow, and take in only "
+                                                + Numbers.percent(coverage)
+                                                + " of the ways in which the estimates may be wrong")
+                                + ", since it has no solution at some parameters very near the estimates. A zone is probably at the edge of what the demand curves allow: see the largest ratios.")
+                .filter(text -> coverage < 1);
+    }
+
+    /** A caution on the cells whose bands are too wide to use, if there are any. */
+    public static Optional<String> wideBands(Comparison change, Band band) {
+        BaseYear baseYear = change.baseYear();
+        List<String> zones = change.region().stream()
+                .filter(z -> baseYear.pricedSectors().stream()
+                        .anyMatch(n -> Band.isTooWide(
+                                band.production().at(n, z),
+                                change.after().induced().at(n, z))))
+                .map(z -> baseYear.zones().get(z).toString())
+                .toList();
+        return Optional.of(
+                        "In scenario " + change.later().code() + ", the bands of "
+                                + DisplayText.count(zones.size(), "zone") + " are too wide to use: "
+                                + Problems.listed(zones)
+                                + ". The estimates do not decide what happens there. Add evidence, such as flows or a second year.")
+                .filter(text -> !zones.isEmpty());
     }
 
     /** The errors by sector, then for those that consume floorspace, then for all. */
@@ -83,18 +165,5 @@ public final class ForecastSummary {
         return rival == Hindcast.Predictor.NOTHING_CHANGES
                 ? "nothing changes"
                 : rival == Hindcast.Predictor.ALL_GROW_ALIKE ? "all zones grow alike" : "it follows floorspace";
-    }
-
-    public static Block.Table responses(List<Responses> responses) {
-        return Block.Table.of(responses)
-                .text(
-                        "Change",
-                        each -> "10% more "
-                                + each.shock().name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                .number("Rents", each -> DisplayText.change(each.rent()))
-                .number("Floorspace in use", each -> DisplayText.change(each.floorspace()))
-                .number("Trip disutility", each -> DisplayText.change(each.tripDisutility()))
-                .number("Activity that moves", each -> DisplayText.share(each.moved()))
-                .table();
     }
 }
