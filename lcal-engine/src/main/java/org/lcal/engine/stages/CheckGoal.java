@@ -14,7 +14,7 @@ import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.settings.GateSettings;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.data.JunitXml;
-import org.lcal.engine.report.summaries.CalibrationSummary;
+import org.lcal.engine.report.summaries.VerdictSummary;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.DataChecks;
 import org.lcal.engine.review.Gate;
@@ -42,6 +42,10 @@ final class CheckGoal implements Task {
         Gate gate = new Gate(settings, baseYear.sectors(), baseYear.zones(), Reading.problems(context));
         Optional<Lock> baseline = context.get(Locks.TO_COMPARE);
         List<Verdict.Check> more = new ArrayList<>(gate.judgeEvidence(results, baseline));
+        if (!pending.contains(RealismChecks.EXPERIMENTS)) {
+            more.addAll(RealismChecks.checks(context, settings.realistic()));
+        }
+        EstimateGoal.check(context).ifPresent(more::add);
         more.addAll(DataChecks.of(baseYear, context.get(ValidateGoal.STAGE).warnings(), baseline));
         if (context.get(Options.LOCK_UP_TO_DATE).orElse(settings.lockUpToDate())) {
             more.add(lockCheck(context));
@@ -93,7 +97,7 @@ final class CheckGoal implements Task {
     @Override
     public List<Stage<?>> stages(Context context) {
         return Options.skips(context, Goal.REPORT)
-                ? List.of(SynthesizeGoal.STAGE, ForecastGoal.STAGE, VERDICT)
+                ? List.of(SynthesizeGoal.STAGE, ForecastGoal.STAGE, RealismChecks.EXPERIMENTS, VERDICT)
                 : new ReportGoal().stages(context);
     }
 
@@ -122,7 +126,7 @@ final class CheckGoal implements Task {
         }
         console.info(
                 verdict.headline() + ", " + DisplayText.count(verdict.checks().size(), "check") + ". "
-                        + CalibrationSummary.of(context.get(CalibrateGoal.STAGE).baseYear(), verdict));
+                        + VerdictSummary.of(context.get(CalibrateGoal.STAGE).baseYear(), verdict));
         where.ifPresent(console::info);
     }
 }

@@ -26,6 +26,7 @@ import org.lcal.engine.report.summaries.EstimationCautions;
 import org.lcal.engine.report.summaries.EstimationSummary;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Scorecard;
+import org.lcal.engine.review.Verdict;
 import org.lcal.engine.wording.FindingWords;
 
 /**
@@ -59,6 +60,16 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
         return context.get(FIT).optional().map(EstimationSummary::estimates);
     }
 
+    /** A model that lacks estimates which were asked for passes with warnings at best. */
+    static Optional<Verdict.Check> check(Context context) {
+        return context.get(STAGE)
+                .optional()
+                .map(EstimationSummary::discarded)
+                .filter(lines -> !lines.isEmpty())
+                .map(lines -> new Verdict.Check(
+                        "estimate", "the estimates", "all used", "some discarded", Verdict.Status.WARN, lines));
+    }
+
     private static Optional<EstimationSteps.Plan> plan(Context context) {
         EstimateSettings settings = context.get(SettingsFile.ESTIMATE);
         return settings.hasSteps()
@@ -89,7 +100,7 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
             throw new BadInput(place(e, context), String.valueOf(e.getMessage()), e.remedy());
         }
         Scorecard after = Scorecard.of(calibrations.of(estimates.handedOn().applyTo(plan.given())), context.workers());
-        return Maybe.of(new EstimationSummary(estimates, before, after, List.of()));
+        return Maybe.of(new EstimationSummary(estimates, before, after, List.of(), List.of()));
     }
 
     private static Place place(TableProblem problem, Context context) {
@@ -116,12 +127,13 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
                 Layout.of(context).output(PARAMETERS), ResultTables.parameters(estimates.rows(), before.sectors()));
         FindingWords words = new FindingWords(
                 context.get(Models.ESTIMATED), Sources.project(context).origins());
+        EstimationCautions cautions = new EstimationCautions(estimates, context.get(SettingsFile.ESTIMATE), words);
         return Maybe.of(new EstimationSummary(
                 estimates,
                 found.before(),
                 found.after(),
-                new EstimationCautions(estimates, context.get(SettingsFile.ESTIMATE), words)
-                        .of(found.before(), found.after())));
+                cautions.of(found.before(), found.after()),
+                cautions.discarded(found.after())));
     }
 
     @Override
@@ -131,6 +143,11 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
         summary.advice().forEach(console::info);
         console.warnOnce(summary.cautions(), SHOWN);
         console.info("Parameters: " + console.shown(PARAMETERS) + console.timing(FIT));
+    }
+
+    @Override
+    List<String> cautions(EstimationSummary summary, Context context) {
+        return summary.cautions();
     }
 
     @Override

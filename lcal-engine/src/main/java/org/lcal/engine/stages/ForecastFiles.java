@@ -3,19 +3,18 @@ package org.lcal.engine.stages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.estimation.EstimatedModel;
-import org.lcal.engine.estimation.evidence.TrialModel;
-import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.estimation.location.Folds;
-import org.lcal.engine.forecast.Bands;
+import org.lcal.engine.forecast.Accounts;
+import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
@@ -31,7 +30,10 @@ import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Premises;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.realism.Measurement;
+import org.lcal.engine.realism.ScenarioTests;
 import org.lcal.engine.report.data.ForecastTables;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Forecasts;
@@ -67,6 +69,10 @@ final class ForecastFiles {
     private final Chain.Walk walk;
     private final List<String> cautions = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Measurement> measurements = new ArrayList<>();
+
+    /** The base year and the scenarios that have been solved so far. */
+    private final Map<String, Amounts> solved = new HashMap<>();
 
     ForecastFiles(Context context) {
         this.context = context;
@@ -80,6 +86,7 @@ final class ForecastFiles {
         handover = files.handover(base.with(model.written()));
         words = new ForecastWords(model.written(), files.project().origins());
         walk = handover.chain().from(base, Models.forecaster(context));
+        solved.put(handover.chain().baseCode(), Amounts.of(base));
     }
 
     ForecastGoal.Result write() throws IOException {
@@ -88,7 +95,7 @@ final class ForecastFiles {
         for (Handover.Step step : whole ? handover.steps() : List.<Handover.Step>of()) {
             scenarios.add(project(step));
         }
-        int ofScenarios = cautions.size();
+
         if (!scenarios.isEmpty()) {
             words.unbounded().ifPresent(cautions::add);
         }
@@ -108,8 +115,13 @@ final class ForecastFiles {
             failure = "The second year has no prediction. " + words.of(e.obstacle());
         }
 
+        Accounts accounts = whole
+                ? Accounts.of(base.scenario(), context.get(CalibrateGoal.STAGE).state(), Grid.zeros(base.scenario()))
+                : Accounts.NONE;
         return new ForecastGoal.Result(
-                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions)), List.copyOf(notes), ofScenarios);
+                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions), accounts),
+                List.copyOf(notes),
+                List.copyOf(measurements));
     }
 
     private Forecasts.Later project(Handover.Step step) throws IOException {
@@ -118,6 +130,8 @@ final class ForecastFiles {
                 entry.code(),
                 entry.name(),
                 entry.previous(),
+                step.plan().year().reference(),
+                step.plan().zones(),
                 null,
                 "Scenario " + entry.code() + " has no forecast. " + why);
 
@@ -138,9 +152,43 @@ final class ForecastFiles {
         Equilibrium state = forecast.equilibrium();
         forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
         ForecastWords.costs(step).ifPresent(notes::add);
-        Forecasts.Figures figures = Forecasts.Figures.of(state, context.workers());
+        Forecasts.Figures figures =
+                Forecasts.Figures.of(state, step.plan().plan().tax(), context.workers());
         write(step, forecast);
-        return new Forecasts.Later(entry.code(), entry.name(), entry.previous(), figures, "");
+        solved.put(entry.code(), figures.amounts());
+        test(step.plan(), Year.of(state));
+        String reference = step.plan().year().reference();
+        if (!solved.containsKey(reference)) {
+            cautions.add("Scenario " + entry.code() + " is compared with " + entry.previous() + ", since " + reference
+                    + ", of which it is a variant, has no forecast.");
+            reference = entry.previous();
+        }
+        return new Forecasts.Later(
+                entry.code(),
+                entry.name(),
+                entry.previous(),
+                reference,
+                step.plan().zones(),
+                figures,
+                "");
+    }
+
+    /** Some laws can be tested on the modeller's own scenarios. */
+    private void test(Chain.Step step, Year year) {
+        Function<String, Amounts> amounts = code -> Objects.requireNonNull(solved.get(code));
+        String previous = step.year().previous();
+        measurements.addAll(ScenarioTests.unhoused(step.code(), base.scenario(), year));
+        measurements.addAll(ScenarioTests.newHomes(step.code(), amounts.apply(previous), year));
+        if (handover.chain().changesNothing(step)) {
+            String first = handover.chain().step(previous).orElseThrow().year().previous();
+            ScenarioTests.settling(
+                            step.code(),
+                            Premises.of(year.scenario()).occupants(),
+                            amounts.apply(first),
+                            amounts.apply(previous),
+                            amounts.apply(step.code()))
+                    .ifPresent(measurements::add);
+        }
     }
 
     /** The Tranus files are written beside the project and then moved into it, so that none is ever there in part. */
@@ -171,42 +219,6 @@ final class ForecastFiles {
                 layout.output("forecast/hindcast.L2E"),
                 new ProjectWriter(files.project(), files.date()).increments(year.increments(base, ties)));
         return hindcast;
-    }
-
-    /** Writes the table of each solved scenario, with bands if the parameters have intervals. */
-    ForecastGoal.Result writeWithBands(ForecastGoal.Result central) throws IOException {
-        Forecasts plain = central.forecasts();
-        Map<String, Grid> induced = new TreeMap<>();
-        plain.solved()
-                .forEach(later -> induced.put(
-                        later.code(), Objects.requireNonNull(later.figures()).induced()));
-        List<Bands.Way> ways = new TrialModel(base.scenario(), ties)
-                .ways(estimates.map(EstimatedModel::uncertainty).orElse(Uncertainty.NONE));
-        Map<String, Grid> bands = ways.isEmpty()
-                ? Map.of()
-                : Bands.of(base.scenario(), handover.chain(), induced, ways, context.workers(), context::progress);
-        List<Forecasts.Later> scenarios = plain.scenarios().stream()
-                .map(later -> later.withBand(bands.get(later.code())))
-                .toList();
-        for (Forecasts.Later later : scenarios) {
-            if (later.figures() != null) {
-                Folders.writeText(
-                        Layout.claim(context, "forecast/" + later.code() + ".csv"),
-                        ForecastTables.scenario(baseYear, later.figures()));
-            }
-        }
-        cautions.addAll(plain.cautions());
-        cautions.addAll(
-                central.ofScenarios(),
-                induced.keySet().stream()
-                        .filter(code -> !ways.isEmpty() && !bands.containsKey(code))
-                        .map(code -> "Scenario " + code
-                                + " has no bands, since it has no solution at some parameters very near the estimates.")
-                        .toList());
-        return new ForecastGoal.Result(
-                new Forecasts(scenarios, plain.hindcast(), plain.hindcastFailure(), List.copyOf(cautions)),
-                central.notes(),
-                central.ofScenarios());
     }
 
     /**

@@ -7,13 +7,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
-import org.lcal.engine.forecast.Bands;
+import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.Responses;
-import org.lcal.engine.forecast.Year;
+import org.lcal.engine.model.Label;
+import org.lcal.engine.realism.Measurement;
+import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.ForecastChapter;
 import org.lcal.engine.report.summaries.ForecastSummary;
+import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
 
@@ -28,38 +30,19 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
         Result result = central.result();
         return result == null || result.forecasts().solved().isEmpty()
                 ? central
-                : Maybe.of(new ForecastFiles(context).writeWithBands(result));
+                : Maybe.of(new Result(
+                        BandFiles.write(result.forecasts(), context), result.notes(), result.measurements()));
     });
-
-    /** The calibrated base year, unless nothing is forecast from it or nobody travels. */
-    static final Stage<Optional<Bands.Start>> START = Stage.remade("responses-start", context -> {
-        boolean forecasts =
-                !Options.skips(context, Goal.FORECAST) && idleBecause(context).isEmpty();
-        return Optional.of(context.get(CalibrateGoal.STAGE))
-                .filter(base -> forecasts
-                        && base.baseYear().converged()
-                        && !base.trips().isEmpty())
-                .map(base -> new Bands.Start(
-                        Year.of(context.get(Models.FINAL).written(), base.state()),
-                        context.get(Models.FINAL).ties()));
-    });
-
-    /** How the model responds to rents, costs and floorspace. Only the report needs it, so the goal does not wait. */
-    static final Stage<Responses[]> RESPONSES = Stage.stored(
-            "responses",
-            context -> context.get(START)
-                    .map(start -> Responses.of(start.year(), start.ties(), Models.forecaster(context)))
-                    .orElse(List.of())
-                    .toArray(Responses[]::new));
 
     private static final int SHOWN = 12;
+    private static final int ROWS = 30;
 
     /**
      * The forecasts, with lines for the log that say what was done for Tranus's sake.
      *
-     * @param ofScenarios how many of the first cautions concern single scenarios
+     * @param measurements what the tests of the laws found in these scenarios
      */
-    record Result(Forecasts forecasts, List<String> notes, int ofScenarios) implements Serializable {}
+    record Result(Forecasts forecasts, List<String> notes, List<Measurement> measurements) implements Serializable {}
 
     ForecastGoal() {
         super(STAGE);
@@ -79,6 +62,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
             return Optional.of("only land is calibrated");
         }
         return context.get(SettingsFile.FORECAST).stated()
+                        || context.get(SettingsFile.REALISM_WANTED)
                         || !Sources.project(context).later().isEmpty()
                 ? Optional.empty()
                 : Optional.of("there is no later scenario and no second year");
@@ -98,31 +82,47 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                                         List.of(),
                                         null,
                                         "Nothing is forecast from a calibration that has not converged.",
-                                        List.of()),
+                                        List.of(),
+                                        Accounts.NONE),
                                 List.of(),
-                                0));
+                                List.of()));
     }
 
     @Override
     void log(Result result, Context context, Console console) {
         Forecasts forecasts = result.forecasts();
-        ModelResults results = CalibrateGoal.results(context, Optional.of(forecasts));
-        result.notes().forEach(console::info);
-        ForecastSummary.scenarios(results, forecasts).ifPresent(table -> {
-            console.info("Each scenario against the one before:");
-            console.table(table);
-        });
+        CalibrateGoal.Result calibration = context.get(CalibrateGoal.STAGE);
+        List<Label> sectors = calibration.baseYear().sectors();
+        List<Comparison> changes = Comparison.all(
+                calibration.baseYear(),
+                Forecasts.Figures.of(calibration.baseYear(), calibration.trips(), forecasts.base()),
+                forecasts);
+        Block.Items.capped(result.notes(), SHOWN).items().forEach(console::info);
+        if (!changes.isEmpty()) {
+            console.info(
+                    changes.size() > ROWS
+                            ? "The first " + ROWS + " scenarios, of which the report has all:"
+                            : "Each scenario in the region, and in the zones where it acts:");
+            console.table(ForecastSummary.scenarios(changes.subList(0, Math.min(ROWS, changes.size()))));
+        }
         Hindcast test = forecasts.hindcast();
         if (test != null) {
             console.info("The error in the second year, of the model and of three naive rivals:");
-            console.table(ForecastSummary.hindcast(test, results.baseYear().sectors()));
-            ForecastSummary.defeat(test, results.baseYear().sectors()).ifPresent(console::warn);
+            console.table(ForecastSummary.hindcast(test, sectors));
+            ForecastSummary.defeat(test, sectors).ifPresent(console::warn);
         }
         console.warnOnce(
                 Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList(),
                 SHOWN);
-        console.info("Forecasts: " + console.shown("forecast") + console.timing(CENTRAL, STAGE));
+        RealismChecks.log(context, console);
+        console.info(
+                "Forecasts: " + console.shown("forecast") + console.timing(CENTRAL, STAGE, RealismChecks.EXPERIMENTS));
+    }
+
+    @Override
+    public List<Stage<?>> stages(Context context) {
+        return List.of(STAGE, RealismChecks.EXPERIMENTS, RealismChecks.STAGE);
     }
 
     @Override

@@ -83,7 +83,7 @@ public final class Goals {
         });
     }
 
-    /** Writes the report without waiting for the self-test, the bands, the model's responses, or pruning that no rule needs. */
+    /** Writes the report without waiting for the self-test, the bands, or any pruning and tests of the laws that no rule needs. */
     public Review firstLook() throws IOException {
         return perform(Optional.empty(), now -> {
             Context context = now.context();
@@ -96,7 +96,10 @@ public final class Goals {
                 pending.add(PruneGoal.STAGE);
             }
             if (context.get(ForecastGoal.CENTRAL).optional().isPresent()) {
-                pending.addAll(List.of(ForecastGoal.STAGE, ForecastGoal.RESPONSES));
+                pending.add(ForecastGoal.STAGE);
+                if (!context.get(SettingsFile.GATE).realistic()) {
+                    pending.add(RealismChecks.EXPERIMENTS);
+                }
             }
             pending.removeIf(now::isCurrent);
             if (pending.isEmpty()) {

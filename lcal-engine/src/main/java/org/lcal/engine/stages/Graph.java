@@ -38,8 +38,9 @@ final class Graph {
                     List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),
                     List.of(
                             ForecastGoal.STAGE,
-                            ForecastGoal.START,
-                            ForecastGoal.RESPONSES,
+                            RealismChecks.START,
+                            RealismChecks.EXPERIMENTS,
+                            RealismChecks.STAGE,
                             ForecastFiles.FOLDS,
                             ForecastFiles.LEFT_OUT),
                     BEHIND_VERDICT,

@@ -21,7 +21,7 @@ public final class Memory {
     }
 
     /**
-     * The same if the self-test, the calibration or its pruning, a forecast and the model's responses are solved at
+     * The same if the self-test, the calibration or its pruning, a forecast and the tests of the laws are solved at
      * once. They share their kernels unless the level moves the flows, and the last two may have costs of their own.
      */
     static long neededSideBySide(Scenario scenario, boolean forecasts) {

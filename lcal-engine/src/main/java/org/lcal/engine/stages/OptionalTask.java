@@ -51,6 +51,11 @@ abstract class OptionalTask<T extends Serializable> implements Task {
 
     abstract Chapter chapter(T result, Context context);
 
+    /** What it has discarded or made worse, for the report's warnings. */
+    List<String> cautions(T result, Context context) {
+        return List.of();
+    }
+
     @Override
     public List<Stage<?>> stages(Context context) {
         return List.of(stage);
@@ -63,6 +68,13 @@ abstract class OptionalTask<T extends Serializable> implements Task {
                 .ifPresentOrElse(
                         result -> log(result, context, console),
                         () -> console.info("Nothing to do: " + maybe.idleBecause() + "."));
+    }
+
+    List<String> cautions(Context context) {
+        return context.get(stage)
+                .optional()
+                .map(result -> cautions(result, context))
+                .orElse(List.of());
     }
 
     Optional<Chapter> chapter(Context context) {

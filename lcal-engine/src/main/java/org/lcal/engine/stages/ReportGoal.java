@@ -15,7 +15,7 @@ import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.CalibrationChapters;
 import org.lcal.engine.report.chapters.DiffBlocks;
-import org.lcal.engine.report.chapters.ForecastChapter;
+import org.lcal.engine.report.chapters.RealismChapter;
 import org.lcal.engine.report.chapters.VerdictChapters;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Diff;
@@ -49,21 +49,34 @@ final class ReportGoal implements Task {
         List<String> cautions = new ArrayList<>(calibration.cautions());
         if (!pending.isEmpty()) {
             cautions.add(
-                    "This is a watch's first look at an edit. The self-test, the pruning and the forecasts' bands may not be in it yet.");
+                    "This is a watch's first look at an edit. The self-test, the pruning, the tests of the laws and the forecasts' bands may not be in it yet.");
         }
+        Optional<ForecastGoal.Result> forecasts = context.get(
+                        pending.contains(ForecastGoal.STAGE) ? ForecastGoal.CENTRAL : ForecastGoal.STAGE)
+                .optional();
+        List<OptionalTask<?>> others = Stream.<OptionalTask<?>>of(
+                        new EstimateGoal(),
+                        new SensitivityGoal(),
+                        new TuneGoal(),
+                        new PruneGoal(),
+                        new SynthesizeGoal())
+                .filter(goal -> !pending.contains(goal.stage))
+                .toList();
+        others.forEach(goal -> cautions.addAll(goal.cautions(context)));
+        forecasts.ifPresent(result -> cautions.addAll(result.forecasts().cautions()));
         List<Chapter> chapters = new ArrayList<>(
                 VerdictChapters.of(baseYear, verdict, calibration.biases(), input.warnings(), cautions));
         chapters.addAll(CalibrationChapters.of(
                 ForecastGoal.results(context), context.get(Sources.OUTLINES).value()));
-        context.get(pending.contains(ForecastGoal.STAGE) ? ForecastGoal.CENTRAL : ForecastGoal.STAGE)
-                .optional()
+        forecasts
+                .filter(result -> !result.forecasts().isEmpty())
                 .ifPresent(result -> chapters.add(new ForecastGoal().chapter(result, context)));
-        if (!pending.contains(ForecastGoal.RESPONSES) && context.get(ForecastGoal.RESPONSES).length > 0) {
-            chapters.add(ForecastChapter.responses(List.of(context.get(ForecastGoal.RESPONSES))));
+        if (!pending.contains(RealismChecks.EXPERIMENTS)) {
+            context.get(RealismChecks.STAGE)
+                    .optional()
+                    .ifPresent(laws -> chapters.add(RealismChapter.of(laws, baseYear)));
         }
-        Stream.of(new EstimateGoal(), new SensitivityGoal(), new TuneGoal(), new PruneGoal(), new SynthesizeGoal())
-                .filter(goal -> !pending.contains(goal.stage))
-                .forEach(goal -> goal.chapter(context).ifPresent(chapters::add));
+        others.forEach(goal -> goal.chapter(context).ifPresent(chapters::add));
         List<Block> changes = changes(context);
         chapters.add(new Chapter("changes", "Changes since the baseline", changes));
         chapters.add(Provenance.chapter(context));
@@ -91,7 +104,7 @@ final class ReportGoal implements Task {
                 SynthesizeGoal.STAGE,
                 PruneGoal.STAGE,
                 ForecastGoal.STAGE,
-                ForecastGoal.RESPONSES,
+                RealismChecks.EXPERIMENTS,
                 CalibrateGoal.INPUTS,
                 Provenance.CHECKSUMS,
                 STAGE);

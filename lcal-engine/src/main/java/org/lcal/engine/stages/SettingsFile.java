@@ -20,6 +20,7 @@ import org.lcal.engine.io.settings.ForecastSettings;
 import org.lcal.engine.io.settings.GateSettings;
 import org.lcal.engine.io.settings.OutlineSettings;
 import org.lcal.engine.io.settings.PruneSettings;
+import org.lcal.engine.io.settings.RealismSettings;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.io.text.InputFile;
@@ -41,12 +42,28 @@ final class SettingsFile {
     static final Stage<SynthesisOptions> SYNTHESIZE = section("synthesize", Settings::synthesize);
     static final Stage<PruneSettings> PRUNE = section("prune", Settings::prune);
     static final Stage<ForecastSettings> FORECAST = section("forecast", Settings::forecast);
+    static final Stage<RealismSettings> REALISM = section("realism", Settings::realism);
+    static final Stage<Boolean> REALISM_WANTED = section(
+            "realism wanted",
+            settings -> settings.realism().stated() || settings.gate().realistic());
     static final Stage<GateSettings> GATE = section("gate", Settings::gate);
     static final Stage<BaselineSettings> BASELINE = section("baseline", Settings::baseline);
     static final Stage<OutlineSettings> OUTLINES = section("outlines", Settings::outlines);
 
     static final List<Stage<?>> SECTIONS = List.of(
-            SCENARIO, SECOND_YEAR, CALIBRATE, ESTIMATE, SEARCH, SYNTHESIZE, PRUNE, FORECAST, GATE, BASELINE, OUTLINES);
+            SCENARIO,
+            SECOND_YEAR,
+            CALIBRATE,
+            ESTIMATE,
+            SEARCH,
+            SYNTHESIZE,
+            PRUNE,
+            FORECAST,
+            REALISM,
+            REALISM_WANTED,
+            GATE,
+            BASELINE,
+            OUTLINES);
 
     private static final Pattern NAME = Pattern.compile("\\s*\\.?([^.]+?)\\s*(\\.(ya?ml|txt|json|yam|yalm))+\\s*");
     private static final List<String> FOLDERS = List.of("", "src", "src/main", Layout.MODEL, Layout.TRANUS);

@@ -80,6 +80,12 @@ final class TuneGoal extends OptionalTask<TuneGoal.Result> {
     }
 
     @Override
+    List<String> cautions(Result result, Context context) {
+        Tuning tuning = result.tuning();
+        return tuning == null ? List.of(whyNot(result)) : SearchSummary.cautions(tuning, result.sectors());
+    }
+
+    @Override
     Chapter chapter(Result result, Context context) {
         Tuning tuning = result.tuning();
         return tuning == null

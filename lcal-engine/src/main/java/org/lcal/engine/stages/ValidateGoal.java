@@ -68,6 +68,7 @@ final class ValidateGoal implements Task {
         settings.calibrate().excuses(context.get(Models.GIVEN), problems);
         checkEvidence(context, settings, scenario, problems);
         settings.forecast().exponents(project.scenario(), problems);
+        settings.realism().homes(project.scenario(), problems);
         settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
         checkSize(scenario, problems.place(Sources.folder(context, problems)), problems);

@@ -83,7 +83,7 @@ class JavaCallersTest {
     void aScenarioWithoutASolutionSaysWhyAndHasNoCells() throws IOException {
         Results results = Town.in(temp)
                 .settings("forecast: {fixedSupply: true}")
-                .replace(Town.MODEL, "Industry: 2%", "Services: 2%")
+                .replace(Town.MODEL, "Industry: 2%", "Industry: 900%")
                 .build()
                 .results();
         assertThat(results.verdict().passed()).isTrue();

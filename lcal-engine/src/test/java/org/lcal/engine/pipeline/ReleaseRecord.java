@@ -128,7 +128,7 @@ final class ReleaseRecord {
                     Double.toString(lines.stream()
                             .skip(1)
                             .map(line -> line.split(",", -1)[column])
-                            .filter(cell -> cell.matches("-?\\d.*"))
+                            .filter(cell -> cell.matches("-?[\\d.]+(E-?\\d+)?"))
                             .mapToDouble(cell -> Math.abs(Double.parseDouble(cell)))
                             .sum()));
         }

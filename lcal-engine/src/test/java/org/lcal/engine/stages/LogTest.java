@@ -67,14 +67,16 @@ class LogTest {
                         "To go on to transport in Tranus",
                         "Tranus files: target/lcal/tranus\n",
                         "Files: target/lcal/pruned/tranus (",
-                        "Each scenario against the one before:\n",
+                        "Each scenario in the region, and in the zones where it acts:\n",
                         "35A",
                         "three naive rivals:\n",
                         "3 Households",
+                        "The forecasts obey the six laws.",
                         "Forecasts: target/lcal/forecast (",
                         "Wrote target/lcal/report.html and target/lcal/diff.md",
                         "Packaged target/scenario.zip; attached: target/scenario-pruned.zip, target/lcal/report.html, target/lcal/calibration.lock",
                         "nothing was judged",
+                        "It has warnings on the estimates.",
                         "Report: " + town.output("report.html"))
                 .doesNotContain("up to date", "baseline is", "Excused");
         assertThat(town.read("report.html"))
@@ -91,6 +93,7 @@ class LogTest {
                                 "provenance")
                         .map(id -> "<section id=\"" + id + "\"")
                         .toList())
+                .containsPattern("(?s)id=\"warnings\".*The second year was no evidence for location.*id=\"fit\"")
                 .contains("There is no baseline to compare with yet", "secondYear: ", "1980-02-01T00:00:00Z")
                 .doesNotContain("first look", "All settings are the defaults");
         assertThat(town.outputs())
@@ -102,7 +105,7 @@ class LogTest {
                         "lcal/forecast/hindcast.csv",
                         "lcal/forecast/hindcast.L2E")
                 .doesNotContainKeys("lcal/zone-numbers.csv", "lcal/findings.csv", "lcal/synthetic/intervals.csv");
-        assertThat(town.read("forecast/35A.csv")).startsWith("sector,zone,production,price,total,low,high\n");
+        assertThat(town.read("forecast/35A.csv")).startsWith("sector,zone,production,price,total,low,high,too_wide\n");
     }
 
     /** The checksum is that of "abc" in FIPS 180-4. */
