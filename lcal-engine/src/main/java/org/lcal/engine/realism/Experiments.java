@@ -36,7 +36,7 @@ final class Experiments {
     private static final int YEARS = 3;
 
     /** A share of a sector this small moves by the solver's error alone. */
-    static final double STILL = 1e-6;
+    private static final double STILL = 1e-6;
 
     /** Within this, a year is the one before it to the accuracy of a calibration. */
     private static final double STEADY = 1e-8;

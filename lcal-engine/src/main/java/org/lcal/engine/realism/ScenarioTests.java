@@ -13,6 +13,9 @@ import org.lcal.engine.numerics.Vectors;
 
 /** The tests of laws 3 and 4 on the base year and on the modeller's own scenarios. */
 public final class ScenarioTests {
+    /** Moves within this share of a zone's occupants are as little as the second law allows, whether or not they die away. */
+    private static final double LITTLE = Tolerances.DEFAULT.evenChange() / 100;
+
     private ScenarioTests() {}
 
     /**
@@ -66,23 +69,24 @@ public final class ScenarioTests {
                 .toList();
     }
 
-    /** For a scenario without changes and the two years before it. It names the zone that moves most; nothing if all is still. */
+    /** For a scenario without changes and the two years before it. It names the zone that moves most; nothing if every zone moves only a little. */
     public static Optional<Measurement> settling(
             String code, List<Integer> occupants, Amounts first, Amounts second, Amounts last) {
-        double moved = last.moved(second, occupants);
-        if (!(moved > Experiments.STILL)) {
-            return Optional.empty();
-        }
+
         double[] shifts = occupants.stream()
                 .map(n -> Vectors.scaled(
                         last.shift(second, n), Vectors.sum(last.total().row(n))))
                 .reduce((a, b) -> Vectors.plus(a, 1, b))
                 .orElseThrow();
+        if (IntStream.range(0, shifts.length)
+                .allMatch(z -> Math.abs(shifts[z]) <= LITTLE * second.sum(occupants, List.of(z)))) {
+            return Optional.empty();
+        }
         return Optional.of(new Measurement(
                 Measurement.Test.SETTLING,
                 Measurement.ALL,
                 Vectors.argMax(shifts.length, z -> Math.abs(shifts[z])),
                 code,
-                moved / second.moved(first, occupants)));
+                last.moved(second, occupants) / second.moved(first, occupants)));
     }
 }

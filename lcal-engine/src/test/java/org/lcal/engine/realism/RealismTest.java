@@ -249,7 +249,7 @@ class RealismTest {
                     assertThat(found.value()).isCloseTo(1.5, ROUNDING);
                     assertThat(found.zone()).isEqualTo(2);
                 });
-        assertThat(ScenarioTests.settling("C", List.of(0), first, second, second))
+        assertThat(ScenarioTests.settling("C", List.of(0), first, second, year.apply(new double[] {42.5, 29, 28.5})))
                 .isEmpty();
     }
 }
