@@ -152,6 +152,18 @@
                 </configuration>
               </execution>
               <execution>
+                <id>realism</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.lcal.engine.realism.*</targetClasses>
+                  <targetTests>org.lcal.engine.realism.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/realism</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
                 <id>review</id>
                 <phase>test</phase>
                 <goals>

@@ -19,6 +19,8 @@
 # gate:
 #   # The error of each sector with all shadow prices at 0.
 #   maxMisfit: 0.25
+#   # The forecasts must make sense: more homes do not raise a zone's rent, and five more laws.
+#   realistic: true
 #   # A shadow price as a share of its price.
 #   maxRatio: 0.25
 #   minSize: 10

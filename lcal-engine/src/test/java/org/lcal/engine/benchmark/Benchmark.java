@@ -113,6 +113,8 @@ public final class Benchmark {
                 "mvn verify with nothing changed, net",
                 median(() -> commands.maven(project, List.of("verify"))) - empty,
                 lcal);
+        Path tested = regions.large(1000, false, "tested", "gate: {realistic: true}");
+        row("mvn verify with gate.realistic, net", median(() -> fromClean(tested, "verify")) - empty, lcal);
         Path plain = regions.large(1000, false, "plain", "");
         Folders.delete(plain.resolve(".mvn"));
         row("mvn verify without jvm.config, net", median(() -> fromClean(plain, "verify")) - empty(plain), lcal);

@@ -122,7 +122,7 @@ class BrowserTest {
     }
 
     @Test
-    void theMapFollowsTheChoiceOfMeasureAndNoLabelIsCutOff() throws IOException {
+    void theMapFollowsTheChoiceOfMeasureAndNoLabelIsCutOffOrCovered() throws IOException {
         Project example = Project.copyOf(Path.of("../example-scenario-project"), temp);
         example.verify();
         open(example, true);
@@ -140,6 +140,14 @@ class BrowserTest {
                                 browser.executeScript(
                                         "return [...document.querySelectorAll('svg text')].filter(text => { const own = text.getBoundingClientRect(), all = text.closest('svg').getBoundingClientRect();"
                                                 + " return own.left < all.left - 1 || own.right > all.right + 1 || own.bottom > all.bottom + 1; }).map(text => text.textContent)"))
+                .isEmpty();
+        assertThat(
+                        (List<?>)
+                                browser.executeScript(
+                                        "return [...document.querySelectorAll('svg')].flatMap(svg => { const all = [...svg.querySelectorAll('text')];"
+                                                + " return all.filter((text, k) => all.slice(k + 1).some(other => { const a = text.getBoundingClientRect(), b = other.getBoundingClientRect();"
+                                                + " return a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom; })).map(text => text.textContent); })"))
+                .as("labels that overlap")
                 .isEmpty();
         assertQuiet();
     }
