@@ -12,8 +12,12 @@ scenarios:
     floorspace: {Flats: 10%, Terraced houses: 8%, Detached houses: 4%}
   - code: 35B
     name: Flats at Northgate 2035
-    previous: 35A
+    variantOf: 35A
     floorspace: {Flats: {Northgate: 30000}}
+  - code: 35T
+    name: Flats and a tram 2035
+    variantOf: 35B
+    scaleCosts: {between: Northgate, and: [Old Town, University], by: -25%}
 
 tables: [statistics.csv]
 costs: {disutility: costs/commuting-disutility.csv, money: costs/commuting-money.csv}
