@@ -116,9 +116,14 @@ public final class Changes {
         if (proportional && total == 0) {
             throw new Obstacle.Met(Obstacle.Kind.NOTHING_TO_GROW, n, change.zone(), change.amount());
         }
+        double[] sums = added(change.kind()).computeIfAbsent(n, key -> new double[before.zoneCount()]);
+        // To remove all is to remove what a variant's reference has added too.
+        boolean all = change.isShare() && change.amount() == -1;
         for (int k = 0; k < zones.length; k++) {
-            double amount = change.amount() * (change.isShare() ? present[k] : proportional ? present[k] / total : 1);
-            added(change.kind()).computeIfAbsent(n, key -> new double[before.zoneCount()])[zones[k]] += amount;
+            double amount = all
+                    ? -present[k] - sums[zones[k]]
+                    : change.amount() * (change.isShare() ? present[k] : proportional ? present[k] / total : 1);
+            sums[zones[k]] += amount;
             if (change.kind() != Change.Kind.FLOORSPACE && amount != 0) {
                 increments.add(Increment.of(
                         change.kind() == Change.Kind.TAX

@@ -5,11 +5,13 @@ import static org.lcal.engine.forecast.Town.FLATS;
 import static org.lcal.engine.forecast.Town.FORECASTER;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
+import static org.lcal.engine.forecast.Town.ROUNDING;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.chain;
 import static org.lcal.engine.forecast.Town.later;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.obstacleTo;
+import static org.lcal.engine.forecast.Town.row;
 import static org.lcal.engine.forecast.Town.twoZones;
 import static org.lcal.engine.forecast.Town.withGrowthAttractors;
 
@@ -17,9 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.IncrementAttraction;
 import org.lcal.engine.model.Scenario;
@@ -155,5 +159,22 @@ class PolicyTest {
         assertThat(obstacleTo(() -> inTranusTerms(twoZones(), Increment.of(Increment.Kind.BOUNDS, FLATS, 1, 0, 0))))
                 .extracting(Obstacle::kind, Obstacle::sector, Obstacle::zone)
                 .containsExactly(Obstacle.Kind.UNHOUSED, PEOPLE, 1);
+    }
+
+    @Test
+    void toRemoveAllIsToRemoveWhatWasAddedBeforeAndNotAfter() {
+        Change more = new Change(Change.Kind.FLOORSPACE, FLATS, Increment.REGION, 0.1, true);
+        Change none = new Change(Change.Kind.FLOORSPACE, FLATS, 1, -1, true);
+        Function<List<Change>, double[]> supply = changes -> row(
+                Increment.applyByZone(
+                        twoZones(),
+                        new Plan(calibrated(twoZones()), SupplyTies.NONE)
+                                .next(changes)
+                                .increments()),
+                FLATS,
+                Cell::maximum);
+
+        assertThat(supply.apply(List.of(more, none))).containsExactly(new double[] {132, 0}, ROUNDING);
+        assertThat(supply.apply(List.of(none, more))).containsExactly(new double[] {132, 8}, ROUNDING);
     }
 }
