@@ -121,7 +121,8 @@ class PoliciesTest {
                 "{code: 30A, previous: 25A, floorspace: {Flats: {Marsh: -100%, Centre: 20%}}}",
                 "{code: 35A, previous: 30A}",
                 "{code: 40A, previous: 35A, floorspace: {Flats: {Marsh: 9000}}}",
-                "{code: 45A, previous: 40A}");
+                "{code: 45A, previous: 40A}",
+                "{code: 45B, previous: 40A, scaleCosts: {between: Marsh, by: -10%}}");
         TranusProject read =
                 ModelReader.read(temp.resolve("src/main/model"), ReadOptions.base(Workers.SERIAL), new Problems(temp));
         project.write(
@@ -135,7 +136,7 @@ class PoliciesTest {
         again.build().forecast();
 
         assertThat(value(project, "45A", "total", "1,1")).isEqualTo(1550);
-        for (String code : List.of("30A", "35A", "40A", "45A")) {
+        for (String code : List.of("30A", "35A", "40A", "45A", "45B")) {
             for (String cell : List.of("3,1", "3,6")) {
                 assertThat(value(again, code, "total", cell))
                         .isCloseTo(value(project, code, "total", cell), within(1e-4));

@@ -19,7 +19,8 @@ import org.lcal.engine.model.Structure;
  * change, and with the costs that Tranus will look for.
  *
  * <p>Tranus solves a scenario with the costs of the one before it. A scenario that names or scales costs therefore
- * follows a go-between, which is the previous scenario again with those costs.
+ * follows a go-between, which is the previous scenario again with those costs. It has that one's past and increments,
+ * so that Tranus gives the same results if it is run on it. After the base year, a year without change does so.
  */
 public final class Handover {
     private static final String LETTERS = "ZYXWVUTSRQPONMLKJIHGFEDCBA9876543210";
@@ -110,9 +111,19 @@ public final class Handover {
                 .flatMap(Step::goBetween)
                 .map(code -> Stream.of(
                         new Study.Entry(
-                                code, entry.previous() + " with the costs of " + entry.code(), entry.previous()),
+                                code,
+                                entry.previous() + " with the costs of " + entry.code(),
+                                pastOf(entry.previous())),
                         new Study.Entry(entry.code(), entry.name(), code)))
                 .orElse(Stream.of(entry));
+    }
+
+    /** The code that a scenario follows in the written project; the base year's own. */
+    private String pastOf(String code) {
+        Step step = steps.get(code);
+        return step == null
+                ? code
+                : step.goBetween().orElse(step.given().entry().previous());
     }
 
     /** The study with its go-betweens. */

@@ -118,15 +118,13 @@ public final class ProjectWriter {
         }
         if (step.goBetween().isPresent()) {
             Study between = own.at(step.goBetween().get());
-            TextRows unchanged = new TextRows(
-                    between,
-                    later.chain()
-                            .step(given.entry().previous())
-                            .map(previous ->
-                                    base.withStructure(previous.parameters().structure()))
-                            .orElse(base));
+            TextRows again = later.chain()
+                    .step(given.entry().previous())
+                    .map(previous -> new TextRows(
+                            between, base.withStructure(previous.parameters().structure()), previous.increments()))
+                    .orElse(new TextRows(between, base));
             for (TextKind kind : List.of(TextKind.L1E, TextKind.L2E)) {
-                writeText(folder, kind, between, Optional.empty(), null, unchanged);
+                writeText(folder, kind, between, Optional.empty(), null, again);
             }
             writeCosts(folder, between, step.plan().costs());
         }
