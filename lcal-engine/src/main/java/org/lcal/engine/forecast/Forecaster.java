@@ -108,7 +108,8 @@ public record Forecaster(Workers workers, Consumer<Round> progress, double toler
         return zones.stream()
                 .max(Comparator.comparingDouble(z -> scenario.cell(n, z).minimum() - state.total(n, z)))
                 .map(z -> Obstacle.of(
-                        scenario.isLocal(n) && state.demand().at(n, z) == 0
+                        Premises.of(scenario).goods().contains(n)
+                                        && state.demand().at(n, z) == 0
                                 ? Obstacle.Kind.ATTRACTS_NOBODY
                                 : Obstacle.Kind.VACANT,
                         n,

@@ -88,10 +88,13 @@ public final class Plan {
         List<Increment> supply = new Supply(before, ties, taxed).add(worded.supply());
         Scenario built = Increment.applyByZone(before, supply);
         Occupancy occupancy = new Occupancy(base, before, built, aftermath.expected(), ties);
+        List<Increment> weights = occupancy.increments();
+        Scenario occupied = Increment.applyByZone(built, weights);
+        List<Increment> idle = supply.isEmpty() ? List.of() : Supply.idle(base.scenario(), before, occupied);
         return new Plan(
                 this,
-                Increment.applyByZone(built, occupancy.increments()),
-                Stream.of(aftermath.increments(), stated, supply, occupancy.increments())
+                Increment.applyByZone(occupied, idle),
+                Stream.of(aftermath.increments(), stated, supply, weights, idle)
                         .flatMap(List::stream)
                         .toList(),
                 taxed,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Partition;
@@ -125,6 +126,48 @@ public final class Supply {
 
     private double rent(int n, int z) {
         return before.cell(n, z).valueAdded() - tax.at(n, z);
+    }
+
+    /**
+     * The increments that lift the minimum of a good which has lost its last user in a zone, as the land under demolished homes
+     * has, and restore it with the next. Tranus's iteration settles nowhere while one such minimum cannot be met.
+     */
+    static List<Increment> idle(Scenario base, Scenario before, Scenario after) {
+        List<Increment> increments = new ArrayList<>();
+        after.sectorsWhere(after::isLocal).forEach(n -> {
+            int[] users = after.structure().demands().stream()
+                    .filter(curve -> curve.good() == n && curve.maximum() > 0)
+                    .mapToInt(DemandCurve::consumer)
+                    .toArray();
+            after.zoning()
+                    .hosts()
+                    .filter(z -> isUsed(before, n, users, z) != isUsed(after, n, users, z))
+                    .forEach(z -> {
+                        Cell cell = after.cell(n, z);
+                        Cell first = base.cell(n, z);
+                        double least = first.minimum() == first.maximum()
+                                ? cell.maximum()
+                                : Math.min(first.minimum(), cell.maximum());
+                        double change =
+                                isUsed(after, n, users, z) ? Math.max(0, least - cell.minimum()) : -2 * cell.minimum();
+                        if (change != 0 && cell.maximum() == before.cell(n, z).maximum()) {
+                            increments.add(Increment.of(
+                                    Increment.Kind.BOUNDS,
+                                    n,
+                                    z,
+                                    change,
+                                    Cell.isUnbounded(cell.maximum()) ? Cell.UNBOUNDED : 0));
+                        }
+                    });
+        });
+        return increments;
+    }
+
+    private static boolean isUsed(Scenario year, int good, int[] users, int z) {
+        return year.cell(good, z).exogenousDemand() > 0
+                || Arrays.stream(users)
+                        .anyMatch(m -> year.cell(m, z).exogenousProduction() > 0
+                                || (year.isConsumed(m) && year.cell(m, z).weight() > 0));
     }
 
     /** By what factor the local goods that a sector consumes grow in each zone; 1 where there were none. */

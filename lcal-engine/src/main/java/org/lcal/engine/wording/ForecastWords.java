@@ -10,6 +10,7 @@ import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.model.Label;
+import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 
@@ -95,13 +96,16 @@ public final class ForecastWords {
                         + " is neither observed nor bounded, so nothing can be added to it. Give it a maximum ("
                         + source.of(Origins.Input.RESTRICTIONS, obstacle.sector(), obstacle.zone()) + ").";
             case VACANT ->
-                "Some of %s stands empty in %s, even at the lowest price that there can be. The most is in zone %s, where %s of %s is used."
+                "Some of %s stands empty in %s, even at the lowest price that there can be. The most is in zone %s, where %s of %s is used.%s"
                         .formatted(
                                 sector,
                                 DisplayText.count(obstacle.amounts().get(2).longValue(), "zone"),
                                 scenario.zoning().label(obstacle.zone()),
                                 amounts.get(0),
-                                amounts.get(1));
+                                amounts.get(1),
+                                Premises.of(scenario).goods().contains(obstacle.sector())
+                                        ? " If the zone has too few people to attract others, let weights grow with floorspace (forecast.sizeExponents)."
+                                        : "");
         };
     }
 

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Structure;
 
 /** In the town of two zones, 60 and 40 people attract their like and each takes two units of flats. */
 class OccupancyTest {
@@ -155,5 +157,29 @@ class OccupancyTest {
         }
 
         assertThat(weight).isEqualTo(0.7f);
+    }
+
+    /** Here the houses stand for the land under the flats. */
+    @ParameterizedTest
+    @CsvSource({"30, 30", "20, 9e9"})
+    void landKeepsItsMinimumOnlyWhileSomethingStandsOnIt(double least, double most) {
+        Structure onLand = structure(0.1, 1)
+                .withDemands(List.of(
+                        new DemandCurve(JOBS, PEOPLE, 1, 1, 0),
+                        new DemandCurve(PEOPLE, FLATS, 2, 2, 0),
+                        new DemandCurve(FLATS, HOUSES, 1, 1, 0)));
+        Scenario town = edit(
+                twoZones(onLand, 10, 5),
+                HOUSES,
+                1,
+                cell -> cell.withProduction(0, 30).withWeight(1).withBounds(least, most));
+        Plan demolished = new Plan(calibrated(town), SupplyTies.NONE).next(List.of(flats(1, -80)));
+        Scenario bare = Increment.applyByZone(town, demolished.increments());
+
+        assertThat(bare.cell(HOUSES, 1)).isEqualTo(town.cell(HOUSES, 1).withBounds(0, most));
+        assertThat(Increment.applyByZone(
+                                bare, demolished.next(List.of(flats(1, 50))).increments())
+                        .cell(HOUSES, 1))
+                .isEqualTo(town.cell(HOUSES, 1));
     }
 }
