@@ -31,8 +31,8 @@ public record CostScaling(
 
     /** Sectors that share a matrix go on sharing it. */
     public Map<Integer, Costs> applyTo(Map<Integer, Costs> costs) {
-        Map<float[], float[]> disutilities = new IdentityHashMap<>();
-        Map<float[], float[]> moneys = new IdentityHashMap<>();
+        IdentityHashMap<float[], float[]> disutilities = new IdentityHashMap<>();
+        IdentityHashMap<float[], float[]> moneys = new IdentityHashMap<>();
         Map<Integer, Costs> scaled = new TreeMap<>(costs);
         scaled.replaceAll((n, own) -> !sectors.contains(n)
                 ? own
