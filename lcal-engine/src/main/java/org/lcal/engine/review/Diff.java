@@ -23,7 +23,7 @@ import org.lcal.engine.numerics.Vectors;
  * What changed between two locks, for any renderer.
  *
  * @param moves the cells whose ratio changed, the largest change first
- * @param figures trip costs and the errors in the second year
+ * @param figures tax revenues, trip costs and the errors in the second year
  * @param forecasts the cells whose forecast changed, those that matter most first; a variant has effects instead
  * @param roster sentences on zones and sectors added, removed or renamed
  */
@@ -89,7 +89,25 @@ public record Diff(
         List<String> roster = new ArrayList<>(roster("sector", before, after));
         roster.addAll(roster("zone", before, after));
         roster.addAll(roster("forecast", before, after));
-        List<Change> figures = new ArrayList<>(changes(Lock.TRIPS, before, after, sectors));
+        List<Change> figures = new ArrayList<>();
+        after.scenarios().forEach((code, scenario) -> {
+            if (before.hasForecast(code)
+                    && after.hasForecast(code)
+                    && !before.reference(code).equals(after.reference(code))) {
+                String none = "the scenario before it";
+                roster.add("Scenario " + code + " is now compared with "
+                        + after.reference(code).orElse(none) + ", and not with "
+                        + before.reference(code).orElse(none));
+            }
+            Change tax = new Change(
+                    "Tax revenue in " + code,
+                    before.entries().getOrDefault(Lock.taxKey(code), "none"),
+                    after.entries().getOrDefault(Lock.taxKey(code), "none"));
+            if (!tax.before().equals(tax.after())) {
+                figures.add(tax);
+            }
+        });
+        figures.addAll(changes(Lock.TRIPS, before, after, sectors));
         figures.addAll(changes(Lock.HINDCAST, before, after, sectors).stream()
                 .map(change -> new Change(change.name() + " in the second year", change.before(), change.after()))
                 .toList());
@@ -119,8 +137,8 @@ public record Diff(
                                 scenario,
                                 sector,
                                 zone,
-                                before.forecast(scenario.code(), sector, zone),
-                                after.forecast(scenario.code(), sector, zone)))
+                                before.forecast(scenario.code(), sector, zone, Lock.Measure.PRODUCTION),
+                                after.forecast(scenario.code(), sector, zone, Lock.Measure.PRODUCTION)))
                         .toList();
                 double mean = Statistics.mean(Vectors.of(cells, move -> Math.max(move.before(), move.after())));
                 cells.stream()

@@ -24,7 +24,7 @@ import org.lcal.engine.model.Label;
  * sectors and zones by their codes. Names are quoted with JSON's escapes. */
 public record Lock(int format, SortedMap<String, String> entries) {
     /** The version of the format that this release writes, and the newest that it reads. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     static final String FORECAST = "forecast ";
     static final String HINDCAST = "hindcast ";
@@ -36,7 +36,7 @@ public record Lock(int format, SortedMap<String, String> entries) {
             """;
     private static final String MEND = "Resolve any merge conflict by taking either side, then run mvn lcal:accept.";
     private static final Pattern NUMERIC_KEY =
-            Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)|forecast .* (production|price)");
+            Pattern.compile("sector \\d{1,10} zone \\S+ (ratio|shadowPrice)|forecast .* (production|price|taxRevenue)");
     private static final Pattern ZONE = Pattern.compile("(?<=zone )\\S+");
 
     /** An empty map in the lock's order. */
@@ -135,8 +135,19 @@ public record Lock(int format, SortedMap<String, String> entries) {
         return number(entries.getOrDefault(cellKey(sector, zone) + " ratio", ""));
     }
 
-    static String forecastKey(String scenario, Label sector, Label zone) {
-        return FORECAST + scenario + " " + cellKey(sector, zone) + " production";
+    /** What a lock has of a cell in a later scenario. */
+    public enum Measure {
+        PRODUCTION,
+        PRICE
+    }
+
+    static String forecastKey(String scenario, Label sector, Label zone, Measure measure) {
+        return FORECAST + scenario + " " + cellKey(sector, zone)
+                + (measure == Measure.PRICE ? " price" : " production");
+    }
+
+    static String taxKey(String scenario) {
+        return FORECAST + scenario + " taxRevenue";
     }
 
     static String variantKey(String scenario) {
@@ -153,9 +164,9 @@ public record Lock(int format, SortedMap<String, String> entries) {
         return "true".equals(entries.get(FORECAST + scenario + " solved"));
     }
 
-    /** The total production of a cell in a later scenario, which is left out where it is 0. */
-    double forecast(String scenario, Label sector, Label zone) {
-        return number(entries.getOrDefault(forecastKey(scenario, sector, zone), ""))
+    /** The total production of a cell in a later scenario, or its rent; 0 where it has none. */
+    double forecast(String scenario, Label sector, Label zone, Measure measure) {
+        return number(entries.getOrDefault(forecastKey(scenario, sector, zone, measure), ""))
                 .orElse(0.0);
     }
 

@@ -69,7 +69,7 @@ public final class LockMaker {
             maker.put(key + " meanDisutility", trips.meanDisutility());
             maker.put(key + " meanMoney", trips.meanMoney());
         }
-        results.forecasts().ifPresent(forecasts -> maker.add(forecasts, results.baseYear()));
+        results.forecasts().ifPresent(forecasts -> maker.add(forecasts, results.baseYear(), format));
         maker.earlier.forEach((key, value) -> {
             if (skipped && (key.startsWith(Lock.FORECAST) || key.startsWith(Lock.HINDCAST))) {
                 maker.entries.put(key, value);
@@ -78,7 +78,7 @@ public final class LockMaker {
         return new Lock(format, maker.entries);
     }
 
-    private void add(Forecasts forecasts, BaseYear baseYear) {
+    private void add(Forecasts forecasts, BaseYear baseYear, int format) {
         for (Forecasts.Later later : forecasts.scenarios()) {
             Forecasts.Figures figures = later.figures();
             entries.put(Lock.FORECAST + later.code() + " name", Lock.quote(later.name()));
@@ -86,18 +86,22 @@ public final class LockMaker {
             if (later.isVariant()) {
                 entries.put(Lock.variantKey(later.code()), later.reference());
             }
+            // A tax on a fixed supply changes no other line. No lock of format 2 has a variant.
+            if (figures != null && figures.accounts().tax() != 0 && (format > 2 || later.isVariant())) {
+                put(Lock.taxKey(later.code()), figures.accounts().tax());
+            }
             for (int n = 0; figures != null && n < baseYear.sectors().size(); n++) {
+                Label sector = baseYear.sectors().get(n);
                 for (int z : baseYear.cellZones()) {
-                    String key = Lock.forecastKey(
-                            later.code(),
-                            baseYear.sectors().get(n),
-                            baseYear.zones().get(z));
+                    Label zone = baseYear.zones().get(z);
                     if (figures.total().at(n, z) > 0) {
-                        put(key, figures.total().at(n, z));
+                        put(
+                                Lock.forecastKey(later.code(), sector, zone, Lock.Measure.PRODUCTION),
+                                figures.total().at(n, z));
                     }
                     if (figures.total().at(n, z) > 0 && baseYear.kinds().get(n) == BaseYear.Kind.LOCAL) {
                         put(
-                                key.replaceFirst("production$", "price"),
+                                Lock.forecastKey(later.code(), sector, zone, Lock.Measure.PRICE),
                                 figures.price().at(n, z));
                     }
                 }

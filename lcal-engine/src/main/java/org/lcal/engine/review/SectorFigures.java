@@ -71,7 +71,7 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
             }
             for (int z : baseYear.cellZones()) {
                 double before = baseline.get()
-                        .forecast(later.code(), sector, baseYear.zones().get(z));
+                        .forecast(later.code(), sector, baseYear.zones().get(z), Lock.Measure.PRODUCTION);
                 double now = figures.total().at(n, z);
                 if (Math.max(before, now) > 0
                         && Math.max(before, now) >= limits.minSize().orElse(0.0)) {

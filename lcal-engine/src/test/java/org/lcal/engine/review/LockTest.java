@@ -35,7 +35,7 @@ class LockTest {
                         .text())
                 .startsWith("# ")
                 .endsWith("""
-                        format = 2
+                        format = 3
                         b = 6
                         zone 9 = 4
                         zone 9 a = 2
@@ -94,7 +94,7 @@ class LockTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            format = 3                                        | lock:1: The lock has format 3, and this plugin reads up to format 2.
+            format = 4                                        | lock:1: The lock has format 4, and this plugin reads up to format 3.
             format = 10                                       | lock:1: The lock has format 10,
             a = 1                                             | lock:1: The line 'a = 1' does not belong
             ~                                                 | The lock is empty.

@@ -26,7 +26,7 @@ class LockGoalTest {
         String text = Files.readString(project.folder.resolve("calibration.lock"));
         assertThat(text)
                 .containsSubsequence(
-                        "format = 2\n",
+                        "format = 3\n",
                         "sector 3 zone 2 ratio = ",
                         "sector 3 zone 9 ratio = ",
                         "sector 3 zone 10 ratio = ",

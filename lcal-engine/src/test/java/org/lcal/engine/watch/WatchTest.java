@@ -111,7 +111,7 @@ class WatchTest {
             assertThat(watch.await(WAITING)).contains("2030/observations.csv:2");
             town.replace(Town.SECOND_YEAR, "many", "1550");
             assertThat(watch.await(DONE)).contains("error in the second year: ").doesNotContain("Nothing moved");
-            town.replace("locks/main.lock", "format = 2", "format = 9");
+            town.replace("locks/main.lock", "format = 3", "format = 9");
             assertThat(watch.await(WAITING)).contains("locks/main.lock:3");
         }
     }

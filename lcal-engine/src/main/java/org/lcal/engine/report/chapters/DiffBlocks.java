@@ -42,7 +42,7 @@ public final class DiffBlocks {
         add(blocks, "Changed parameters", PARAMETERS, changes("Parameter", diff.parameters()));
         add(blocks, "Forecasts", MOVES, forecasts(diff.forecasts()));
         add(blocks, "Effects of variants against their references", MOVES, effects(diff.effects()));
-        add(blocks, "Trip costs and predictions", PARAMETERS, changes("Figure", diff.figures()));
+        add(blocks, "Trip costs, taxes and predictions", PARAMETERS, changes("Figure", diff.figures()));
         List<Diff.SectorChange> sectors = diff.sectors().size() <= SECTORS
                 ? diff.sectors()
                 : diff.sectors().stream()
@@ -80,7 +80,7 @@ public final class DiffBlocks {
         return Block.Table.of(effects)
                 .text("Scenario", effect -> DisplayText.name(effect.scenario()))
                 .text("Against", Effect::reference)
-                .text("Sector", effect -> DisplayText.name(effect.sector()))
+                .text("On", DiffSummary::subject)
                 .text("Zone", effect -> DisplayText.name(effect.zone()))
                 .number("Effect before", effect -> DisplayText.change(effect.before()))
                 .number("Effect after", effect -> DisplayText.change(effect.after()));

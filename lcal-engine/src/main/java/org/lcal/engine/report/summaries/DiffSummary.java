@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Effect;
+import org.lcal.engine.review.Lock;
 import org.lcal.engine.wording.DisplayText;
 
 /** What an edit moved, in a few lines. */
@@ -43,10 +44,15 @@ public final class DiffSummary {
 
     public static String of(Effect effect) {
         return "Against " + effect.reference() + ", the effect of " + DisplayText.name(effect.scenario()) + " on "
-                + DisplayText.name(effect.sector()) + " in zone " + DisplayText.name(effect.zone())
+                + subject(effect) + " in zone " + DisplayText.name(effect.zone())
                 + (Double.isNaN(effect.before())
                         ? " is "
                         : " goes from " + DisplayText.change(effect.before()) + " to ")
                 + DisplayText.change(effect.after());
+    }
+
+    /** The sector, or its rent. */
+    public static String subject(Effect effect) {
+        return (effect.measure() == Lock.Measure.PRICE ? "the rent of " : "") + DisplayText.name(effect.sector());
     }
 }
