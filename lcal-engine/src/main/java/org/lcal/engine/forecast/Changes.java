@@ -2,6 +2,7 @@ package org.lcal.engine.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -46,12 +47,15 @@ public final class Changes {
     Changes(Scenario before, Set<Integer> spread, List<Change> changes) {
         this.before = before;
         this.spread = spread;
-        changes.stream()
-                .filter(change ->
-                        change.amount() < 0 && change.zone() == Increment.REGION && change.kind() != Change.Kind.TAX)
+        // Of declines that are too much together, the last is to blame: that of a variant, and not of its reference.
+        List<Change> declines = new ArrayList<>(
+                changes.stream().filter(change -> change.amount() < 0).toList());
+        Collections.reverse(declines);
+        declines.stream()
+                .filter(change -> change.zone() == Increment.REGION && change.kind() != Change.Kind.TAX)
                 .forEach(this::checkRegion);
         changes.forEach(this::add);
-        changes.stream().filter(change -> change.amount() < 0).forEach(this::checkZones);
+        declines.forEach(this::checkZones);
     }
 
     /** Those of growth and taxes. */

@@ -3,6 +3,7 @@ package org.lcal.engine.io.builders;
 import org.lcal.engine.forecast.Increment;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.model.Zoning;
 
 /** The zones for which Tranus takes each kind of increment. */
@@ -33,7 +34,14 @@ public final class IncrementChecks {
             throw new BadInput(
                     place,
                     "Zone " + zoning.label(zone) + " is external or has sub-zones, and so has no activity of its own.",
-                    "Name an internal zone or a sub-zone.");
+                    zoning.isParent(zone)
+                            ? "Name its sub-zones instead: "
+                                    + Problems.listed(zoning.withSubZones(zone)
+                                            .filter(zoning::isHost)
+                                            .mapToObj(z -> zoning.label(z).toString())
+                                            .toList())
+                                    + "."
+                            : "Name an internal zone or a sub-zone.");
         }
         return zone;
     }

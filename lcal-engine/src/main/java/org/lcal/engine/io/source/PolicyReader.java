@@ -34,9 +34,13 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.LaterScenario;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
 
 /** Looks up what the entries of later scenarios change, and refuses a change that cannot mean what it says. */
 final class PolicyReader {
+    /** A fraction that changes less than this share of what there is was probably meant as a share itself. */
+    private static final double NEGLIGIBLE = 0.01;
+
     private final Scenario base;
     private final ModelFolder folder;
     private final Problems problems;
@@ -44,7 +48,7 @@ final class PolicyReader {
     private final Directory zones;
 
     /** Where each change is written. Equal changes may stand in several places. */
-    private final Map<Change, Place> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Change, Place> places = new IdentityHashMap<>();
 
     PolicyReader(Scenario base, ModelFolder folder, Problems problems) {
         this.base = base;
@@ -62,11 +66,13 @@ final class PolicyReader {
             places.put(change, place);
         };
         entry.changes()
-                .forEach(worded -> problems.run(() -> add.accept(
-                        change(worded), worded.zone().orElse(worded.sector()).place())));
+                .forEach(each -> problems.run(() -> add.accept(
+                        change(each), each.zone().orElse(each.sector()).place())));
+        int worded = changes.size();
         entry.table()
                 .ifPresent(name -> problems.run(() -> new ChangesTable(base, increments, add)
                         .read(folder.require(name.text(), name.place()), problems)));
+        warnOfRepeats(changes.subList(0, worded));
         return new Policy(
                 increments,
                 changes,
@@ -93,12 +99,57 @@ final class PolicyReader {
         if (worded.kind() == Change.Kind.GROWTH) {
             checkGrowth(sector, worded.amount().isShare(), place);
         }
-        return new Change(
+        if (worded.kind() == Change.Kind.TAX && !base.isConsumed(sector)) {
+            problems.warn(
+                    place,
+                    "Nothing in the model buys " + base.describe(sector)
+                            + ", so a tax on it moves nothing, and is paid from outside.",
+                    "To see an effect, tax the floorspace that it uses, or give it a negative growth.");
+        }
+        Change change = new Change(
                 worded.kind(),
                 sector,
                 zone,
                 worded.amount().value(),
                 worded.amount().isShare());
+        warnOfShare(change, place);
+        return change;
+    }
+
+    private void warnOfShare(Change change, Place place) {
+        double size = Math.abs(change.amount());
+        if (change.kind() == Change.Kind.TAX || change.isShare() || size == 0 || size >= 1) {
+            return;
+        }
+        double present = Vectors.sum(base.zoning()
+                .onHosts(z -> change.zone() == Increment.REGION || z == change.zone()
+                        ? base.cell(change.sector(), z).total()
+                        : 0));
+        if (size < NEGLIGIBLE * present) {
+            problems.warn(
+                    place,
+                    "The change of " + Numbers.amount(change.amount())
+                            + " is an amount, and next to nothing beside the " + Numbers.amount(present)
+                            + " that there are.",
+                    "If it is a share, write " + Numbers.amount(100 * change.amount()) + "%.");
+        }
+    }
+
+    /** YAML cannot tell that a name and a code are the same key. */
+    private void warnOfRepeats(List<Change> changes) {
+        Set<List<Object>> seen = new HashSet<>();
+        for (Change change : changes) {
+            if (!seen.add(List.of(change.kind(), change.sector(), change.zone()))) {
+                problems.warn(
+                        Objects.requireNonNull(places.get(change)),
+                        "The " + describe(change.sector(), change.zone()) + " is named twice, and both amounts count.",
+                        "Name it once.");
+            }
+        }
+    }
+
+    private String describe(int sector, int zone) {
+        return zone == Increment.REGION ? base.describe(sector) : base.describe(sector, zone);
     }
 
     /** Growth is of exogenous production, which takes up floorspace and is only a part of an induced sector, if any. */
@@ -188,7 +239,7 @@ final class PolicyReader {
                                         later.policy().changes()));
             } catch (Changes.Excess e) {
                 failed.add(code);
-                refuse(e, code);
+                refuse(e, later);
             } catch (Obstacle.Met e) {
                 // The forecast says why this scenario has none.
                 failed.add(code);
@@ -196,16 +247,18 @@ final class PolicyReader {
         }
     }
 
-    private void refuse(Changes.Excess excess, String code) {
+    private void refuse(Changes.Excess excess, LaterScenario later) {
         Change change = excess.change();
         Obstacle facts = excess.obstacle();
         problems.error(
                 Objects.requireNonNull(places.get(change)),
-                "Scenario " + code + " takes " + Numbers.amount(facts.amounts().get(0)) + " from "
+                "Scenario " + later.entry().code()
+                        + later.variantOf()
+                                .map(other -> ", with the changes of " + other + ",")
+                                .orElse("") + " takes "
+                        + Numbers.amount(facts.amounts().get(0)) + " from "
                         + (change.kind() == Change.Kind.TAX ? "the value added of " : "")
-                        + (facts.zone() == Increment.REGION
-                                ? base.describe(facts.sector())
-                                : base.describe(facts.sector(), facts.zone()))
+                        + describe(facts.sector(), facts.zone())
                         + ", but there is only "
                         + Numbers.amount(facts.amounts().get(1)) + ".",
                 "To remove all, write -100%. "

@@ -65,9 +65,13 @@ record ScenarioEntry(
     private static List<Worded> changes(Change.Kind kind, Mapping bySector) {
         List<Worded> changes = new ArrayList<>();
         bySector.entries().forEach((sector, value) -> {
-            BiConsumer<Optional<Reference>, Value> add = (zone, own) -> own.required()
-                    .amount(kind == Change.Kind.TAX)
-                    .ifPresent(amount -> changes.add(new Worded(kind, sector, zone, amount)));
+            BiConsumer<Optional<Reference>, Value> add = (zone, own) -> {
+                if (!own.isPresent()) {
+                    own.refuse("has no amount", "Add one. A name with a comma in it needs quotes.");
+                }
+                own.amount(kind == Change.Kind.TAX)
+                        .ifPresent(amount -> changes.add(new Worded(kind, sector, zone, amount)));
+            };
             if (value.isMapping()) {
                 value.mapping().entries().forEach((zone, own) -> add.accept(Optional.of(zone), own));
             } else {
