@@ -173,7 +173,11 @@ final class Growth {
                     zoning.onHosts(z -> previous.scenario().cell(n, z).exogenousProduction()));
             double change = Vectors.sum(zoning.onHosts(z -> cells[n][z].exogenousProduction())) - was;
             if (change - wanted[n] > Changes.ROUNDED * Math.abs(wanted[n]) + Projection.ACCEPTABLE * was) {
-                cautions.add(Obstacle.of(Obstacle.Kind.CUT_OFF, n, -1, wanted[n], change));
+                int emptied = Vectors.argMax(
+                                zoning.hosts().filter(z -> cells[n][z].exogenousProduction() == 0),
+                                z -> previous.scenario().cell(n, z).exogenousProduction())
+                        .orElse(0);
+                cautions.add(Obstacle.of(Obstacle.Kind.CUT_OFF, n, emptied, wanted[n], change));
             }
         });
     }

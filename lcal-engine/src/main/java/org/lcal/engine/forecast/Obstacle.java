@@ -39,8 +39,10 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         NOTHING_TO_GROW,
         /** A decline, and the smaller amount that there is. */
         BEYOND_WHAT_EXISTS,
-        /** The change of exogenous production that increments in Tranus's terms ask for, and the one that they bring about. */
+        /** The change of exogenous production that increments in Tranus's terms ask for, and the one that they bring about. The zone is one that is left with none. */
         CUT_OFF,
+        /** The tax on a unit of land or floorspace, and the smaller price that it is let for. */
+        OVERTAXED,
         /** Neither exogenous production nor exogenous demand is left. */
         NO_ACTIVITY,
         /** The induced production of a sector in a zone that has lost floorspace which it needs. */

@@ -60,9 +60,10 @@ public record Trips(int sector, double flow, double meanDisutility, double meanM
 
     /** That of one sector, if it is among them. */
     public static Optional<Double> meanDisutility(List<Trips> all, int sector) {
-        return all.stream()
-                .filter(own -> own.sector == sector)
-                .map(own -> own.meanDisutility)
-                .findFirst();
+        return of(all, sector).map(Trips::meanDisutility);
+    }
+
+    public static Optional<Trips> of(List<Trips> all, int sector) {
+        return all.stream().filter(own -> own.sector == sector).findFirst();
     }
 }

@@ -80,7 +80,11 @@ public final class ForecastWords {
                         + ". To remove all, write -100%.";
             case CUT_OFF ->
                 "The exogenous production of " + sector + " changes by " + amounts.get(1) + " and not by "
-                        + amounts.get(0) + ", since a decline is larger than what some zones have. Lower it there.";
+                        + amounts.get(0) + ", since a decline is larger than what some zones have, such as zone "
+                        + scenario.zoning().label(obstacle.zone()) + ". Lower it there.";
+            case OVERTAXED ->
+                "The tax on " + cell + ", " + amounts.get(0) + ", is more than its rent of " + amounts.get(1)
+                        + ". Landlords would stop letting it, which a fixed supply rules out. Lower the tax, or take floorspace away.";
             case NO_ACTIVITY ->
                 "It leaves no exogenous production and no exogenous demand, on which all other activity depends. Keep some, and check that no observations are missing.";
             case UNHOUSED ->
@@ -117,7 +121,7 @@ public final class ForecastWords {
                 ? Optional.empty()
                 : Optional.of(
                         "The supply of " + Problems.listed(goods)
-                                + " has no bounds, so it follows demand and its rents never respond. To fix it at the base year's, add forecast: {fixedSupply: true} to calibration.yaml.");
+                                + " has no bounds, so it follows demand and its rents never respond, except in zones where a scenario builds or demolishes it. To fix it at the base year's, add forecast: {fixedSupply: true} to calibration.yaml.");
     }
 
     /** Where a later scenario's file differs from the base year. */

@@ -155,7 +155,7 @@ class PolicyTest {
                 .isEqualTo(Obstacle.Kind.NO_ACTIVITY);
         assertThat(inTranusTerms(twoZones(), Increment.of(Increment.Kind.EXOGENOUS_PRODUCTION, JOBS, 1, -5))
                         .cautions())
-                .containsExactly(new Obstacle(Obstacle.Kind.CUT_OFF, JOBS, -1, List.of(-5.0, 0.0)));
+                .containsExactly(new Obstacle(Obstacle.Kind.CUT_OFF, JOBS, 1, List.of(-5.0, 0.0)));
         assertThat(obstacleTo(() -> inTranusTerms(twoZones(), Increment.of(Increment.Kind.BOUNDS, FLATS, 1, 0, 0))))
                 .extracting(Obstacle::kind, Obstacle::sector, Obstacle::zone)
                 .containsExactly(Obstacle.Kind.UNHOUSED, PEOPLE, 1);

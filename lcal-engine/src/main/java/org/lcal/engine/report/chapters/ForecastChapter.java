@@ -56,11 +56,13 @@ public final class ForecastChapter {
                 : DisplayText.enumerate(
                         sectors.stream().map(any.baseYear()::sectorName).toList());
         List<String> terms = new ArrayList<>(List.of(
-                "People are the units of " + names.apply(any.people()) + ". Floorspace and rent are those of "
-                        + names.apply(any.premises().goods()) + ". A change of rent is that of the same floorspace.",
+                "People are the units of " + names.apply(any.people()) + ". Floorspace is what is in use of "
+                        + names.apply(any.premises().goods())
+                        + ", and rent is its mean price. A change of rent is that of the same floorspace.",
                 "A variant is compared with the same year without its policy. Any other scenario is compared with the one before it, and so also shows what that one has set in motion.",
                 "Housing cost is what one unit of a sector pays for floorspace, on average. It can rise while rents fall, if people take more space.",
-                "Trip cost is the mean disutility of a trip. Composite cost is Tranus's measure of the whole choice of a zone, with trips, prices and shadow prices; a fall is a gain.",
+                "Trip cost is the mean disutility of a trip. Composite cost is Tranus's measure of the whole choice of a zone, with trips, prices and shadow prices, in the unit of the trip cost; a fall is a gain.",
+                "A faster link works both ways. It can lower the rent at the end with the jobs, since people can now reach them from elsewhere.",
                 "Where the supply is fixed, a tax falls on the landlords and moves nobody.",
                 "All maps of change have one scale, on which less than half a percent is white."));
         if (changes.stream().anyMatch(change -> change.after().band() != null)) {

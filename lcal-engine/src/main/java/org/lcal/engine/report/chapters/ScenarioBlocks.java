@@ -76,7 +76,7 @@ record ScenarioBlocks(Comparison change, ZoneMap map) {
                         "Change",
                         zones -> banded(
                                 change.priceChange(goods, zones), effect(zones).map(Band.Effect::rent)))
-                .number("Floorspace", zones -> DisplayText.large(after.sum(goods, zones)))
+                .number("Floorspace in use", zones -> DisplayText.large(after.sum(goods, zones)))
                 .number("Change", zones -> DisplayText.change(change.growth(goods, zones)))
                 .table();
     }
@@ -112,8 +112,15 @@ record ScenarioBlocks(Comparison change, ZoneMap map) {
                 (year, n) -> Trips.meanDisutility(year.trips(), n).orElse(Double.NaN));
         add(
                 columns,
-                "Composite cost",
-                (year, n) -> year.accounts().compositeCost().getOrDefault(n, Double.NaN));
+                "Trip's money cost",
+                (year, n) -> Trips.of(year.trips(), n).map(Trips::meanMoney).orElse(Double.NaN));
+        // Its level is arbitrary, as that of the shadow prices is, so a percentage would mean nothing.
+        ToDoubleBiFunction<Forecasts.Figures, Integer> composite =
+                (year, n) -> year.accounts().compositeCost().getOrDefault(n, Double.NaN);
+        columns.number(
+                "Change of composite cost",
+                n -> ForecastSummary.difference(
+                        composite.applyAsDouble(change.before(), n), composite.applyAsDouble(change.after(), n)));
         return columns.table();
     }
 
@@ -147,13 +154,12 @@ record ScenarioBlocks(Comparison change, ZoneMap map) {
                 .table();
     }
 
-    /** As an amount and as a share. What is within the solver's error is none. */
+    /** As an amount and as a share. */
     private static String difference(double before, double after) {
-        double amount = after - before;
-        if (!(Math.abs(amount) > Projection.ACCEPTABLE * Math.abs(before))) {
-            return "0";
-        }
-        return DisplayText.difference(amount) + (before > 0 ? " (" + DisplayText.change(amount / before) + ")" : "");
+        String amount = ForecastSummary.difference(before, after);
+        return amount.equals("0") || before <= 0
+                ? amount
+                : amount + " (" + DisplayText.change(after / before - 1) + ")";
     }
 
     private Block.Table sectors() {
@@ -165,7 +171,7 @@ record ScenarioBlocks(Comparison change, ZoneMap map) {
                 .number("Change", n -> DisplayText.change(change.growth(List.of(n), change.region())))
                 .number("Price", n -> DisplayText.change(change.priceChange(List.of(n), change.region())))
                 .number("Trip cost", this::tripChange)
-                .text("Largest move", this::largestMove)
+                .text("Zone that gains or loses most", this::largestMove)
                 .table();
     }
 

@@ -77,7 +77,7 @@ public final class Plot {
         StringBuilder outline = new StringBuilder();
         for (int k = 0; k < xs.length; k++) {
             if (!Double.isNaN(ys[k])) {
-                outline.append(outline.length() == 0 ? 'M' : 'L')
+                outline.append(k == 0 || Double.isNaN(ys[k - 1]) ? 'M' : 'L')
                         .append(Svg.n(atX(xs[k])))
                         .append(' ')
                         .append(Svg.n(atY(ys[k])));

@@ -16,6 +16,7 @@ import org.lcal.engine.review.Band;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.solver.Projection;
 import org.lcal.engine.wording.DisplayText;
 
 /** What the forecasts and the test against a second year came to. */
@@ -72,14 +73,19 @@ public final class ForecastSummary {
                     .number(
                             "Tax",
                             row -> regional.test(row)
-                                    ? DisplayText.difference(row.getKey()
-                                                    .after()
-                                                    .accounts()
-                                                    .tax()
-                                            - row.getKey().before().accounts().tax())
+                                    ? difference(
+                                            row.getKey().before().accounts().tax(),
+                                            row.getKey().after().accounts().tax())
                                     : "");
         }
         return columns.table();
+    }
+
+    /** A change as an amount. What is within the solver's error is none. */
+    public static String difference(double before, double after) {
+        return Math.abs(after - before) > Projection.ACCEPTABLE * Math.abs(before)
+                ? DisplayText.difference(after - before)
+                : "0";
     }
 
     /** The name of one of a comparison's areas. */
@@ -115,7 +121,7 @@ public final class ForecastSummary {
                         "In scenario " + change.later().code() + ", the bands of "
                                 + DisplayText.count(zones.size(), "zone") + " are too wide to use: "
                                 + Problems.listed(zones)
-                                + ". The estimates do not decide what happens there. Add evidence, such as flows or a second year.")
+                                + ". The estimates do not decide what happens there. Add evidence on those with the widest intervals in estimate/parameters.csv.")
                 .filter(text -> !zones.isEmpty());
     }
 
