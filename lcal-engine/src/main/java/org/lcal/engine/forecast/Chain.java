@@ -135,6 +135,25 @@ public final class Chain {
                 .isPresent();
     }
 
+    /**
+     * Whether a scenario differs from its reference by building and nothing else. One that follows another scenario
+     * also has what that one has set in motion.
+     */
+    public boolean onlyBuilds(Step step) {
+        LaterYear year = step.year();
+        Policy own = year.own();
+        Optional<Step> reference = step(year.reference());
+        return own.increments().isEmpty()
+                && own.scalings().isEmpty()
+                && !own.changes().isEmpty()
+                && own.changes().stream().allMatch(Change::builds)
+                && year.previous()
+                        .equals(reference.map(other -> other.year().previous()).orElse(baseCode))
+                && year.costs().equals(reference.flatMap(other -> other.year().costs()))
+                && year.structure()
+                        .equals(reference.map(other -> other.year().structure()).orElse(given));
+    }
+
     /** Nothing for the base year. */
     public Optional<Step> step(String code) {
         return Optional.ofNullable(steps.get(code));

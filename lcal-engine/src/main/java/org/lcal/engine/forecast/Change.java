@@ -7,6 +7,11 @@ package org.lcal.engine.forecast;
  * @param isShare whether the amount is a share of what there is
  */
 public record Change(Kind kind, int sector, int zone, double amount, boolean isShare) {
+    /** Whether it adds land or floorspace. */
+    public boolean builds() {
+        return kind == Kind.FLOORSPACE && amount > 0;
+    }
+
     /** What changes. */
     public enum Kind {
         /** Exogenous production. */

@@ -38,6 +38,12 @@ final class Experiments {
     /** A share of a sector this small moves by the solver's error alone. */
     private static final double STILL = 1e-6;
 
+    /**
+     * Once a move is below this share of the first, it has died away. What is left are sectors that follow each other a
+     * scenario late, and whose moves can cancel in one scenario and not in the next.
+     */
+    private static final double DIED_AWAY = 0.05;
+
     /** Within this, a year is the one before it to the accuracy of a calibration. */
     private static final double STEADY = 1e-8;
 
@@ -169,7 +175,7 @@ final class Experiments {
                     .max()
                     .orElseThrow();
             settling = IntStream.range(1, YEARS)
-                    .mapToDouble(k -> moves[k] > STILL ? moves[k] / moves[k - 1] : 0)
+                    .mapToDouble(k -> moves[k] > STILL ? moves[k] / Math.max(moves[k - 1], DIED_AWAY * moves[0]) : 0)
                     .max()
                     .orElseThrow();
         }

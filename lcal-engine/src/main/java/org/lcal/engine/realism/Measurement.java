@@ -23,6 +23,12 @@ public record Measurement(Test test, int sector, int zone, String scenario, doub
         OWN_OCCUPANTS(1),
         /** The largest response of one zone's rents to its homes, over the scenarios after they were built. */
         LATER_RENT(1),
+        /** The response of the rents to a scenario that only builds, in the zones where it does. */
+        BUILT_RENT(1),
+        /** That of their occupants. */
+        BUILT_OCCUPANTS(1),
+        /** By what share a rent exceeds its cost because building has put a bound on a supply that followed demand. */
+        HELD_BACK(1),
         /** The response of a sector in a zone to more homes everywhere. */
         EVEN_CHANGE(2),
         /** The production of a sector that is in zones without the premises that it needs. */

@@ -18,8 +18,8 @@ public record Tolerances(Interval regionalRent, double evenChange, double wrongW
      */
     public static final Tolerances DEFAULT = new Tolerances(new Interval(-3.5, -1), 2, 0.05);
 
-    /** One in a thousand may stand empty, as rounding. */
-    private static final double EMPTY = 1e-3;
+    /** One home in a thousand may stand empty, and a rent be as much too high. */
+    private static final double ROUNDING = 1e-3;
 
     /** No law holds for a value that is not a number. Those on a sign, or on moves that die away, allow no tie. */
     public boolean holds(Measurement measured) {
@@ -34,10 +34,10 @@ public record Tolerances(Interval regionalRent, double evenChange, double wrongW
         double value = measured.value();
         return switch (measured.test()) {
             case DEMAND_SLOPE, UNHOUSED -> value;
-            case OWN_RENT, LATER_RENT -> value - wrongWay;
-            case OWN_OCCUPANTS -> -value - wrongWay;
+            case OWN_RENT, LATER_RENT, BUILT_RENT -> value - wrongWay;
+            case OWN_OCCUPANTS, BUILT_OCCUPANTS -> -value - wrongWay;
             case EVEN_CHANGE -> Math.abs(value) - evenChange;
-            case NEW_HOMES_EMPTY -> value - EMPTY;
+            case NEW_HOMES_EMPTY, HELD_BACK -> value - ROUNDING;
             case SETTLING -> value - 1;
             case ACCESS -> -value;
             case REGIONAL_RENT -> Math.max(regionalRent.lowest() - value, value - regionalRent.highest());

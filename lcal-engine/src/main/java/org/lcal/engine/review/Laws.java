@@ -24,8 +24,10 @@ public record Laws(Realism realism, Tolerances tolerances, List<String> messages
 
     private static final String SUBJECT = "the laws of forecasts";
 
-    public static Laws of(Realism realism, Tolerances tolerances, BaseYear baseYear, Forecasts forecasts) {
-        RealismWords words = new RealismWords(realism, tolerances, baseYear.sectors(), baseYear.zones());
+    /** The last says whether the price scales are estimated. */
+    public static Laws of(
+            Realism realism, Tolerances tolerances, BaseYear baseYear, Forecasts forecasts, boolean estimated) {
+        RealismWords words = new RealismWords(realism, tolerances, baseYear.sectors(), baseYear.zones(), estimated);
         return new Laws(
                 realism,
                 tolerances,

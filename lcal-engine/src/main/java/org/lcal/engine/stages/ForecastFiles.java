@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.estimation.EstimatedModel;
@@ -69,6 +71,10 @@ final class ForecastFiles {
     private final Chain.Walk walk;
     private final List<String> cautions = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+
+    /** The cautions on single scenarios, each with the codes of all that it holds for. */
+    private final Map<String, List<String>> inScenarios = new LinkedHashMap<>();
+
     private final List<Measurement> measurements = new ArrayList<>();
 
     /** The base year and the scenarios that have been solved so far. */
@@ -96,6 +102,8 @@ final class ForecastFiles {
             scenarios.add(project(step));
         }
 
+        inScenarios.forEach((text, codes) -> cautions.add(
+                (codes.size() == 1 ? "In scenario " : "In scenarios ") + Problems.listed(codes) + ": " + text));
         if (!scenarios.isEmpty()) {
             words.unbounded().ifPresent(cautions::add);
         }
@@ -150,13 +158,18 @@ final class ForecastFiles {
             return failed.apply("It follows " + entry.previous() + ", which has none.");
         }
         Equilibrium state = forecast.equilibrium();
-        forecast.cautions().forEach(caution -> cautions.add("In scenario " + entry.code() + ": " + words.of(caution)));
+        Stream.concat(
+                        forecast.cautions().stream(),
+                        Accounts.overtaxed(Year.of(state), step.plan().plan().tax()).stream())
+                .forEach(caution -> inScenarios
+                        .computeIfAbsent(words.of(caution), text -> new ArrayList<>())
+                        .add(entry.code()));
         ForecastWords.costs(step).ifPresent(notes::add);
         Forecasts.Figures figures =
                 Forecasts.Figures.of(state, step.plan().plan().tax(), context.workers());
         write(step, forecast);
         solved.put(entry.code(), figures.amounts());
-        test(step.plan(), Year.of(state));
+        test(step.plan(), state);
         String reference = step.plan().year().reference();
         if (!solved.containsKey(reference)) {
             cautions.add("Scenario " + entry.code() + " is compared with " + entry.previous() + ", since " + reference
@@ -174,11 +187,23 @@ final class ForecastFiles {
     }
 
     /** Some laws can be tested on the modeller's own scenarios. */
-    private void test(Chain.Step step, Year year) {
+    private void test(Chain.Step step, Equilibrium state) {
+        Year year = Year.of(state);
         Function<String, Amounts> amounts = code -> Objects.requireNonNull(solved.get(code));
         String previous = step.year().previous();
         measurements.addAll(ScenarioTests.unhoused(step.code(), base.scenario(), year));
         measurements.addAll(ScenarioTests.newHomes(step.code(), amounts.apply(previous), year));
+        Amounts reference = solved.get(step.year().reference());
+        measurements.addAll(ScenarioTests.heldBack(
+                step.code(),
+                step.year().policy().changes(),
+                base.scenario(),
+                reference == null ? amounts.apply(previous) : reference,
+                state));
+        if (reference != null && handover.chain().onlyBuilds(step)) {
+            measurements.addAll(
+                    ScenarioTests.built(step.code(), step.year().own().changes(), reference, year));
+        }
         if (handover.chain().changesNothing(step)) {
             String first = handover.chain().step(previous).orElseThrow().year().previous();
             ScenarioTests.settling(

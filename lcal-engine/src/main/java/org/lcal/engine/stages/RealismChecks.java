@@ -83,7 +83,8 @@ final class RealismChecks {
                 context.get(EXPERIMENTS).optional().orElseThrow().and(forecasts.measurements()),
                 context.get(SettingsFile.REALISM).tolerances(),
                 baseYear,
-                forecasts.forecasts());
+                forecasts.forecasts(),
+                context.get(SettingsFile.ESTIMATE).location().isPresent());
         Folders.writeText(Layout.claim(context, FILE), ForecastTables.realism(baseYear, laws));
         return Maybe.of(laws);
     }

@@ -16,8 +16,13 @@ import org.lcal.engine.realism.Measurement;
 import org.lcal.engine.realism.Realism;
 import org.lcal.engine.realism.Tolerances;
 
-/** Words a broken law: where it breaks, the likely cause, and the remedy. */
-public record RealismWords(Realism realism, Tolerances tolerances, List<Label> sectors, List<Label> zones) {
+/**
+ * Words a broken law: where it breaks, the likely cause, and the remedy.
+ *
+ * @param estimated whether estimation decides the price scales, so that a lower one in the model is not enough
+ */
+public record RealismWords(
+        Realism realism, Tolerances tolerances, List<Label> sectors, List<Label> zones, boolean estimated) {
     /** The laws, from the first to the sixth. */
     public static final List<String> LAWS = List.of(
             "More homes in a zone do not raise its rent or drive people out, then or later.",
@@ -64,21 +69,30 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
                     case LATER_RENT ->
                         "new homes raise the rent in the scenarios that follow them, in " + where(broken)
                                 + ", for each 1% more. " + cause(broken, amplifying());
+                    case BUILT_RENT ->
+                        "building raises the rent around " + where(broken) + ", for each 1% more floorspace. "
+                                + cause(broken, tooStrong());
+                    case BUILT_OCCUPANTS ->
+                        "building drives people out around " + where(broken) + ", for each 1% more floorspace. "
+                                + cause(broken, repelling());
+                    case HELD_BACK ->
+                        "building raises the rent in " + where(broken)
+                                + ". The supply there had no bounds and followed demand, and now it is held at the base year's plus what was built, which is less."
+                                + " Add forecast: {fixedSupply: true} to calibration.yaml, and give the reference the floorspace that it should have.";
                     case EVEN_CHANGE ->
                         "1% more homes everywhere move people by over " + Numbers.amount(tolerances.evenChange())
                                 + "% in " + where(broken) + ". "
                                 + cause(
                                         broken,
-                                        "People follow small differences in cost too readily. Lower the priceScale of "
-                                                + occupants()
+                                        "People follow small differences in cost too readily. " + lowerPriceScale()
                                                 + ", or raise realism.evenChange if the region is known to behave so.");
                     case UNHOUSED ->
                         names(broken.stream()
                                         .map(Measurement::sector)
                                         .distinct()
-                                        .toList()) + " can be found without the floorspace that they need in "
+                                        .toList()) + " can be found without the land or floorspace that they need in "
                                 + where(broken)
-                                + ". They pay no rent there, which makes the zone far too attractive. Give the zone that floorspace, or move them to another.";
+                                + ". They pay no rent there, which makes the zone far too attractive. Give the zone what they need, or remove them too.";
                     case NEW_HOMES_EMPTY ->
                         "new floorspace on empty land stays empty in " + where(broken)
                                 + ". Check that the zone can be reached, and that the region has people to fill it.";
@@ -119,6 +133,7 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
         return switch (measured.test()) {
             case UNHOUSED -> DisplayText.number(measured.value());
             case NEW_HOMES_EMPTY -> DisplayText.share(measured.value());
+            case HELD_BACK -> DisplayText.change(measured.value());
             case SETTLING -> DisplayText.fixed(measured.value(), 2) + " times";
             default -> DisplayText.change(measured.value() / 100, 2);
         };
@@ -132,6 +147,10 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
         if (sloping.contains(worst.zone())) {
             return "The cause is the demand that rises with the rent. " + remedy();
         }
+        if (failing(Measurement.Test.HELD_BACK).stream()
+                .anyMatch(each -> each.scenario().equals(worst.scenario()))) {
+            return "The cause is that building bounds a supply which followed demand. Set forecast.fixedSupply.";
+        }
         boolean byExponent = worst.test().law() == 1 && !outside(0, 1).isEmpty();
         return realism.spendingLess().contains(worst.zone()) && !byExponent ? spendingFalls() : otherwise;
     }
@@ -141,8 +160,13 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
     }
 
     private String remedy() {
-        return "Lower the priceScale of " + occupants()
+        return lowerPriceScale()
                 + ", flatten the demand curves, or give dear housing or rich households sectors of their own.";
+    }
+
+    private String lowerPriceScale() {
+        return "Lower the priceScale of " + occupants()
+                + (estimated ? " and keep estimation from changing it (estimate.location.only)" : "");
     }
 
     /** The sectors whose size exponents lie outside a range, each with its own. */
@@ -154,6 +178,10 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
     }
 
     private String tooStrong() {
+        if (realism.ties().exponents().values().stream().noneMatch(exponent -> exponent > 0)) {
+            return "People shift to the new floorspace and spend less than before, which draws more of them than it holds. "
+                    + lowerPriceScale() + ".";
+        }
         String above = outside(Double.NEGATIVE_INFINITY, 1);
         return above.isEmpty()
                 ? "The weights that grow with floorspace draw more demand than it holds, as where new homes are larger than the zone's others. Lower forecast.sizeExponents."
@@ -164,8 +192,8 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
     private String repelling() {
         String below = outside(0, Double.POSITIVE_INFINITY);
         return below.isEmpty()
-                ? "People shift to the new floorspace and spend more on it than before, which the model takes for a loss. Lower the priceScale of "
-                        + occupants() + ", or give them a size exponent near 1 in forecast.sizeExponents."
+                ? "People shift to the new floorspace and spend more on it than before, which the model takes for a loss. "
+                        + lowerPriceScale() + ", or give them a size exponent near 1 in forecast.sizeExponents."
                 : "With a size exponent below 0, new homes repel people: " + below
                         + ". Set forecast.sizeExponents between 0 and 1.";
     }
@@ -176,7 +204,7 @@ public record RealismWords(Realism realism, Tolerances tolerances, List<Label> s
                     + " grows faster than the sector does, so each move causes a larger one. Lower the attractorExponent to 1 or less.";
         }
         return outside(Double.NEGATIVE_INFINITY, 1).isEmpty()
-                ? "People and the services that follow them draw each other on, and rents hold them back too little. Lower the attractorExponent of the sectors that attract themselves."
+                ? "Those who move to a zone attract more after them, and rents hold them back too little. Lower the attractorExponent of the sectors that attract themselves."
                 : tooStrong();
     }
 

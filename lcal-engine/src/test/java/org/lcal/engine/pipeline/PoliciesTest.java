@@ -64,6 +64,7 @@ class PoliciesTest {
             assertThat(value(project, code, "total", "3,6")).isBetween(700.0, 750.0);
             assertThat(value(project, code, "price", "4,6")).isLessThan(8);
         }
+        assertThat(project.read("forecast/realism.csv")).contains("settling").doesNotContain("false");
     }
 
     /** The expected values are those of removing all but a thousandth, for which no weight has to change. */
@@ -161,6 +162,7 @@ class PoliciesTest {
         scaleCosts: {between: Marsh, by: -120%} | would make costs negative | -100% or more
         scaleCosts: {between: [], by: -10%} | between names nothing | remove the key
         scaleCosts: {sectors: Flats, by: -10%} | 'Flats' has no transport costs | Name another sector
+        floorspace: {Flats: {Marsh, The: 5%}} | Flats.Marsh has no amount | A name with a comma in it needs quotes
         variantOf: 25A | which is a base year | Write previous: 25A
         variantOf: 45A | '45A', which is not listed above it | List that one first
         """)
@@ -276,5 +278,118 @@ class PoliciesTest {
 
         assertThat(project.read("report.html").replaceAll("<[^>]*>", " ").replaceAll(" +", " "))
                 .contains("Tax revenue 0 75292 +75300", "after tax 3.509 million 3.433 million -75300 (-2.1%)");
+    }
+
+    /** Without fixedSupply, a fifth more jobs have every zone use about a fifth more flats. */
+    @Test
+    void buildingThatHoldsAZoneBackBreaksTheFirstLaw() throws IOException {
+        Project project = town(
+                        "{code: 35A, previous: 25A, growth: {Industry: 20%}}",
+                        "{code: 35B, variantOf: 35A, floorspace: {Flats: {Marsh: 5%}}}",
+                        "{code: 35C, variantOf: 35A, floorspace: {Flats: 5%}}",
+                        "{code: 35D, previous: 25A, growth: {Industry: 20%}, floorspace: {Flats: 5%}}",
+                        "{code: 45A, previous: 35A, floorspace: {Flats: 5%}}")
+                .settings("gate: {realistic: true}");
+
+        assertThat(project.failure(Build::check))
+                .contains("Law 1 is broken: building raises the rent in", "fixedSupply: true");
+        assertThat(project.read("forecast/realism.csv").lines().filter(row -> row.matches("heldBack,4,6,.*false.*")))
+                .map(row -> row.substring(row.length() - 3))
+                .containsExactly("35B", "35C", "45A");
+    }
+
+    @Test
+    void theFirstLawIsTestedOnScenariosThatOnlyBuild() throws IOException {
+        Project project = town(
+                "{code: 30A, previous: 25A, floorspace: {Flats: {Marsh: 50%}}}",
+                TREND,
+                "{code: 35B, variantOf: 35A, floorspace: {Flats: {Marsh: 50%}}}",
+                "{code: 35C, variantOf: 35A, floorspace: {Flats: {Marsh: 50%}}, scaleCosts: {by: 5%}}",
+                "{code: 45A, previous: 35A, floorspace: {Flats: {Marsh: 50%}}}");
+        project.build().forecast();
+
+        List<String[]> rows = project.read("forecast/realism.csv")
+                .lines()
+                .filter(row -> row.startsWith("builtRent,,6,"))
+                .map(row -> row.split(","))
+                .toList();
+        assertThat(rows).map(row -> row[4] + " " + row[6]).containsExactly("true 30A", "true 35B");
+        assertThat(Double.parseDouble(rows.get(0)[3]))
+                .isCloseTo((value(project, "30A", "price", "4,6") / 8 - 1) / 0.5, within(1e-6));
+
+        project.settings("forecast: {fixedSupply: true, sizeExponents: {Households: 2}}")
+                .build()
+                .forecast();
+        assertThat(project.log)
+                .anyMatch(line -> line.matches(
+                        "WARNING Law 1 is broken: building raises the rent around zone 6 .*exponent above 1.*"));
+    }
+
+    private Project withLand(String scenario) throws IOException {
+        return town(scenario)
+                .replace(
+                        MODEL,
+                        "valueAdded: \"Rent\"}}",
+                        "valueAdded: \"Rent\"}, demand: {Land: 0.5}}\n"
+                                + "  - {id: 5, name: Land, observed: {production: \"[Floor area] / 2\", valueAdded: 2}}");
+    }
+
+    @Test
+    void homesThatLoseTheirLandBreakTheThirdLaw() throws IOException {
+        Project project = withLand("{code: 35A, previous: 25A, floorspace: {Land: {Marsh: -100%}}}");
+        project.build().forecast();
+
+        assertThat(project.log)
+                .anyMatch(
+                        line -> line.startsWith(
+                                "WARNING Law 3 is broken: sector 4 'Flats' can be found without the land or floorspace that they need in zone 6 'Marsh'"));
+    }
+
+    /** Marsh has 18,823 units of land, and the town's rents come to 3,847,414 with those of its land. */
+    @Test
+    void aTaxOnTheLandUnderHomesFallsOnTheLandlordsToo() throws IOException {
+        Project project = withLand("{code: 35A, previous: 25A, tax: {Land: {Marsh: 1}}}");
+        project.verify();
+
+        assertThat(project.read("report.html").replaceAll("<[^>]*>", " ").replaceAll(" +", " "))
+                .contains("Tax revenue 0 18823 +18800", "after tax 3.847 million 3.829 million -18800");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        growth: {Industry: 0.1} | model.yaml:5: The change of 0.1 is an amount, and next to nothing beside the 5000 | write 10%
+        floorspace: {Flats: {Marsh: -0.05}} | beside the 37646 | write -5%
+        floorspace: {Flats: {Marsh: 500, 6: 500}} | 'Flats' in zone 6 'Marsh' is named twice, and both amounts count | Name it once
+        tax: {Industry: 5} | Nothing in the model buys sector 1 'Industry' | tax the floorspace
+        tax: {Flats: {Marsh: 9}} | In scenarios 35A, 45A: The tax on sector 4 'Flats' in zone 6 'Marsh', 9, is more than its rent of 8. | Lower the tax
+        """)
+    void aChangeThatIsUnlikelyToBeMeantGetsOneWarning(String change, String what, String remedy) throws IOException {
+        Project project = town("{code: 35A, previous: 25A, " + change + "}", "{code: 45A, previous: 35A}");
+        project.verify();
+
+        assertThat(project.log)
+                .filteredOn(line -> line.startsWith("WARNING") && line.contains(what))
+                .singleElement()
+                .asString()
+                .contains(remedy);
+    }
+
+    @Test
+    void aVariantIsToBlameForADeclineThatItsReferenceLeavesNoRoomFor() throws IOException {
+        assertThat(town(
+                                "{code: 35A, previous: 25A, growth: {Industry: {Marsh: -150}}}",
+                                "{code: 35B, variantOf: 35A, growth: {Industry: {Marsh: -100}}}")
+                        .failure(Build::validate))
+                .contains(
+                        "model.yaml:6: Scenario 35B, with the changes of 35A, takes 250 from sector 1 'Industry' in zone 6 'Marsh', but there is only 200.");
+    }
+
+    @Test
+    void aChangedTaxShowsInTheDiffThoughItMovesNobody() throws IOException {
+        Project project = town("{code: 35A, previous: 25A, tax: {Flats: {Marsh: 2}}}");
+        project.build().accept();
+        project.replace(MODEL, "Marsh: 2", "Marsh: 3").verify();
+
+        assertThat(project.read("diff.md")).containsPattern("Tax revenue in 35A *\\| *75290 *\\| *112900");
     }
 }

@@ -114,4 +114,16 @@ class RealismGoalTest {
         assertThat(Files.getLastModifiedTime(record).toMillis()).isZero();
         assertThat(project.log).anyMatch(line -> line.startsWith("The forecasts break laws 1 and 5"));
     }
+
+    @Test
+    void aScenarioOfOnesOwnThatDrivesPeopleOutIsNamed() throws IOException {
+        Project project = dear().replace(MODEL, "priceScale: 1", "priceScale: 0.2")
+                .replace(MODEL, "{Homes: 5%}", "{Homes: {1: 5%}}");
+        project.build().forecast();
+
+        assertThat(project.log)
+                .anyMatch(
+                        line -> line.matches(
+                                "WARNING Law 1 is broken: building drives people out around zone 1 \\(-\\S+ in 21B\\).*spend less.*"));
+    }
 }

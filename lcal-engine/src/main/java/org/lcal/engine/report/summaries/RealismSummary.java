@@ -67,8 +67,11 @@ public final class RealismSummary {
             case OWN_RENT -> "A zone's rent, for 1% more of its floorspace";
             case OWN_OCCUPANTS -> "Its people, for the same";
             case LATER_RENT -> "Its rent in the two scenarios after";
+            case BUILT_RENT -> "The rent where a scenario builds, for 1% more floorspace";
+            case BUILT_OCCUPANTS -> "The people there, for the same";
+            case HELD_BACK -> "A rent that rises because building bounds the supply";
             case EVEN_CHANGE -> "A zone's people, for 1% more homes everywhere";
-            case UNHOUSED -> "People without floorspace";
+            case UNHOUSED -> "Activity without its land or floorspace";
             case NEW_HOMES_EMPTY -> "New homes on empty land that stay empty";
             case SETTLING -> "A scenario's moves over those of the one before";
             case ACCESS -> "A zone's rent or people, for 1% more attraction";
@@ -80,10 +83,10 @@ public final class RealismSummary {
         DoubleFunction<String> percent = value -> Numbers.amount(value) + "%";
         return switch (test) {
             case DEMAND_SLOPE -> "below 0";
-            case OWN_RENT, LATER_RENT -> "at most " + percent.apply(tolerances.wrongWay());
-            case OWN_OCCUPANTS -> "at least " + percent.apply(-tolerances.wrongWay());
+            case OWN_RENT, LATER_RENT, BUILT_RENT -> "at most " + percent.apply(tolerances.wrongWay());
+            case OWN_OCCUPANTS, BUILT_OCCUPANTS -> "at least " + percent.apply(-tolerances.wrongWay());
             case EVEN_CHANGE -> "within ±" + percent.apply(tolerances.evenChange());
-            case UNHOUSED, NEW_HOMES_EMPTY -> "0";
+            case UNHOUSED, NEW_HOMES_EMPTY, HELD_BACK -> "0";
             case SETTLING -> "below 1";
             case ACCESS -> "above 0";
             case REGIONAL_RENT ->
