@@ -19,7 +19,7 @@ import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
 import org.lcal.engine.wording.DisplayText;
 
-/** One limit applied to the cells of one sector.  */
+/** One limit applied to the cells of one sector. */
 record LimitCheck(String rule, String subject, Measure measure, Limits limits, BaseYear baseYear) {
     private static final int NAMED_CELLS = 3;
 
