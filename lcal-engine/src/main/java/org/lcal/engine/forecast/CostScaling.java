@@ -9,10 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.lcal.engine.model.Costs;
-import org.lcal.engine.model.Scenario;
 
 /**
  * A change of the transport costs between two sets of zones, in both directions.
@@ -22,12 +19,6 @@ import org.lcal.engine.model.Scenario;
  */
 public record CostScaling(
         Set<Integer> between, Set<Integer> and, Set<Integer> sectors, double ofDisutility, double ofMoney) {
-
-    /** Of every cost of a scenario. */
-    public static CostScaling everywhere(Scenario scenario, double factor) {
-        Set<Integer> zones = IntStream.range(0, scenario.zoneCount()).boxed().collect(Collectors.toSet());
-        return new CostScaling(zones, zones, scenario.costs().keySet(), factor, factor);
-    }
 
     /** Sectors that share a matrix go on sharing it. */
     public Map<Integer, Costs> applyTo(Map<Integer, Costs> costs) {
@@ -63,7 +54,7 @@ public record CostScaling(
             }
             for (int j = others.nextSetBit(0); j >= 0; j = others.nextSetBit(j + 1)) {
                 int k = i * zones + j;
-                copy[k] = Costs.isUnreachable(all[k]) ? all[k] : (float) (all[k] * factor);
+                copy[k] = Costs.times(all[k], factor);
             }
         }
         return copy;

@@ -18,11 +18,37 @@ public final class Costs {
     private final float[] disutility;
     private final float[] money;
 
+    /** What the numbers in the arrays are to be multiplied by. */
+    private final double scale;
+
     /** Takes over the arrays, which are too large to copy. */
     public Costs(int zones, float[] disutility, float[] money) {
+        this(zones, disutility, money, 1);
+    }
+
+    private Costs(int zones, float[] disutility, float[] money, double scale) {
+        this.scale = scale;
         this.zones = zones;
         this.disutility = disutility;
         this.money = money;
+    }
+
+    /** Every cost times a factor, without the memory that a copy takes. Pairs with no path keep their mark. */
+    public Costs times(double factor) {
+        return new Costs(zones, disutility, money, scale * factor);
+    }
+
+    /** A cost times a factor, unless it marks a pair with no path. */
+    public static float times(float cost, double factor) {
+        return factor == 1 || isUnreachable(cost) ? cost : (float) (cost * factor);
+    }
+
+    private float[] copy(float[] all, int from, int to) {
+        float[] copy = Arrays.copyOfRange(all, from, to);
+        for (int k = 0; scale != 1 && k < copy.length; k++) {
+            copy[k] = times(copy[k], scale);
+        }
+        return copy;
     }
 
     public int zones() {
@@ -36,40 +62,41 @@ public final class Costs {
 
     /** The disutility t of bringing one unit from a producing zone to a consuming one. */
     public float disutility(int consuming, int producing) {
-        return disutility[consuming * zones + producing];
+        return times(disutility[consuming * zones + producing], scale);
     }
 
     /** The money cost of the same. */
     public float money(int consuming, int producing) {
-        return money[consuming * zones + producing];
+        return times(money[consuming * zones + producing], scale);
     }
 
     /** A copy of one consuming zone's disutilities. */
     public float[] disutility(int consuming) {
-        return Arrays.copyOfRange(disutility, consuming * zones, (consuming + 1) * zones);
+        return copy(disutility, consuming * zones, (consuming + 1) * zones);
     }
 
     /** A copy of one consuming zone's money costs. */
     public float[] money(int consuming) {
-        return Arrays.copyOfRange(money, consuming * zones, (consuming + 1) * zones);
+        return copy(money, consuming * zones, (consuming + 1) * zones);
     }
 
     /** All disutilities. Not to be changed. */
     public float[] allDisutility() {
-        return disutility;
+        return scale == 1 ? disutility : copy(disutility, 0, disutility.length);
     }
 
     /** All money costs. Not to be changed. */
     public float[] allMoney() {
-        return money;
+        return scale == 1 ? money : copy(money, 0, money.length);
     }
 
     /** Fills in t + factor × value for each producing zone. */
     void addDisutility(int consuming, double factor, double[] values, double[] sums) {
         float[] all = disutility;
         int start = consuming * zones;
+        double own = scale;
         for (int j = 0; j < sums.length; j++) {
-            sums[j] = all[start + j] + factor * values[j];
+            sums[j] = own * all[start + j] + factor * values[j];
         }
     }
 
@@ -95,7 +122,7 @@ public final class Costs {
         for (; j < weights.length; j++) {
             s0 += all[start + j] * weights[j] * rows[start + j];
         }
-        return (s0 + s1) + (s2 + s3);
+        return scale * ((s0 + s1) + (s2 + s3));
     }
 
     /** The costs for zones in another order, given the index here of each. */
@@ -107,6 +134,6 @@ public final class Costs {
             }
             return copy;
         };
-        return new Costs(zones, picked.apply(disutility), picked.apply(money));
+        return new Costs(zones, picked.apply(disutility), picked.apply(money), scale);
     }
 }

@@ -5,19 +5,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Change;
-import org.lcal.engine.forecast.CostScaling;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.Plan;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
@@ -201,8 +203,9 @@ final class Experiments {
     List<ShockResponse> responses() {
         Scenario scenario = fixed.scenario();
         Year free = bounded(fixed, List.of());
-        Year dearer = fixed.with(
-                scenario.withCosts(CostScaling.everywhere(scenario, 1 + SMALL).applyTo(scenario.costs())));
+        Map<Integer, Costs> costs = new TreeMap<>(scenario.costs());
+        costs.replaceAll((n, own) -> own.times(1 + SMALL));
+        Year dearer = fixed.with(scenario.withCosts(costs));
         List<Change> rents = inUse(
                 homes,
                 hosts,
