@@ -18,6 +18,7 @@ final class CellTests {
     private final Scenario scenario;
     private final SupplyTies ties;
     private final Premises premises;
+    private final List<int[]> localInputs;
     private final List<Found> zones;
 
     private record Found(int zone, List<Measurement> measurements, boolean spendsLess) {}
@@ -27,6 +28,8 @@ final class CellTests {
         this.ties = ties;
         scenario = year.scenario();
         premises = Premises.of(scenario);
+        localInputs =
+                scenario.sectorsWhere(n -> true).mapToObj(scenario::localInputs).toList();
         ZoneResponses responses = new ZoneResponses(
                 scenario,
                 year.induced(),
@@ -88,7 +91,7 @@ final class CellTests {
         if (!scenario.isTransportable(sector)) {
             return sector == good ? 1 : 0;
         }
-        int[] inputs = scenario.localInputs(sector);
+        int[] inputs = localInputs.get(sector);
         return Arrays.stream(inputs).anyMatch(input -> input == good)
                 ? year.total(good, z) / Vectors.sum(Vectors.of(inputs, input -> year.total(input, z)))
                 : 0;
