@@ -193,10 +193,13 @@ public final class Goals {
                         .isPresent()) {
             expected.addAll(options.bound());
         }
-        if (!workers.isSerial()
-                && Runtime.getRuntime().maxMemory()
-                        >= now.context().get(ValidateGoal.STAGE).heapToOverlap()) {
-            now.overlap(stagesOf(expected, now));
+        if (!workers.isSerial()) {
+            Memory.waves(
+                            expected,
+                            goals -> stagesOf(goals, now),
+                            now.context().get(ValidateGoal.STAGE).heap(),
+                            Runtime.getRuntime().maxMemory())
+                    .forEach(now::overlap);
         }
         stagesOf(needed, now).forEach(now::update);
         done.addAll(needed);

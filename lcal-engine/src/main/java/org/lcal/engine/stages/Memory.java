@@ -1,6 +1,12 @@
 package org.lcal.engine.stages;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.model.Scenario;
 
@@ -9,6 +15,9 @@ public final class Memory {
     private static final long MEGABYTE = 1 << 20;
 
     private static final long BYTES_A_CELL = 2000;
+
+    /** The bytes with which all goals can work side by side, and all but the forecast goal. */
+    record ToOverlap(long all, long aroundForecasts) implements Serializable {}
 
     private Memory() {}
 
@@ -30,6 +39,28 @@ public final class Memory {
                 .mapToLong(n -> pairs * ((scenario.levelMovesFlows(n) ? 8 : 0) + (forecasts ? 32 : 0)))
                 .sum();
         return needed(scenario) + matrices + 2 * BYTES_A_CELL * scenario.sectorCount() * scenario.zoneCount();
+    }
+
+    /**
+     * The stages of some goals in groups, each of which a heap has room for at once. Where it lacks room for the forecasts
+     * alone, their stages take turns between those of the earlier goals and the rest. What is in no group runs in turn.
+     */
+    static <S> List<List<S>> waves(
+            Set<Goal> goals, Function<Set<Goal>, List<S>> stagesOf, ToOverlap needed, long available) {
+        if (available >= needed.all()) {
+            return List.of(stagesOf.apply(goals));
+        }
+        List<List<S>> waves = new ArrayList<>();
+        if (available >= needed.aroundForecasts()) {
+            Set<Goal> earlier = EnumSet.copyOf(goals);
+            earlier.removeIf(goal -> goal.compareTo(Goal.FORECAST) >= 0);
+            waves.add(stagesOf.apply(earlier));
+            if (goals.contains(Goal.FORECAST)) {
+                stagesOf.apply(Set.of(Goal.FORECAST)).forEach(stage -> waves.add(List.of(stage)));
+                waves.add(stagesOf.apply(goals));
+            }
+        }
+        return waves;
     }
 
     public static void require(Scenario scenario) {

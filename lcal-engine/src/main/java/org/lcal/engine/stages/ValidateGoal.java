@@ -40,12 +40,8 @@ final class ValidateGoal implements Task {
     private static final int TRANUS_SECTORS = 64;
     private static final int SHOWN = 15;
 
-    /**
-     * What is known of a scenario that could be read.
-     *
-     * @param heapToOverlap the bytes that the goals need to work side by side
-     */
-    record Result(String studyName, String scenario, String description, List<Problem> warnings, long heapToOverlap)
+    /** What is known of a scenario that could be read. */
+    record Result(String studyName, String scenario, String description, List<Problem> warnings, Memory.ToOverlap heap)
             implements Serializable {}
 
     private static Result validate(Context context) {
@@ -79,8 +75,10 @@ final class ValidateGoal implements Task {
                 study.scenario(),
                 describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
                 problems.warnings(),
-                Memory.neededSideBySide(
-                        scenario, ForecastGoal.idleBecause(context).isEmpty()));
+                new Memory.ToOverlap(
+                        Memory.neededSideBySide(
+                                scenario, ForecastGoal.idleBecause(context).isEmpty()),
+                        Memory.neededSideBySide(scenario, false)));
     }
 
     private static void checkMethods(Settings settings, Scenario scenario, Problems problems) {

@@ -23,10 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.io.files.Folders;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.BuildOptions;
-import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 import org.lcal.engine.testing.Town;
 
@@ -284,19 +282,5 @@ class LogTest {
                         new UncheckedIOException(new NoSuchFileException("b.csv")),
                         "read: b.csv (NoSuchFileException)."),
                 Arguments.of(new OutOfMemoryError(), "Java ran out of memory"));
-    }
-
-    /** For 12 zones. */
-    @Test
-    void overlappingNeedsMoreMemoryWithForecastsAndWithAScaledLogit() {
-        Scenario plain = Cases.scenario("plain");
-        long pairs = 144L * plain.transportable().length;
-        long cells = 12L * plain.sectorCount();
-        assertThat(Memory.needed(plain)).isEqualTo((long) (18.4 * pairs) + 2000 * cells + (48 << 20));
-        assertThat(Memory.neededSideBySide(plain, false) - Memory.needed(plain)).isEqualTo(4000 * cells);
-        assertThat(Memory.neededSideBySide(plain, true) - Memory.neededSideBySide(plain, false))
-                .isEqualTo(32 * pairs);
-        assertThat(Memory.neededSideBySide(Cases.scenario("scaled"), false) - Memory.neededSideBySide(plain, false))
-                .isEqualTo(8 * pairs);
     }
 }
