@@ -14,8 +14,11 @@ import static org.lcal.engine.forecast.Town.shareAfter;
 import static org.lcal.engine.forecast.Town.twoZones;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 
@@ -78,5 +81,18 @@ class AccountsTest {
                         .cell(HOUSES, 2)
                         .valueAdded())
                 .isEqualTo(9);
+    }
+
+    @Test
+    void theTaxThatMostExceedsItsPriceIsFound() {
+        Year year = calibrated(twoZones());
+        Function<double[], Optional<Obstacle>> overtaxed =
+                tax -> Accounts.overtaxed(year, Grid.of(year.scenario(), (n, z) -> n == FLATS ? tax[z] : 99));
+
+        assertThat(overtaxed.apply(new double[] {10, 5})).isEmpty();
+        assertThat(overtaxed.apply(new double[] {11, 7}))
+                .contains(Obstacle.of(Obstacle.Kind.OVERTAXED, FLATS, 1, 7, 5));
+        assertThat(overtaxed.apply(new double[] {13, 7}))
+                .contains(Obstacle.of(Obstacle.Kind.OVERTAXED, FLATS, 0, 13, 10));
     }
 }

@@ -3,6 +3,7 @@ package org.lcal.engine.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.lcal.engine.forecast.Increment.REGION;
+import static org.lcal.engine.forecast.Town.FLATS;
 import static org.lcal.engine.forecast.Town.FORECASTER;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
@@ -129,5 +130,43 @@ class ChainTest {
                         .orElseThrow()
                         .obstacle())
                 .contains(new Obstacle(Obstacle.Kind.SHARE_OF_UNKNOWN, JOBS, 0, List.of()));
+    }
+
+    private static LaterYear variant(LaterYear own, LaterYear reference) {
+        return new LaterYear(
+                own.code(),
+                own.previous(),
+                Optional.of(reference.code()),
+                own.structure(),
+                Map.of(),
+                reference.policy().and(own.policy()),
+                own.policy(),
+                own.costs(),
+                Optional.empty());
+    }
+
+    private static boolean lastOnlyBuilds(LaterYear... years) {
+        Chain chain = chain(years);
+        return chain.onlyBuilds(chain.steps().get(years.length - 1));
+    }
+
+    @Test
+    void aScenarioOnlyBuildsIfNothingElseSetsItApartFromItsReference() {
+        Change built = new Change(Change.Kind.FLOORSPACE, FLATS, 1, 10, false);
+        LaterYear grown = later("A", "base", TENTH_MORE_JOBS);
+        LaterYear builds = later("B", "base", built);
+        Policy alsoTaxed =
+                new Policy(List.of(Increment.of(Increment.Kind.VALUE_ADDED, FLATS, 0, 1)), List.of(built), List.of());
+
+        assertThat(lastOnlyBuilds(builds)).isTrue();
+        assertThat(lastOnlyBuilds(grown, variant(builds, grown))).isTrue();
+        assertThat(lastOnlyBuilds(grown, later("B", "A", built))).isFalse();
+        assertThat(lastOnlyBuilds(later("B", "base"))).isFalse();
+        assertThat(lastOnlyBuilds(later("B", "base", built, TENTH_MORE_JOBS))).isFalse();
+        assertThat(lastOnlyBuilds(later("B", "base", alsoTaxed))).isFalse();
+        assertThat(lastOnlyBuilds(later("B", "base", new Change(Change.Kind.FLOORSPACE, FLATS, 1, -10, false))))
+                .isFalse();
+        assertThat(lastOnlyBuilds(withTrips("A", "base", 15, 0), variant(builds, grown)))
+                .isFalse();
     }
 }

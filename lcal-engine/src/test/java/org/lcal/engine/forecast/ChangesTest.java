@@ -1,8 +1,10 @@
 package org.lcal.engine.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.lcal.engine.forecast.Increment.REGION;
 import static org.lcal.engine.forecast.Town.FLATS;
+import static org.lcal.engine.forecast.Town.HOUSES;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
@@ -103,5 +105,35 @@ class ChangesTest {
     void anAmountCannotBeSpreadInProportionToNothing() {
         assertThat(obstacleTo(() -> after(new Change(Change.Kind.GROWTH, PEOPLE, REGION, 7, false))))
                 .isEqualTo(new Obstacle(Obstacle.Kind.NOTHING_TO_GROW, PEOPLE, REGION, List.of(7.0)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GROWTH, 0, 2, 30", "GROWTH, 0, -1, 140", "FLOORSPACE, 2, 3, 40", "TAX, 2, 2, 4"})
+    void aDeclineMayExceedWhatThereIsOnlyByARounding(Change.Kind kind, int sector, int zone, double present) {
+        assertThat(resolve(TOWN, List.of(), new Change(kind, sector, zone, -present * 1.0005, false)))
+                .isNotEmpty();
+        assertThat(obstacleTo(() -> after(new Change(kind, sector, zone, -2 * present, false))))
+                .isEqualTo(Obstacle.of(Obstacle.Kind.BEYOND_WHAT_EXISTS, sector, zone, 2 * present, present));
+    }
+
+    @Test
+    void ofDeclinesThatAreTooMuchTogetherTheLastIsToBlame() {
+        Change last = new Change(Change.Kind.GROWTH, JOBS, 2, -15, false);
+
+        assertThatThrownBy(() -> after(new Change(Change.Kind.GROWTH, JOBS, 2, -20, false), last))
+                .isInstanceOfSatisfying(
+                        Changes.Excess.class,
+                        excess -> assertThat(excess.change()).isEqualTo(last));
+    }
+
+    /** Houses let for 20 in zone 0 and for 5 in zone 3. Zone 2 has none. */
+    @Test
+    void aSubsidyForTheRegionIsLimitedByTheZonesThatHaveTheGood() {
+        assertThat(row(after(new Change(Change.Kind.TAX, HOUSES, REGION, -4, false)), HOUSES, Cell::valueAdded))
+                .containsExactly(16, 0, 0, 1, 0);
+        assertThat(obstacleTo(() -> after(new Change(Change.Kind.TAX, HOUSES, REGION, -6, false))))
+                .isEqualTo(Obstacle.of(Obstacle.Kind.BEYOND_WHAT_EXISTS, HOUSES, 3, 6, 5));
+        assertThat(obstacleTo(() -> after(new Change(Change.Kind.TAX, HOUSES, 2, -4, false))))
+                .isEqualTo(Obstacle.of(Obstacle.Kind.BEYOND_WHAT_EXISTS, HOUSES, 2, 4, 0));
     }
 }

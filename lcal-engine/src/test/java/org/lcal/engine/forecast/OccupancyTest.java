@@ -182,4 +182,19 @@ class OccupancyTest {
                         .cell(HOUSES, 1))
                 .isEqualTo(town.cell(HOUSES, 1));
     }
+
+    /**
+     * Sub-zone 2 doubles its homes, which makes 1.4 times as many in its parent. By the two logits, the parent then has 56
+     * of 116 parts of the people, and sub-zone 2 two thirds of those. A year later these numbers attract by themselves.
+     */
+    @Test
+    void aParentAndItsSubZonesEachGiveBackTheirOwnGrowth() {
+        List<double[]> weights =
+                weights(edit(nested(), PEOPLE, 1, cell -> cell.withWeight(1)), IN_PROPORTION, flats(2, 40));
+        double third = 100 * 56 / 116.0 / 3;
+
+        assertThat(weights.get(0)).containsExactly(new double[] {1, 1.4, 2, 1, 0}, ROUNDING);
+        assertThat(weights.get(1))
+                .containsExactly(new double[] {1.16, 1.16, 2 * 20 / (2 * third), 20 / third, 0}, ROUNDING);
+    }
 }
