@@ -9,7 +9,6 @@ import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
 import static org.lcal.engine.forecast.Town.calibrated;
-import static org.lcal.engine.forecast.Town.edit;
 import static org.lcal.engine.forecast.Town.shareAfter;
 import static org.lcal.engine.forecast.Town.structure;
 import static org.lcal.engine.forecast.Town.twoZones;
@@ -17,10 +16,11 @@ import static org.lcal.engine.forecast.Town.twoZones;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,11 +32,10 @@ import org.lcal.engine.forecast.Plan;
 import org.lcal.engine.forecast.Supply;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
-import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.DemandCurve;
-import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Sector;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Cases;
@@ -222,34 +221,73 @@ class RealismTest {
                 .containsExactly(true, false, false);
     }
 
-    @Test
-    void peopleWithoutHomesAndHomesWithoutPeopleAreFound() {
-        Year homeless = Year.asObserved(edit(twoZones(), FLATS, 1, cell -> Cell.EMPTY));
-        Year vacant = Year.asObserved(edit(twoZones(), FLATS, 1, cell -> cell.withBounds(100, 100)));
+    /** The logit and both zones' floorspace, solved for the share of people in zone 0 by bisection. */
+    private static double shareWith(double[] rents, double[] flats) {
+        return new BisectionSolver(1e-13)
+                .solve(
+                        100,
+                        share -> share
+                                - shareAfter(0.1
+                                        * (spending(rentAt(flats[0], share))
+                                                - spending(rents[0])
+                                                - spending(rentAt(flats[1], 1 - share))
+                                                + spending(rents[1]))),
+                        0.55,
+                        0.65);
+    }
 
-        assertThat(ScenarioTests.unhoused("A", homeless.scenario(), homeless))
-                .containsExactly(new Measurement(Measurement.Test.UNHOUSED, PEOPLE, 1, "A", 40));
-        assertThat(ScenarioTests.unhoused("A", twoZones(), vacant))
-                .containsExactly(new Measurement(Measurement.Test.UNHOUSED, PEOPLE, Measurement.ALL, "A", 0));
-        assertThat(ScenarioTests.newHomes("A", Amounts.of(homeless), vacant))
-                .singleElement()
-                .satisfies(found -> assertThat(found.value()).isCloseTo(0.2, ROUNDING));
-        assertThat(ScenarioTests.newHomes("A", Amounts.of(vacant), vacant)).isEmpty();
+    private static double spending(double rent) {
+        return rent * home(rent);
+    }
+
+    private static double rentAt(double flats, double share) {
+        return -StrictMath.log(flats / (400 * share)) / ELASTICITY;
     }
 
     @Test
-    void aScenariosMovesAreSetAgainstThoseOfTheOneBefore() {
-        Function<double[], Amounts> year =
-                people -> new Amounts(new Grid(new double[][] {people}), new Grid(new double[1][3]));
-        Amounts first = year.apply(new double[] {40, 30, 30});
-        Amounts second = year.apply(new double[] {42, 29, 29});
+    void moreHomesEverywhereFavourTheZoneWhereSpendingFallsMost() {
+        double share = shareWith(new double[] {10, 2}, new double[] {1.01 * 60 * home(10), 1.01 * 40 * home(2)});
 
-        assertThat(ScenarioTests.settling("C", List.of(0), first, second, year.apply(new double[] {88, 60, 52})))
-                .hasValueSatisfying(found -> {
-                    assertThat(found.value()).isCloseTo(1.5, ROUNDING);
-                    assertThat(found.zone()).isEqualTo(2);
+        assertThat(values(test(elastic(1, 10, 2), 0), Measurement.Test.EVEN_CHANGE))
+                .containsExactly(new double[] {100 * (share / 0.6 - 1), 100 * ((1 - share) / 0.4 - 1)}, within(3e-4));
+    }
+
+    /** With an exponent of 1 and a price scale near 0, people go by the homes alone: 66 to 40 of them. */
+    @Test
+    void theLargerOfTwoZonesGainsATenthAndItsLaterRentIsMeasured() {
+        double rent = rentAt(1.1 * 60 * home(10), 66 / 106.0);
+
+        assertThat(test(elastic(1e-6, 10, 10), 1).of(Measurement.Test.LATER_RENT))
+                .singleElement()
+                .satisfies(found -> {
+                    assertThat(found.zone()).isZero();
+                    assertThat(found.value()).isCloseTo((rent / 10 - 1) / 0.1, within(3e-4));
                 });
-        assertThat(ScenarioTests.settling("C", List.of(0), first, second, year.apply(new double[] {42.5, 29, 28.5})))
-                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "1.01, true"})
+    void anAttractorThatGrowsFasterThanItsSectorIsNamed(double exponent, boolean named) {
+        Scenario town = elastic(1, 10, 10);
+        Scenario steeper = town.withStructure(town.structure()
+                .withSectors(town.structure().sectors().stream()
+                        .map(sector -> new Sector(
+                                sector.label(), sector.first(), sector.second(), 0, exponent, 0, sector.type(), 0))
+                        .toList()));
+
+        assertThat(test(steeper, 0).amplified()).isEqualTo(named ? List.of(PEOPLE) : List.of());
+    }
+
+    @Test
+    void eachTestBelongsToItsLaw() {
+        assertThat(Stream.of(
+                                Measurement.Test.OWN_RENT,
+                                Measurement.Test.EVEN_CHANGE,
+                                Measurement.Test.UNHOUSED,
+                                Measurement.Test.SETTLING,
+                                Measurement.Test.ACCESS,
+                                Measurement.Test.REGIONAL_RENT)
+                        .map(Measurement.Test::law))
+                .containsExactly(1, 2, 3, 4, 5, 6);
     }
 }
