@@ -10,11 +10,13 @@ import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.SOLVED;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.chain;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.later;
 import static org.lcal.engine.forecast.Town.obstacleTo;
 import static org.lcal.engine.forecast.Town.shareAfter;
 import static org.lcal.engine.forecast.Town.structure;
 import static org.lcal.engine.forecast.Town.twoZones;
+import static org.lcal.engine.forecast.Town.variant;
 import static org.lcal.engine.forecast.Town.withGrowthAttractors;
 
 import java.util.List;
@@ -132,19 +134,6 @@ class ChainTest {
                 .contains(new Obstacle(Obstacle.Kind.SHARE_OF_UNKNOWN, JOBS, 0, List.of()));
     }
 
-    private static LaterYear variant(LaterYear own, LaterYear reference) {
-        return new LaterYear(
-                own.code(),
-                own.previous(),
-                Optional.of(reference.code()),
-                own.structure(),
-                Map.of(),
-                reference.policy().and(own.policy()),
-                own.policy(),
-                own.costs(),
-                Optional.empty());
-    }
-
     private static boolean lastOnlyBuilds(LaterYear... years) {
         Chain chain = chain(years);
         return chain.onlyBuilds(chain.steps().get(years.length - 1));
@@ -152,21 +141,21 @@ class ChainTest {
 
     @Test
     void aScenarioOnlyBuildsIfNothingElseSetsItApartFromItsReference() {
-        Change built = new Change(Change.Kind.FLOORSPACE, FLATS, 1, 10, false);
+        Change built = flats(1, 10);
         LaterYear grown = later("A", "base", TENTH_MORE_JOBS);
         LaterYear builds = later("B", "base", built);
         Policy alsoTaxed =
                 new Policy(List.of(Increment.of(Increment.Kind.VALUE_ADDED, FLATS, 0, 1)), List.of(built), List.of());
 
         assertThat(lastOnlyBuilds(builds)).isTrue();
-        assertThat(lastOnlyBuilds(grown, variant(builds, grown))).isTrue();
+        assertThat(lastOnlyBuilds(grown, variant("B", "base", grown, builds.policy())))
+                .isTrue();
         assertThat(lastOnlyBuilds(grown, later("B", "A", built))).isFalse();
         assertThat(lastOnlyBuilds(later("B", "base"))).isFalse();
         assertThat(lastOnlyBuilds(later("B", "base", built, TENTH_MORE_JOBS))).isFalse();
         assertThat(lastOnlyBuilds(later("B", "base", alsoTaxed))).isFalse();
-        assertThat(lastOnlyBuilds(later("B", "base", new Change(Change.Kind.FLOORSPACE, FLATS, 1, -10, false))))
-                .isFalse();
-        assertThat(lastOnlyBuilds(withTrips("A", "base", 15, 0), variant(builds, grown)))
+        assertThat(lastOnlyBuilds(later("B", "base", flats(1, -10)))).isFalse();
+        assertThat(lastOnlyBuilds(withTrips("A", "base", 15, 0), variant("B", "base", grown, builds.policy())))
                 .isFalse();
     }
 }

@@ -3,17 +3,18 @@ package org.lcal.engine.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.lcal.engine.forecast.Town.FLATS;
-import static org.lcal.engine.forecast.Town.FORECASTER;
 import static org.lcal.engine.forecast.Town.HOUSES;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.edit;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.row;
 import static org.lcal.engine.forecast.Town.structure;
 import static org.lcal.engine.forecast.Town.twoZones;
+import static org.lcal.engine.forecast.Town.withFreeSupply;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +31,6 @@ import org.lcal.engine.model.Structure;
 /** In the town of two zones, 60 and 40 people attract their like and each takes two units of flats. */
 class OccupancyTest {
     private static final SupplyTies IN_PROPORTION = new SupplyTies(Map.of(PEOPLE, 1.0));
-
-    private static Change flats(int zone, double amount) {
-        return new Change(Change.Kind.FLOORSPACE, FLATS, zone, amount, false);
-    }
 
     /** The people's weights in the scenario with some changes and in each of two without. */
     private static List<double[]> weights(Scenario town, SupplyTies ties, Change... changes) {
@@ -130,23 +127,14 @@ class OccupancyTest {
                         : twoZones()
                                 .cell(n, z)
                                 .withProduction(n == JOBS ? 100 : 0, n == PEOPLE ? 100 : n == FLATS ? 200 : 0));
-        Year year = calibrated(empty);
-        Plan plan = new Plan(year, SupplyTies.NONE);
-        for (List<Change> changes : List.of(List.of(flats(1, 50)), List.<Change>of(), List.<Change>of())) {
-            plan = plan.next(changes);
-            year = Year.of(FORECASTER
-                    .project(
-                            year,
-                            empty.structure(),
-                            plan.increments().stream()
-                                    .filter(each -> each.kind() != Increment.Kind.BOUNDS)
-                                    .toList())
-                    .equilibrium());
+        List<Year> years = withFreeSupply(calibrated(empty), List.of(flats(1, 50)));
 
+        for (Year year : years) {
             assertThat(year.induced().row(PEOPLE)).containsExactly(new double[] {80, 20}, within(1e-4));
             assertThat(year.price().at(FLATS, 1)).isCloseTo(10, ROUNDING);
         }
-        assertThat(year.scenario().cell(PEOPLE, 1).exogenousProduction()).isZero();
+        assertThat(years.get(2).scenario().cell(PEOPLE, 1).exogenousProduction())
+                .isZero();
     }
 
     @Test

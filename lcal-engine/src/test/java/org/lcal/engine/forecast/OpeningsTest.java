@@ -3,15 +3,16 @@ package org.lcal.engine.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.lcal.engine.forecast.Town.FLATS;
-import static org.lcal.engine.forecast.Town.FORECASTER;
 import static org.lcal.engine.forecast.Town.HOUSES;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.structure;
 import static org.lcal.engine.forecast.Town.twoZones;
+import static org.lcal.engine.forecast.Town.withFreeSupply;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,23 +62,11 @@ class OpeningsTest {
 
     /** The scenario that builds in zone 1, and two without changes. */
     private static List<Year> chain(Structure structure, double flats, double houses) {
-        List<Change> built = List.of(
-                new Change(Change.Kind.FLOORSPACE, FLATS, 1, flats, false),
-                new Change(Change.Kind.FLOORSPACE, HOUSES, 1, houses, false));
-        Year year = base(structure);
-        Plan plan = new Plan(year, SupplyTies.NONE);
-        List<Year> years = new ArrayList<>();
-        while (years.size() < 3) {
-            plan = plan.next(built.stream()
-                    .filter(change -> years.isEmpty() && change.builds())
-                    .toList());
-            List<Increment> unbounded = plan.increments().stream()
-                    .filter(each -> each.kind() != Increment.Kind.BOUNDS)
-                    .toList();
-            year = Year.of(FORECASTER.project(year, structure, unbounded).equilibrium());
-            years.add(year);
-        }
-        return years;
+        return withFreeSupply(
+                base(structure),
+                Stream.of(flats(1, flats), new Change(Change.Kind.FLOORSPACE, HOUSES, 1, houses, false))
+                        .filter(Change::builds)
+                        .toList());
     }
 
     /** The region keeps its 100 people, so all zones are filled to the same share. */

@@ -13,11 +13,11 @@ import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.obstacleTo;
 import static org.lcal.engine.forecast.Town.row;
 import static org.lcal.engine.forecast.Town.twoZones;
+import static org.lcal.engine.forecast.Town.variant;
 import static org.lcal.engine.forecast.Town.withGrowthAttractors;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -33,19 +33,6 @@ class PolicyTest {
 
     private static Policy scaled(Set<Integer> between, Set<Integer> and, double factor) {
         return new Policy(List.of(), List.of(), List.of(new CostScaling(between, and, Set.of(PEOPLE), factor, 1)));
-    }
-
-    private static LaterYear variant(String code, String previous, LaterYear reference, Policy own) {
-        return new LaterYear(
-                code,
-                previous,
-                Optional.of(reference.code()),
-                reference.structure(),
-                Map.of(),
-                reference.policy().and(own),
-                own,
-                Optional.empty(),
-                Optional.empty());
     }
 
     @Test

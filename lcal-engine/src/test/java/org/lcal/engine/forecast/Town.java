@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -154,6 +155,28 @@ public final class Town {
                 .toArray();
     }
 
+    public static Change flats(int zone, double amount) {
+        return new Change(Change.Kind.FLOORSPACE, FLATS, zone, amount, false);
+    }
+
+    /** A scenario with some changes and two without. New supply is left without its bounds, so that rents stay. */
+    public static List<Year> withFreeSupply(Year base, List<Change> changes) {
+        List<Year> years = new ArrayList<>();
+        Plan plan = new Plan(base, SupplyTies.NONE);
+        Year year = base;
+        for (List<Change> own : List.of(changes, List.<Change>of(), List.<Change>of())) {
+            plan = plan.next(own);
+            List<Increment> unbounded = plan.increments().stream()
+                    .filter(each -> each.kind() != Increment.Kind.BOUNDS)
+                    .toList();
+            year = Year.of(FORECASTER
+                    .project(year, base.scenario().structure(), unbounded)
+                    .equilibrium());
+            years.add(year);
+        }
+        return years;
+    }
+
     /** A scenario with the parameters of {@link #twoZones()} and no costs of its own. */
     public static LaterYear later(String code, String previous, Change... changes) {
         return later(code, previous, new Policy(List.of(), List.of(changes), List.of()));
@@ -168,6 +191,19 @@ public final class Town {
                 Map.of(),
                 policy,
                 policy,
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    public static LaterYear variant(String code, String previous, LaterYear reference, Policy own) {
+        return new LaterYear(
+                code,
+                previous,
+                Optional.of(reference.code()),
+                reference.structure(),
+                Map.of(),
+                reference.policy().and(own),
+                own,
                 Optional.empty(),
                 Optional.empty());
     }

@@ -11,6 +11,7 @@ import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.edit;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.twoZones;
 
 import java.util.ArrayList;
@@ -31,10 +32,6 @@ import org.lcal.engine.numerics.Vectors;
 /** The laws on a modeller's own scenarios. In the town, 60 and 40 people take 120 and 80 flats at rents of 10 and 5. */
 class OwnScenariosTest {
     private static final Amounts REFERENCE = Amounts.of(Year.asObserved(twoZones()));
-
-    private static Change flats(int zone, double amount) {
-        return new Change(Change.Kind.FLOORSPACE, FLATS, zone, amount, false);
-    }
 
     /** A made-up result, which need solve no equation. */
     private static Year year(double[] people, double[] flats, double[] rents) {

@@ -33,9 +33,9 @@ import org.lcal.engine.forecast.Supply;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.DemandCurve;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Sector;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Cases;
@@ -269,11 +269,8 @@ class RealismTest {
     @CsvSource({"1, false", "1.01, true"})
     void anAttractorThatGrowsFasterThanItsSectorIsNamed(double exponent, boolean named) {
         Scenario town = elastic(1, 10, 10);
-        Scenario steeper = town.withStructure(town.structure()
-                .withSectors(town.structure().sectors().stream()
-                        .map(sector -> new Sector(
-                                sector.label(), sector.first(), sector.second(), 0, exponent, 0, sector.type(), 0))
-                        .toList()));
+        Scenario steeper = town.withStructure(Parameter.assign(
+                town.structure(), Map.of(new Parameter(Parameter.Kind.ATTRACTOR_EXPONENT, PEOPLE), exponent)));
 
         assertThat(test(steeper, 0).amplified()).isEqualTo(named ? List.of(PEOPLE) : List.of());
     }
