@@ -8,6 +8,7 @@ import static org.lcal.engine.forecast.Town.HOUSES;
 import static org.lcal.engine.forecast.Town.JOBS;
 import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.obstacleTo;
 import static org.lcal.engine.forecast.Town.row;
@@ -64,9 +65,7 @@ class ChangesTest {
 
     @Test
     void changesOfFloorspaceInOneZoneAddUp() {
-        Scenario town = after(
-                new Change(Change.Kind.FLOORSPACE, FLATS, REGION, 50, false),
-                new Change(Change.Kind.FLOORSPACE, FLATS, 2, 0.5, true));
+        Scenario town = after(flats(REGION, 50), new Change(Change.Kind.FLOORSPACE, FLATS, 2, 0.5, true));
 
         assertThat(row(town, FLATS, Cell::minimum)).containsExactly(new double[] {150, 0, 70, 50, 0}, ROUNDING);
     }

@@ -8,6 +8,7 @@ import static org.lcal.engine.forecast.Town.PEOPLE;
 import static org.lcal.engine.forecast.Town.ROUNDING;
 import static org.lcal.engine.forecast.Town.calibrated;
 import static org.lcal.engine.forecast.Town.chain;
+import static org.lcal.engine.forecast.Town.flats;
 import static org.lcal.engine.forecast.Town.later;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.obstacleTo;
@@ -66,8 +67,7 @@ class PolicyTest {
     void aScenarioActsWhereItDiffersFromItsReference() {
         LaterYear trend = later("A", "base", new Change(Change.Kind.GROWTH, JOBS, 0, 5, false));
         LaterYear then = later("C", "A", new Change(Change.Kind.GROWTH, JOBS, Increment.REGION, 5, false));
-        Policy flats =
-                new Policy(List.of(), List.of(new Change(Change.Kind.FLOORSPACE, FLATS, 1, 5, false)), List.of());
+        Policy flats = new Policy(List.of(), List.of(flats(1, 5)), List.of());
 
         assertThat(chain(
                                 trend,
@@ -123,8 +123,7 @@ class PolicyTest {
         assertThat(obstacleTo(() -> start.next(List.of(most, most))).amounts()).containsExactly(96.0, 80.0);
         assertThat(Increment.applyByZone(
                                 twoZones(),
-                                start.next(List.of(new Change(Change.Kind.FLOORSPACE, FLATS, 1, -80.01, false)))
-                                        .increments())
+                                start.next(List.of(flats(1, -80.01))).increments())
                         .cell(FLATS, 1)
                         .maximum())
                 .isZero();

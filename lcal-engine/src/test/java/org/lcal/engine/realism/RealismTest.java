@@ -59,6 +59,10 @@ class RealismTest {
         return 4 * StrictMath.exp(-ELASTICITY * rent);
     }
 
+    private static double spending(double rent) {
+        return rent * home(rent);
+    }
+
     private static Realism test(Scenario town, double exponent) {
         return Realism.of(
                 calibrated(town),
@@ -118,7 +122,7 @@ class RealismTest {
 
     @Test
     void moreRentShrinksHomesAndSendsPeopleToTheCheaperZoneEvenWhereSupplyIsFixed() {
-        double share = shareAfter(0.1 * ((10.1 * home(10.1) - 10 * home(10)) - (2.02 * home(2.02) - 2 * home(2))));
+        double share = shareAfter(0.1 * ((spending(10.1) - spending(10)) - (spending(2.02) - spending(2))));
 
         assertFigures(
                 test(Supply.fix(elastic(1, 10, 2), n -> n == FLATS), 0)
@@ -234,10 +238,6 @@ class RealismTest {
                                                 + spending(rents[1]))),
                         0.55,
                         0.65);
-    }
-
-    private static double spending(double rent) {
-        return rent * home(rent);
     }
 
     private static double rentAt(double flats, double share) {
