@@ -14,6 +14,7 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
+import org.lcal.engine.review.Observed;
 
 /** The report's last chapter: what the build was made from. */
 final class Provenance {
@@ -28,7 +29,9 @@ final class Provenance {
         List<Path> paths = new ArrayList<>(
                 List.of(Sources.folder(context, problems), Layout.of(context).source(Layout.SETTINGS)));
         Sources.outlinesFile(context).ifPresent(paths::add);
-        Sources.secondYearFolder(context).ifPresent(paths::add);
+        for (Observed year : Observed.values()) {
+            Sources.folder(year, context).ifPresent(paths::add);
+        }
         Sources.tables(context, problems).values().forEach(file -> paths.add(file.path()));
         context.get(SettingsFile.ESTIMATE)
                 .location()

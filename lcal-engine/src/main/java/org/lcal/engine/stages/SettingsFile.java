@@ -36,6 +36,7 @@ final class SettingsFile {
 
     static final Stage<Optional<String>> SCENARIO = section("scenario", Settings::scenario);
     static final Stage<Optional<String>> SECOND_YEAR = section("secondYear", Settings::secondYear);
+    static final Stage<Optional<String>> THIRD_YEAR = section("thirdYear", Settings::thirdYear);
     static final Stage<CalibrateSettings> CALIBRATE = section("calibrate", Settings::calibrate);
     static final Stage<EstimateSettings> ESTIMATE = section("estimate", Settings::estimate);
     static final Stage<SearchSettings> SEARCH = section("sensitivity and tune", Settings::search);
@@ -53,6 +54,7 @@ final class SettingsFile {
     static final List<Stage<?>> SECTIONS = List.of(
             SCENARIO,
             SECOND_YEAR,
+            THIRD_YEAR,
             CALIBRATE,
             ESTIMATE,
             SEARCH,

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
@@ -28,14 +29,30 @@ import org.lcal.engine.model.Zoning;
 import org.lcal.engine.report.chapters.Maps;
 import org.lcal.engine.review.InputRecord;
 import org.lcal.engine.review.Lock;
+import org.lcal.engine.review.Observed;
 
 /** The stages that read a project's data. Each runs only when something needs it. */
 final class Sources {
     /** The scenario as given, with its costs unless only land is calibrated. */
     static final Stage<Reading<TranusProject>> PROJECT = Reading.stage(Sources::readProject);
 
+    private static final Stage<Reading<Optional<LaterSource>>> SECOND_SOURCE =
+            Reading.stage((context, problems) -> readLater(Observed.SECOND, context, problems));
+
+    private static final Stage<Reading<Optional<LaterSource>>> THIRD_SOURCE =
+            Reading.stage((context, problems) -> readLater(Observed.THIRD, context, problems));
+
+    /** The later observed years that the settings name, in their order. No estimate may depend on this, since it has the third. */
+    static final Stage<Reading<List<LaterSource>>> LATER_YEARS =
+            Reading.stage((context, problems) -> Stream.of(SECOND_SOURCE, THIRD_SOURCE)
+                    .flatMap(source -> context.get(source).into(problems).stream())
+                    .toList());
+
     /** Another year's data for the scenario's zones and sectors, if the settings name any. */
-    static final Stage<Reading<Optional<SecondYear>>> SECOND_YEAR = Reading.stage(Sources::readSecondYear);
+    static final Stage<Reading<Optional<SecondYear>>> SECOND_YEAR = arranged(SECOND_SOURCE);
+
+    /** The same for the year after that, which is for testing alone. */
+    static final Stage<Reading<Optional<SecondYear>>> THIRD_YEAR = arranged(THIRD_SOURCE);
 
     static final Stage<Reading<Maps>> OUTLINES = Reading.stage(Sources::readOutlines);
 
@@ -54,6 +71,13 @@ final class Sources {
                     .flatMap(lock -> Optional.ofNullable(lock.entries().get(InputRecord.ZONES))));
 
     private static final List<String> MAP_FOLDERS = List.of("", "src/main/", Layout.MODEL + "/", Layout.TRANUS + "/");
+
+    /**
+     * A later observed year as it was read, with its zones in its own order.
+     *
+     * @param name "second year" or "third year"
+     */
+    record LaterSource(String name, Path folder, TranusProject project) {}
 
     private Sources() {}
 
@@ -107,22 +131,33 @@ final class Sources {
     }
 
     static Optional<Path> secondYearFolder(Context context) {
-        return context.get(SettingsFile.SECOND_YEAR).map(name -> path(name, context));
+        return folder(Observed.SECOND, context);
     }
 
-    private static Optional<SecondYear> readSecondYear(Context context, Problems problems) {
-        secondYearFolder(context).filter(folder -> !context.isFolder(folder)).ifPresent(folder -> {
-            throw new BadInput(
-                    problems.place(folder),
-                    "There is no such folder for the second year.",
-                    "Set secondYear to the folder of a model source or a Tranus project, as seen from the pom.");
+    static Optional<Path> folder(Observed year, Context context) {
+        return context.get(year == Observed.SECOND ? SettingsFile.SECOND_YEAR : SettingsFile.THIRD_YEAR)
+                .map(name -> path(name, context));
+    }
+
+    private static Optional<LaterSource> readLater(Observed year, Context context, Problems problems) {
+        return folder(year, context).map(folder -> {
+            if (!context.isFolder(folder)) {
+                throw new BadInput(
+                        problems.place(folder),
+                        "There is no such folder for the " + year + ".",
+                        "Set " + year.key()
+                                + " to the folder of a model source or a Tranus project, as seen from the pom.");
+            }
+            return new LaterSource(year.toString(), folder, read(folder, null, context, problems));
         });
-        return secondYearFolder(context)
-                .map(folder -> OtherYears.arranged(
-                        read(folder, null, context, problems).scenario(),
-                        project(context).scenario(),
-                        problems.place(folder)))
-                .map(year -> new SecondYear(context.get(SettingsFile.CALIBRATE).landOnly() ? year.landOnly() : year));
+    }
+
+    private static Stage<Reading<Optional<SecondYear>>> arranged(Stage<Reading<Optional<LaterSource>>> source) {
+        return Reading.stage((context, problems) -> context.get(source)
+                .into(problems)
+                .map(later -> OtherYears.arranged(
+                        later.project().scenario(), project(context).scenario(), problems.place(later.folder())))
+                .map(year -> new SecondYear(context.get(SettingsFile.CALIBRATE).landOnly() ? year.landOnly() : year)));
     }
 
     private static TranusProject read(Path folder, @Nullable String scenario, Context context, Problems problems) {

@@ -26,31 +26,39 @@ public record Settings(
         BaselineSettings baseline,
         OutlineSettings outlines,
         ForecastSettings forecast,
-        RealismSettings realism) {
+        RealismSettings realism,
+        Optional<String> thirdYear) {
     /** The settings whose absence switches a check off. */
     private static final Pattern CHECKS =
-            Pattern.compile("(gate|baseline|realism)\\..*|prune\\.mainArtifact|secondYear");
+            Pattern.compile("(gate|baseline|realism)\\..*|prune\\.mainArtifact|secondYear|thirdYear");
 
     /** Reads the text of the file, which may be empty, or fails with all its problems. */
     public static Settings read(String text, Place place, Problems problems) {
-        Settings settings = YamlFile.read(
-                text,
-                place,
-                problems,
-                CHECKS.asMatchPredicate(),
-                top -> new Settings(
-                        top.get("scenario").text(),
-                        CalibrateSettings.read(top.get("calibrate").mapping()),
-                        EstimateSettings.read(top.get("estimate").mapping()),
-                        SearchSettings.read(top),
-                        SynthesizeSettings.read(top.get("synthesize").mapping()),
-                        PruneSettings.read(top.get("prune").mapping()),
-                        GateSettings.read(top.get("gate").mapping()),
-                        BaselineSettings.read(top.get("baseline").mapping()),
-                        OutlineSettings.read(top.get("outlines").mapping()),
-                        ForecastSettings.read(top),
-                        RealismSettings.read(top)));
+        Settings settings = YamlFile.read(text, place, problems, CHECKS.asMatchPredicate(), top -> read(top, problems));
         problems.stopOnErrors();
+        return settings;
+    }
+
+    private static Settings read(Mapping top, Problems problems) {
+        Settings settings = new Settings(
+                top.get("scenario").text(),
+                CalibrateSettings.read(top.get("calibrate").mapping()),
+                EstimateSettings.read(top.get("estimate").mapping()),
+                SearchSettings.read(top),
+                SynthesizeSettings.read(top.get("synthesize").mapping()),
+                PruneSettings.read(top.get("prune").mapping()),
+                GateSettings.read(top.get("gate").mapping()),
+                BaselineSettings.read(top.get("baseline").mapping()),
+                OutlineSettings.read(top.get("outlines").mapping()),
+                ForecastSettings.read(top),
+                RealismSettings.read(top),
+                top.get("thirdYear").text());
+        if (settings.thirdYear().isPresent() && settings.secondYear().isEmpty()) {
+            problems.error(
+                    top.get("thirdYear").place(),
+                    "There is a thirdYear but no secondYear, through which it is predicted.",
+                    "Add secondYear. With one later year only, name that as secondYear, and set estimate.location.secondYear to false if no estimate is to see it.");
+        }
         return settings;
     }
 
