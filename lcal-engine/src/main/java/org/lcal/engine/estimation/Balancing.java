@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.lcal.engine.calibration.Calibration;
-import org.lcal.engine.diagnosis.Balance;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
+import org.lcal.engine.model.Balance;
 import org.lcal.engine.model.Grid;
-import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 
@@ -19,9 +18,6 @@ import org.lcal.engine.numerics.Numbers;
  */
 public record Balancing(Map<Integer, Double> factors) implements Serializable {
     public static final Balancing NONE = new Balancing(Map.of());
-
-    /** A gap this small is the rounding of the coefficients. */
-    private static final double BALANCED = 1e-6;
 
     /** The passes that consumers without observations may take to settle. */
     private static final int MAX_PASSES = 20;
@@ -43,7 +39,7 @@ public record Balancing(Map<Integer, Double> factors) implements Serializable {
             Map<Integer, Double> before = Map.copyOf(factors);
             for (int n = 0; n < scenario.sectorCount(); n++) {
                 double factor = Balance.factor(scenario, n, induced).orElse(1);
-                if (Math.abs(factor - 1) > BALANCED) {
+                if (Balance.matters(factor)) {
                     factors.merge(n, factor, (earlier, further) -> earlier * further);
                 }
             }
@@ -55,12 +51,7 @@ public record Balancing(Map<Integer, Double> factors) implements Serializable {
     }
 
     public Scenario applyTo(Scenario scenario) {
-        return scenario.withStructure(Parameter.edit(
-                scenario.structure(),
-                (parameter, old) -> (parameter.kind() == Parameter.Kind.MINIMUM
-                                        || parameter.kind() == Parameter.Kind.MAXIMUM)
-                                && factors.containsKey(parameter.other())
-                        ? Numbers.cut(old * factors.getOrDefault(parameter.other(), 1.0), ParameterEstimate.DIGITS)
-                        : old));
+        return scenario.withStructure(
+                Balance.scaled(scenario.structure(), factors, value -> Numbers.cut(value, ParameterEstimate.DIGITS)));
     }
 }

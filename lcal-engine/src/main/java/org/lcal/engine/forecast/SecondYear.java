@@ -3,7 +3,11 @@ package org.lcal.engine.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.lcal.engine.model.Balance;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Vectors;
 
@@ -12,7 +16,7 @@ import org.lcal.engine.numerics.Vectors;
  *
  * <p>It may know what a planner would put into a scenario: exogenous production and demand, trade, the supply of local
  * goods, costs and regional totals. It never sees where induced activity went, nor that year's rents, weights or
- * parameters.
+ * parameters. It is solved at its {@link Totals}.
  */
 public final class SecondYear {
     private final Scenario year;
@@ -53,8 +57,33 @@ public final class SecondYear {
 
     /** What has changed, as far as a prediction may know it. */
     public List<Increment> increments(Year calibrated, SupplyTies ties) {
+        return outset(calibrated, ties).increments();
+    }
+
+    /** The way to this year from a calibrated base year. Throws {@link Obstacle.Met} if its changes have no meaning. */
+    public Outset outset(Year calibrated, SupplyTies ties) {
         Scenario base = calibrated.scenario();
-        Scenario start = start(base);
+        Year start = calibrated.with(start(base));
+        return outset(base, start, plan(base, start.scenario(), new Plan(start, ties)));
+    }
+
+    private Outset outset(Scenario base, Year start, Plan plan) {
+        Scenario planned = Increment.applyByZone(start.scenario().withStructure(base.structure()), plan.increments());
+        Grid observed = Grid.of(
+                base, (n, z) -> base.zoning().isHost(z) ? year.cell(n, z).observed() : 0);
+        List<Integer> goods = Stream.concat(
+                        scored(base).stream(),
+                        Arrays.stream(base.transportable())
+                                .flatMap(n -> Arrays.stream(base.localInputs(n)))
+                                .boxed())
+                .distinct()
+                .toList();
+        Map<Integer, Double> factors = new Totals(start, planned, observed).factors(goods);
+        return new Outset(start, Balance.scaled(base.structure(), factors, value -> value), plan, factors);
+    }
+
+    /** The changes since a year with the given cells and plan. */
+    private Plan plan(Scenario base, Scenario start, Plan previous) {
         List<Increment> increments = new ArrayList<>();
         List<Change> supply = new ArrayList<>();
         for (int n = 0; n < base.sectorCount(); n++) {
@@ -85,15 +114,13 @@ public final class SecondYear {
                                         n,
                                         z,
                                         is.exogenousProduction() - was.exogenousProduction()));
-                if (isSupply && !external && !was.isFree()) {
+                if (isSupply && !external && !base.cell(n, z).isFree()) {
                     supply.add(new Change(Change.Kind.FLOORSPACE, n, z, is.total() - Supply.of(was), false));
                 }
             }
         }
         increments.removeIf(each -> each.amounts().stream().allMatch(amount -> amount == 0));
-        return new Plan(calibrated.with(start), ties)
-                .next(base.structure(), increments, supply)
-                .increments();
+        return previous.next(base.structure(), increments, supply);
     }
 
     /** By what factor the supply of the local goods that a sector consumes has grown in each zone. */
@@ -108,8 +135,7 @@ public final class SecondYear {
 
     /** The production of each sector in this year, as the model has it. Throws {@link Obstacle.Met} if it has none. */
     public Forecaster.Forecast predict(Year base, SupplyTies ties, Forecaster forecaster) {
-        return forecaster.project(
-                base.with(start(base.scenario())), base.scenario().structure(), increments(base, ties));
+        return outset(base, ties).solve(forecaster);
     }
 
     /**
@@ -119,8 +145,6 @@ public final class SecondYear {
     public double[] scaled(int sector, double[] values) {
         double[] inside = year.zoning().onHosts(z -> values[z]);
         double sum = Vectors.sum(inside);
-        return Vectors.scaled(
-                inside,
-                sum > 0 ? Vectors.sum(Arrays.stream(observed(sector)).sorted().toArray()) / sum : 0);
+        return Vectors.scaled(inside, sum > 0 ? Totals.total(observed(sector)) / sum : 0);
     }
 }

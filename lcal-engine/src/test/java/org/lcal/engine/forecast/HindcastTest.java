@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.lcal.engine.forecast.Hindcast.Predictor;
+import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Structure;
 
 /** In the second year, jobs have grown from 100 to 140, flats from (120, 80) to (180, 100), and people to (80, 60). */
 class HindcastTest {
@@ -97,8 +99,13 @@ class HindcastTest {
     }
 
     @Test
-    void aYearWithTooFewFlatsHasNoPrediction() {
-        assertThat(Hindcast.attempt(calibrated(BASE), secondYear(50, 50), SupplyTies.NONE, FORECASTER))
+    void aYearWithTooFewFlatsAtAnyRentHasNoPrediction() {
+        Structure elastic = BASE.structure()
+                .withDemands(
+                        List.of(new DemandCurve(JOBS, PEOPLE, 1, 1, 0), new DemandCurve(PEOPLE, FLATS, 1, 3, 0.1)));
+
+        assertThat(Hindcast.attempt(
+                        calibrated(twoZones(elastic, 10, 5)), secondYear(50, 50), SupplyTies.NONE, FORECASTER))
                 .isEmpty();
     }
 }

@@ -28,9 +28,13 @@ class ReleasesTest {
 
     /**
      * Results that were wrong, by release and case. Release 1 scored a second year on its housing, which it let follow demand without
-     * bounds.
+     * bounds. Release 2 did not solve a second year at its observed totals.
      */
-    private static final Set<String> CORRECTED = Set.of("1 8 pruned/curve.csv second_year_misfit");
+    private static final Set<String> CORRECTED = Set.of(
+            "1 8 pruned/curve.csv second_year_misfit",
+            "2 4 forecast/hindcast.csv unscaled",
+            "2 5 forecast/hindcast.csv unscaled",
+            "2 6 forecast/hindcast.csv unscaled");
 
     static IntStream releases() {
         return IntStream.rangeClosed(1, LATEST);
