@@ -17,7 +17,7 @@ import org.lcal.engine.wording.DisplayText;
  * since validation has reported those.
  */
 final class Models {
-    /** The scenario as it was read, with the bounds and the level that the settings ask for. */
+    /** The scenario as it was read, with its start values, and with the bounds and the level that the settings ask for. */
     static final Stage<Scenario> GIVEN = Stage.shared(Models::given);
 
     /** Rewording the reason of an excuse is no change of it. */
@@ -56,7 +56,9 @@ final class Models {
 
     private static Scenario given(Context context) {
         TranusProject project = Sources.project(context);
-        Scenario read = context.get(SettingsFile.FORECAST).fixSupply(project.scenario(), Reading.problems(context));
+        Scenario started = project.scenario()
+                .withStructure(context.get(LeftOutValues.STAGE).start().structure());
+        Scenario read = context.get(SettingsFile.FORECAST).fixSupply(started, Reading.problems(context));
         return context.get(SettingsFile.CALIBRATE).level() == CalibrateSettings.Level.L1S
                 ? read.withLevels(new EarlierCalibration(project).shadowPrices("calibrate.level"))
                 : read;

@@ -40,8 +40,18 @@ final class ValidateGoal implements Task {
     private static final int TRANUS_SECTORS = 64;
     private static final int SHOWN = 15;
 
-    /** What is known of a scenario that could be read. */
-    record Result(String studyName, String scenario, String description, List<Problem> warnings, Memory.ToOverlap heap)
+    /**
+     * What is known of a scenario that could be read.
+     *
+     * @param started a line for each group of values that start from the data
+     */
+    record Result(
+            String studyName,
+            String scenario,
+            String description,
+            List<String> started,
+            List<Problem> warnings,
+            Memory.ToOverlap heap)
             implements Serializable {}
 
     private static Result validate(Context context) {
@@ -61,6 +71,8 @@ final class ValidateGoal implements Task {
         checkMethods(settings, scenario, problems);
         settings.prune().resolve(scenario, problems);
         problems.run(() -> context.get(Sources.TABLES).into(problems));
+        LeftOutValues leftOut = context.get(LeftOutValues.STAGE);
+        problems.run(() -> leftOut.check(context, problems));
         settings.calibrate().excuses(context.get(Models.GIVEN), problems);
         checkEvidence(context, settings, scenario, problems);
         settings.forecast().exponents(project.scenario(), problems);
@@ -74,6 +86,7 @@ final class ValidateGoal implements Task {
                 study.name().isEmpty() ? study.code() : study.name(),
                 study.scenario(),
                 describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
+                leftOut.lines(),
                 problems.warnings(),
                 new Memory.ToOverlap(
                         Memory.neededSideBySide(
@@ -183,6 +196,7 @@ final class ValidateGoal implements Task {
     public void tell(Context context, Console console) {
         Result input = context.get(STAGE);
         console.info(input.studyName() + ". " + input.description() + ".");
+        input.started().forEach(console::info);
         console.warnOnce(
                 Stream.concat(input.warnings().stream(), Stream.of(context.get(FORESEEN)))
                         .map(Object::toString)

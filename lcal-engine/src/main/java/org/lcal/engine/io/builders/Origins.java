@@ -1,8 +1,10 @@
 package org.lcal.engine.io.builders;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 
 /** Where each value of a scenario stands in the modeller's files. */
@@ -20,6 +23,7 @@ public final class Origins {
     private final Format format;
     private final Map<Input, Place> files = new EnumMap<>(Input.class);
     private final Map<Input, @Nullable Place[][]> rows = new EnumMap<>(Input.class);
+    private final Map<Parameter, Place> leftOut = new LinkedHashMap<>();
 
     /** The two ways to keep a scenario. */
     public enum Format {
@@ -58,6 +62,15 @@ public final class Origins {
         for (Input input : inputs) {
             files.put(input, file);
         }
+    }
+
+    /** The parameters that the model leaves to estimation, each with the place where it would stand. */
+    public Map<Parameter, Place> leftOut() {
+        return Collections.unmodifiableMap(leftOut);
+    }
+
+    void leaveOut(Parameter parameter, Place place) {
+        leftOut.put(parameter, place);
     }
 
     /** Notes a row, and returns the one that was there already. */

@@ -16,6 +16,7 @@ import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.IncrementAttraction;
 import org.lcal.engine.model.Iteration;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
 import org.lcal.engine.model.Structure;
@@ -43,6 +44,11 @@ public final class StructureBuilder {
 
     public Ids ids() {
         return ids;
+    }
+
+    /** Notes that a parameter is left to estimation, so that the number which is added for it only stands in. */
+    public void leaveOut(Place place, Parameter parameter) {
+        origins.leaveOut(parameter, place);
     }
 
     public void setIteration(Place place, Iteration controls) {

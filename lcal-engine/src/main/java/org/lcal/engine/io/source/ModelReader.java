@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import org.lcal.engine.estimation.start.StartValues;
 import org.lcal.engine.io.builders.CellsBuilder;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
@@ -115,7 +116,9 @@ public final class ModelReader {
             }
         });
         problems.stopOnErrors();
-        TranusProject project = new TranusProject(study, scenario, origins, extras)
+        Structure started = StartValues.of(scenario, origins.leftOut().keySet(), Map.of(), options.workers())
+                .structure();
+        TranusProject project = new TranusProject(study, scenario.withStructure(started), origins, extras)
                 .keepingBytes(zonesSource.foreignCodePage(), model.foreignCodePage());
         List<LaterScenario> later = new ScenariosReader(folder, project, options, problems).read(stated);
         problems.stopOnErrors();

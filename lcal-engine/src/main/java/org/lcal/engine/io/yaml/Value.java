@@ -67,6 +67,16 @@ public final class Value {
         return node instanceof MappingNode;
     }
 
+    /** Whether the value is absent, or written as null. */
+    public boolean isNothing() {
+        return node == null || node.getTag().equals(Tag.NULL);
+    }
+
+    /** Whether the value is this word, in any letter case. */
+    public boolean is(String word) {
+        return node instanceof ScalarNode scalar && scalar.getValue().equalsIgnoreCase(word);
+    }
+
     /** Notes a problem if the value is absent. */
     public Value required() {
         if (node == null) {
@@ -232,6 +242,22 @@ public final class Value {
 
     public List<Reference> references() {
         return list().stream().flatMap(item -> item.reference().stream()).toList();
+    }
+
+    /** Entries whose keys are the user's own. They may be written as a list, in which a key can stand alone. */
+    public List<Map.Entry<Reference, Value>> entries() {
+        List<Map.Entry<Reference, Value>> entries = new ArrayList<>();
+        for (Value item : list()) {
+            if (node instanceof SequenceNode && !item.isMapping()) {
+                item.required()
+                        .reference()
+                        .ifPresent(key ->
+                                entries.add(Map.entry(key, new Value(file, null, pathOf(key.text()), item.place))));
+            } else {
+                entries.addAll(item.mapping().entries().entrySet());
+            }
+        }
+        return entries;
     }
 
     /** The keys and values; none if the value is absent. */
