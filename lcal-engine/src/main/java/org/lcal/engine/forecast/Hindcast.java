@@ -17,7 +17,7 @@ import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.solver.Projection;
 
 /**
- * A prediction of an observed second year, beside three naive rivals. Grids hold the scored sectors only.
+ * A prediction of a later observed year, beside three naive rivals. Grids hold the scored sectors only.
  *
  * @param raw the model's production
  * @param predictions the model's production scaled to the observed regional total, and the rivals'
@@ -86,22 +86,55 @@ public record Hindcast(
 
     /** The error ‖predicted - observed‖ / ‖observed‖ over some sectors' zones. */
     public double error(Predictor predictor, List<Integer> some) {
+        return error(by(predictor), observed, some);
+    }
+
+    static double error(Grid predicted, Grid observed, List<Integer> some) {
         double[] truth = Vectors.flatten(some.stream().map(observed::row).toArray(double[][]::new));
         return Vectors.norm(Vectors.plus(
-                        Vectors.flatten(some.stream().map(by(predictor)::row).toArray(double[][]::new)), -1, truth))
+                        Vectors.flatten(some.stream().map(predicted::row).toArray(double[][]::new)), -1, truth))
                 / Vectors.norm(truth);
     }
 
     /** The model's regional total over the observed one, less 1. */
     public double totalError(List<Integer> some) {
-        return Vectors.sum(some, n -> Vectors.sum(raw.row(n))) / Vectors.sum(some, n -> Vectors.sum(observed.row(n)))
-                - 1;
+        return total(raw, some) / total(observed, some) - 1;
+    }
+
+    /** The regional total of some values over the base year's, less 1. */
+    public double growth(Grid values, List<Integer> some) {
+        return total(values, some) / total(by(Predictor.NOTHING_CHANGES), some) - 1;
+    }
+
+    private static double total(Grid values, List<Integer> some) {
+        return Vectors.sum(some, n -> Vectors.sum(values.row(n)));
+    }
+
+    /** The rival with the smallest error, and of equals the simplest. */
+    public Predictor bestRival(List<Integer> some) {
+        return Arrays.stream(Predictor.values())
+                .filter(each -> each != Predictor.MODEL && predictions.containsKey(each))
+                .min(Comparator.comparingDouble(each -> error(each, some)))
+                .orElseThrow();
     }
 
     /** The best rival, if it does better than the model by more than rounding. */
     public Optional<Predictor> betterRival(List<Integer> some) {
-        return Arrays.stream(Predictor.values())
-                .min(Comparator.comparingDouble(each -> error(each, some)))
+        return Optional.of(bestRival(some))
                 .filter(best -> error(best, some) < error(Predictor.MODEL, some) - Projection.ACCEPTABLE);
+    }
+
+    /** The model's error over the best rival's: 1 if they differ by rounding alone, and infinite if only the rival has none. */
+    public double ratio(List<Integer> some) {
+        double own = error(Predictor.MODEL, some);
+        double rival = error(bestRival(some), some);
+        return Math.abs(own - rival) <= Projection.ACCEPTABLE
+                ? 1
+                : own / (rival <= Projection.ACCEPTABLE && own > rival ? 0 : rival);
+    }
+
+    /** Whether the year is the base year over again and the model says so, which tests nothing. */
+    public boolean isTrivial(List<Integer> some) {
+        return Math.max(error(Predictor.NOTHING_CHANGES, some), error(Predictor.MODEL, some)) <= Projection.ACCEPTABLE;
     }
 }

@@ -39,7 +39,13 @@ public final class SecondYear {
         return year.zoning().onHosts(z -> year.cell(sector, z).observed());
     }
 
-    private boolean isSupply(Scenario base, int sector) {
+    /** The value added of a cell that hosts some of a good, else 0. It is for scoring alone. */
+    double rent(int good, int zone) {
+        Cell cell = year.cell(good, zone);
+        return year.zoning().isHost(zone) && cell.total() > 0 ? cell.valueAdded() : 0;
+    }
+
+    boolean isSupply(Scenario base, int sector) {
         return base.isLocal(sector) && base.transportable().length > 0 && Vectors.sum(observed(sector)) > 0;
     }
 
@@ -65,6 +71,21 @@ public final class SecondYear {
         Scenario base = calibrated.scenario();
         Year start = calibrated.with(start(base));
         return outset(base, start, plan(base, start.scenario(), new Plan(start, ties)));
+    }
+
+    /**
+     * The way to this year from the prediction of an earlier one, as from one scenario of a chain to the next.
+     *
+     * @param solved the solution of the earlier year's outset
+     */
+    public Outset after(Scenario base, SecondYear earlier, Outset outset, Year solved) {
+        Scenario reached = solved.scenario().withCosts(year.costs());
+        // The plan takes the seeds of newly opened zones out by itself.
+        Scenario stated = reached.withCells((n, z) -> reached.cell(n, z)
+                .withProduction(
+                        earlier.year.cell(n, z).exogenousProduction(),
+                        reached.cell(n, z).observed()));
+        return outset(base, solved.with(reached), plan(base, stated, outset.plan()));
     }
 
     private Outset outset(Scenario base, Year start, Plan plan) {

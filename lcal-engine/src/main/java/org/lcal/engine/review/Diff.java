@@ -108,9 +108,11 @@ public record Diff(
             }
         });
         figures.addAll(changes(Lock.TRIPS, before, after, sectors));
-        figures.addAll(changes(Lock.HINDCAST, before, after, sectors).stream()
-                .map(change -> new Change(change.name() + " in the second year", change.before(), change.after()))
-                .toList());
+        for (Observed year : Observed.values()) {
+            changes(Lock.prefix(year), before, after, sectors)
+                    .forEach(change -> figures.add(
+                            new Change(change.name() + " in the " + year, change.before(), change.after())));
+        }
         List<Change> parameters = new ArrayList<>(changes("calibration ", before, after, sectors));
         parameters.addAll(changes("parameter ", before, after, sectors));
         return new Diff(

@@ -17,17 +17,11 @@ import org.lcal.engine.numerics.Workers;
 /**
  * What a calibration says of later years, as reviewers see it.
  *
- * @param hindcast absent without a second year, or if that has no solution
- * @param hindcastFailure why it has none, or empty
+ * @param years the later observed years that the settings name
  * @param cautions what a modeller should know of these forecasts
  * @param base the accounts of the base year
  */
-public record Forecasts(
-        List<Later> scenarios,
-        @Nullable Hindcast hindcast,
-        String hindcastFailure,
-        List<String> cautions,
-        Accounts base)
+public record Forecasts(List<Later> scenarios, List<YearScore> years, List<String> cautions, Accounts base)
         implements Serializable {
     /**
      * One later scenario.
@@ -108,19 +102,25 @@ public record Forecasts(
     }
 
     public Forecasts with(List<Later> others, List<String> otherCautions) {
-        return new Forecasts(others, hindcast, hindcastFailure, otherCautions, base);
+        return new Forecasts(others, years, otherCautions, base);
+    }
+
+    /** The prediction of the second year, if there is one. */
+    public @Nullable Hindcast hindcast() {
+        return years.stream().findFirst().flatMap(YearScore::activity).orElse(null);
     }
 
     /** Why each scenario that has no forecast has none. */
     public List<String> failures() {
-        return Stream.concat(scenarios.stream().map(Later::failure), Stream.of(hindcastFailure))
+        return Stream.concat(
+                        scenarios.stream().map(Later::failure), years.stream().map(YearScore::failure))
                 .filter(text -> !text.isEmpty())
                 .toList();
     }
 
     /** Whether there is neither a scenario nor a second year to tell of. */
     public boolean isEmpty() {
-        return scenarios.isEmpty() && hindcast == null && hindcastFailure.isEmpty();
+        return scenarios.isEmpty() && years.isEmpty();
     }
 
     /** The scenarios that have figures. */

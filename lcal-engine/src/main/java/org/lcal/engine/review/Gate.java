@@ -80,7 +80,11 @@ public final class Gate {
         for (Status status : List.of(Status.FAIL, Status.WARN)) {
             Arrays.stream(Measure.values())
                     .filter(measure -> !measure.isOnCells())
-                    .forEach(measure -> checks.addAll(apply(status, measure, figures)));
+                    .forEach(measure -> checks.addAll(
+                            switch (measure) {
+                                case MAX_HINDCAST_ERROR, MAX_HINDCAST_RATIO -> applyToYears(status, measure, results);
+                                default -> apply(status, measure, figures);
+                            }));
         }
         List<String> failures = results.forecasts().map(Forecasts::failures).orElse(List.of());
         // A limit on forecasts must not be met by having none.
@@ -120,6 +124,23 @@ public final class Gate {
             checks.add(matchesNothing(rule, "any sector", figures.lacking(measure)));
         }
         return checks;
+    }
+
+    private List<Check> applyToYears(Status status, Measure measure, ModelResults results) {
+        Map<Integer, Double> own = new TreeMap<>();
+        bySector.getOrDefault(status, Map.of())
+                .forEach((n, limits) ->
+                        Optional.ofNullable(limits.limits().get(measure)).ifPresent(limit -> own.put(n, limit)));
+        Optional<Double> general =
+                Optional.ofNullable(tier(status).all().limits().get(measure));
+        return new YearChecks(
+                        measure,
+                        rule(status, measure),
+                        status,
+                        general,
+                        own,
+                        results.baseYear().sectors())
+                .of(results.forecasts().map(Forecasts::years).orElse(List.of()));
     }
 
     private static String rule(Status status, Measure measure) {

@@ -28,6 +28,7 @@ public record Lock(int format, SortedMap<String, String> entries) {
 
     static final String FORECAST = "forecast ";
     static final String HINDCAST = "hindcast ";
+    static final String THIRD_YEAR = "thirdYear ";
     static final String TRIPS = "trips ";
 
     private static final String HEADER = """
@@ -144,6 +145,11 @@ public record Lock(int format, SortedMap<String, String> entries) {
     static String forecastKey(String scenario, Label sector, Label zone, Measure measure) {
         return FORECAST + scenario + " " + cellKey(sector, zone)
                 + (measure == Measure.PRICE ? " price" : " production");
+    }
+
+    /** How the keys of a later observed year begin. */
+    static String prefix(Observed year) {
+        return year == Observed.SECOND ? HINDCAST : THIRD_YEAR;
     }
 
     static String taxKey(String scenario) {

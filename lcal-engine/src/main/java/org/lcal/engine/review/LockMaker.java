@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Trips;
@@ -71,7 +72,8 @@ public final class LockMaker {
         }
         results.forecasts().ifPresent(forecasts -> maker.add(forecasts, results.baseYear(), format));
         maker.earlier.forEach((key, value) -> {
-            if (skipped && (key.startsWith(Lock.FORECAST) || key.startsWith(Lock.HINDCAST))) {
+            if (skipped
+                    && Stream.of(Lock.FORECAST, Lock.HINDCAST, Lock.THIRD_YEAR).anyMatch(key::startsWith)) {
                 maker.entries.put(key, value);
             }
         });
@@ -107,14 +109,14 @@ public final class LockMaker {
                 }
             }
         }
-        Hindcast test = forecasts.hindcast();
-        if (test != null) {
-            test.sectors()
-                    .forEach(n -> put(
-                            Lock.HINDCAST + "sector "
-                                    + baseYear.sectors().get(n).code() + " error",
-                            test.error(Hindcast.Predictor.MODEL, List.of(n)),
-                            DIGITS));
+        for (YearScore score : forecasts.years()) {
+            score.activity()
+                    .ifPresent(test -> test.sectors()
+                            .forEach(n -> put(
+                                    Lock.prefix(score.year()) + "sector "
+                                            + baseYear.sectors().get(n).code() + " error",
+                                    test.error(Hindcast.Predictor.MODEL, List.of(n)),
+                                    DIGITS)));
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.io.settings.GateSettings.Limits;
 import org.lcal.engine.io.settings.GateSettings.Measure;
 import org.lcal.engine.model.Label;
@@ -20,7 +19,6 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
     /** Why no sector has the figure. */
     String lacking(Measure measure) {
         return switch (measure) {
-            case MAX_HINDCAST_ERROR -> "there is no prediction of a second year for it; see secondYear";
             case MAX_FORECAST_CHANGE ->
                 "the baseline and this build have no forecast in common for it; run mvn lcal:accept";
             case MAX_TRIP_COST_ERROR -> "it has no observed flows or mean disutility; see estimate.location";
@@ -31,13 +29,6 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
     Optional<Figure> of(Measure measure, int n, Limits limits) {
         String sector = "sector " + results.baseYear().sectors().get(n);
         return switch (measure) {
-            case MAX_HINDCAST_ERROR ->
-                results.forecasts()
-                        .flatMap(forecasts -> Optional.ofNullable(forecasts.hindcast()))
-                        .filter(test -> test.sectors().contains(n))
-                        .map(test -> new Figure(
-                                test.error(Hindcast.Predictor.MODEL, List.of(n)),
-                                "The error of " + sector + " in the second year"));
             case MAX_FORECAST_CHANGE -> forecastChange(n, limits);
             case MAX_TRIP_COST_ERROR ->
                 Trips.meanDisutility(results.trips(), n)

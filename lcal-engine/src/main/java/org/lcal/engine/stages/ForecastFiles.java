@@ -8,18 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
-import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.Forecaster;
-import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
@@ -28,7 +25,6 @@ import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.Handover;
-import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
@@ -36,7 +32,6 @@ import org.lcal.engine.model.Premises;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.realism.Measurement;
 import org.lcal.engine.realism.ScenarioTests;
-import org.lcal.engine.report.data.ForecastTables;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.wording.ForecastWords;
@@ -61,7 +56,7 @@ final class ForecastFiles {
     private final Context context;
     private final Layout layout;
     private final TranusFiles files;
-    private final Optional<EstimatedModel> estimates;
+
     private final Year base;
     private final SupplyTies ties;
     private final Handover handover;
@@ -84,7 +79,7 @@ final class ForecastFiles {
         this.context = context;
         layout = Layout.of(context);
         files = context.get(TranusFiles.STAGE);
-        estimates = EstimateGoal.estimates(context);
+
         Models.Model model = context.get(Models.FINAL);
         baseYear = context.get(CalibrateGoal.STAGE).baseYear();
         base = Year.of(model.solvable(), context.get(CalibrateGoal.STAGE).state());
@@ -114,20 +109,15 @@ final class ForecastFiles {
                             .toList())
                     + ".");
         }
-        Hindcast hindcast = null;
-        String failure = "";
-        try {
-            Optional<SecondYear> year = Sources.secondYear(context);
-            hindcast = year.isPresent() ? predict(year.get()) : null;
-        } catch (Obstacle.Met e) {
-            failure = "The second year has no prediction. " + words.of(e.obstacle());
-        }
-
+        YearFiles years = new YearFiles(context, base, words);
+        years.write(ties);
+        cautions.addAll(years.cautions);
+        notes.addAll(years.notes);
         Accounts accounts = whole
                 ? Accounts.of(base.scenario(), context.get(CalibrateGoal.STAGE).state(), Grid.zeros(base.scenario()))
                 : Accounts.NONE;
         return new ForecastGoal.Result(
-                new Forecasts(scenarios, hindcast, failure, List.copyOf(cautions), accounts),
+                new Forecasts(scenarios, List.copyOf(years.scores), List.copyOf(cautions), accounts),
                 List.copyOf(notes),
                 List.copyOf(measurements));
     }
@@ -231,32 +221,5 @@ final class ForecastFiles {
             context.output(project.resolve(name));
         }
         Folders.moveInto(draft, project);
-    }
-
-    private Hindcast predict(SecondYear year) throws IOException {
-        Forecaster.Forecast forecast = year.predict(base, ties, Models.forecaster(context));
-        forecast.cautions().stream()
-                .filter(caution -> caution.kind() != Obstacle.Kind.NO_SUB_ZONE_WEIGHT)
-                .forEach(caution -> cautions.add("In the second year: " + words.of(caution)));
-        Hindcast hindcast = score(year, forecast.equilibrium().induced());
-        Folders.writeText(layout.output("forecast/hindcast.csv"), ForecastTables.hindcast(baseYear, hindcast));
-        Folders.writeText(
-                layout.output("forecast/hindcast.L2E"),
-                new ProjectWriter(files.project(), files.date()).increments(year.increments(base, ties)));
-        return hindcast;
-    }
-
-    /**
-     * Parameters that were fitted on the second year are scored on the zones that their fit left out. The totals stay those
-     * of the whole model.
-     */
-    private Hindcast score(SecondYear year, Grid whole) {
-        if (estimates.map(EstimatedModel::folds).orElse(Folds.NONE).values().isEmpty()) {
-            return Hindcast.of(base.scenario(), year, whole);
-        }
-        Grid shares = context.get(LEFT_OUT);
-        notes.add(
-                "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
-        return Hindcast.ofLeftOut(base.scenario(), year, whole, shares);
     }
 }

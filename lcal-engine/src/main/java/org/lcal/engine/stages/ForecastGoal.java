@@ -8,18 +8,21 @@ import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.forecast.Accounts;
-import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.realism.Measurement;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.ForecastChapter;
 import org.lcal.engine.report.summaries.ForecastSummary;
+import org.lcal.engine.report.summaries.YearSummary;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
+import org.lcal.engine.review.Observed;
+import org.lcal.engine.review.YearScore;
+import org.lcal.engine.wording.YearWords;
 
-/** Projects the later scenarios, predicts the second year, and adds the results to the calibrated Tranus project. */
+/** Projects the later scenarios, predicts the later observed years, and adds the results to the calibrated Tranus project. */
 final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
     /** The forecasts without their bands, which is all that the gate and the lock need. */
     static final Stage<Maybe<Result>> CENTRAL = stage(Goal.FORECAST, ForecastGoal::forecast);
@@ -80,8 +83,10 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                         : new Result(
                                 new Forecasts(
                                         List.of(),
-                                        null,
-                                        "Nothing is forecast from a calibration that has not converged.",
+                                        List.of(new YearScore(
+                                                Observed.SECOND,
+                                                null,
+                                                "Nothing is forecast from a calibration that has not converged.")),
                                         List.of(),
                                         Accounts.NONE),
                                 List.of(),
@@ -105,12 +110,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                             : "Each scenario in the region, and in the zones where it acts:");
             console.table(ForecastSummary.scenarios(changes.subList(0, Math.min(ROWS, changes.size()))));
         }
-        Hindcast test = forecasts.hindcast();
-        if (test != null) {
-            console.info("The error in the second year, of the model and of three naive rivals:");
-            console.table(ForecastSummary.hindcast(test, sectors));
-            ForecastSummary.defeat(test, sectors).ifPresent(console::warn);
-        }
+        forecasts.years().forEach(year -> log(year, sectors, console));
         console.warnOnce(
                 Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList(),
@@ -118,6 +118,26 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
         RealismChecks.log(context, console);
         console.info(
                 "Forecasts: " + console.shown("forecast") + console.timing(CENTRAL, STAGE, RealismChecks.EXPERIMENTS));
+    }
+
+    private static void log(YearScore score, List<Label> sectors, Console console) {
+        YearScore.Scores scores = score.scores();
+        if (scores == null) {
+            return;
+        }
+        YearWords words = new YearWords(score.year().toString(), sectors);
+        console.info("The error in the " + score.year()
+                + (score.year() == Observed.THIRD ? ", which no estimate has seen" : "")
+                + ", of the model and of three naive rivals:");
+        console.table(YearSummary.activity(scores.activity(), sectors));
+        words.factors(scores.factors()).ifPresent(console::info);
+        words.defeat(scores.activity()).ifPresent(console::warn);
+        if (!scores.rents().scores().sectors().isEmpty()) {
+            console.info("The error in the pattern of its rents, and the change of their mean since the base year:");
+            console.table(YearSummary.rents(scores.rents(), sectors));
+            words.defeat(scores.rents()).ifPresent(console::warn);
+        }
+        words.copied(scores.rents()).ifPresent(console::info);
     }
 
     @Override

@@ -11,6 +11,8 @@
 
 # A later observed year, against which the model's prediction is tested.
 # secondYear: src/main/second-year
+# One more, which no estimate sees.
+# thirdYear: src/main/third-year
 
 # Hold floorspace at its supply in later scenarios, so that rents respond.
 # forecast: {fixedSupply: true}
@@ -28,8 +30,8 @@
 #     - {sector: 1, zone: 1, reason: Say why this cell may differ.}
 #   # With flows or a mean disutility under estimate.location, the error of the mean trip cost.
 #   # maxTripCostError: 0.05
-#   # With a second year, the error of its prediction.
-#   # maxHindcastError: 0.1
+#   # With a second year, the model's error over that of the best naive rival.
+#   # maxHindcastRatio: 1
 
 # The pruned model keeps the fewest shadow prices that leave this misfit.
 prune: {maxMisfit: 0.05}

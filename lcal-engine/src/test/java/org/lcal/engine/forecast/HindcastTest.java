@@ -108,4 +108,20 @@ class HindcastTest {
                         calibrated(twoZones(elastic, 10, 5)), secondYear(50, 50), SupplyTies.NONE, FORECASTER))
                 .isEmpty();
     }
+
+    @Test
+    void theRatioIsOverTheBestRivalEvenIfTheModelBeatsIt() {
+        assertThat(Hindcast.of(BASE, YEAR, people(77, 63)).ratio(SCORED)).isCloseTo(3 / 4.0, ROUNDING);
+        assertThat(Hindcast.of(BASE, YEAR, people(70, 70)).ratio(SCORED)).isCloseTo(10 / 4.0, ROUNDING);
+        assertThat(Hindcast.of(BASE, YEAR, people(84.00001, 55.99999)).ratio(SCORED))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aRivalWithoutErrorLeavesARatioOfOneOrInfinity() {
+        SecondYear followed = secondYear(160, 120);
+
+        assertThat(Hindcast.of(BASE, followed, people(80, 60)).ratio(SCORED)).isEqualTo(1);
+        assertThat(Hindcast.of(BASE, followed, people(79, 61)).ratio(SCORED)).isInfinite();
+    }
 }

@@ -10,9 +10,11 @@ import static org.lcal.engine.forecast.Town.edit;
 import static org.lcal.engine.forecast.Town.nested;
 import static org.lcal.engine.forecast.Town.row;
 
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 
 class SecondYearTest {
@@ -119,5 +121,34 @@ class SecondYearTest {
 
         assertThat(year.scaled(PEOPLE, new double[] {1, 9, 1, 2, 9})).containsExactly(25, 0, 25, 50, 0);
         assertThat(year.scaled(PEOPLE, new double[5])).containsOnly(0);
+    }
+
+    /** Flats that follow no rent and a weight that follows them: 50% more in zone 0, and then 20% more in zone 1. */
+    @Test
+    void aThirdYearCountsTheSecondYearsGrowthOnce() {
+        Scenario town = Town.twoZones(Town.structure(0.1, 1), 10, 5);
+        Scenario built = edit(
+                edit(town, FLATS, 0, cell -> cell.withProduction(0, 180)),
+                PEOPLE,
+                0,
+                cell -> cell.withProduction(0, 90));
+        Scenario again = edit(
+                edit(built, FLATS, 1, cell -> cell.withProduction(0, 96)),
+                PEOPLE,
+                1,
+                cell -> cell.withProduction(0, 48));
+        SecondYear second = new SecondYear(edit(built, JOBS, 0, cell -> cell.withProduction(120, 0)));
+        SecondYear third = new SecondYear(edit(again, JOBS, 0, cell -> cell.withProduction(150, 0)));
+
+        Outset first = second.outset(Town.calibrated(town), new SupplyTies(Map.of(PEOPLE, 1.0)));
+        Outset next = third.after(
+                town, second, first, Year.of(first.solve(Town.FORECASTER).equilibrium()));
+        Equilibrium state = next.solve(Town.FORECASTER).equilibrium();
+
+        assertThat(next.factors().get(PEOPLE)).isCloseTo(138 / 150.0, ROUNDING);
+        assertThat(row(next.scenario(), JOBS, Cell::exogenousProduction)).containsExactly(150, 0);
+        assertThat(state.induced().row(PEOPLE)).containsExactly(new double[] {90, 48}, Town.SOLVED);
+        // A weight that was kept would draw half as many again to zone 0, which only its rent could offset.
+        assertThat(state.price().row(FLATS)).containsExactly(new double[] {10, 5}, Town.SOLVED);
     }
 }

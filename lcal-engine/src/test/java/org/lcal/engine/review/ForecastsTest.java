@@ -18,7 +18,10 @@ import org.lcal.engine.testing.Cases;
 class ForecastsTest {
     private static final Forecasts.Later SOLVED = solved("35A", "25A", 1, 2, 3, 4);
     private static final Forecasts FORECASTS = new Forecasts(
-            List.of(unsolved("35B"), SOLVED), null, "The second year has none.", List.of(), Accounts.NONE);
+            List.of(unsolved("35B"), SOLVED),
+            List.of(new YearScore(Observed.SECOND, null, "The second year has none.")),
+            List.of(),
+            Accounts.NONE);
 
     @Test
     void aTitleHasTheNameIfThereIsOne() {
@@ -34,7 +37,7 @@ class ForecastsTest {
     void onlyASolvedScenarioHasFigures() {
         assertThat(FORECASTS.solved()).containsExactly(SOLVED);
         assertThat(FORECASTS.isEmpty()).isFalse();
-        assertThat(new Forecasts(List.of(), null, "", List.of(), Accounts.NONE).isEmpty())
+        assertThat(new Forecasts(List.of(), List.of(), List.of(), Accounts.NONE).isEmpty())
                 .isTrue();
     }
 

@@ -14,6 +14,7 @@ import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Hindcast.Predictor;
+import org.lcal.engine.forecast.RentHindcast;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.Settings;
@@ -74,7 +75,7 @@ final class MadeUp {
     }
 
     static ModelResults results(Forecasts.Later... scenarios) {
-        return results(Optional.of(new Forecasts(List.of(scenarios), null, "", List.of(), Accounts.NONE)));
+        return results(Optional.of(new Forecasts(List.of(scenarios), List.of(), List.of(), Accounts.NONE)));
     }
 
     /** Only Shops is scored. It is off by (0, 6.25) from (30, 40), an error of 1/8. */
@@ -82,7 +83,16 @@ final class MadeUp {
         Grid observed = new Grid(new double[][] {new double[4], new double[4], {30, 40, 0, 0}});
         Grid predicted = new Grid(new double[][] {new double[4], new double[4], {30, 46.25, 0, 0}});
         Hindcast test = new Hindcast(List.of(2), List.of(), observed, predicted, Map.of(Predictor.MODEL, predicted));
-        return results(Optional.of(new Forecasts(List.of(), test, "", List.of(), Accounts.NONE)));
+        return withYears(score(Observed.SECOND, test));
+    }
+
+    static YearScore score(Observed year, Hindcast test) {
+        Hindcast none = new Hindcast(List.of(), List.of(), test.observed(), test.raw(), Map.of());
+        return new YearScore(year, new YearScore.Scores(test, new RentHindcast(none, List.of()), Map.of()), "");
+    }
+
+    static ModelResults withYears(YearScore... years) {
+        return results(Optional.of(new Forecasts(List.of(), List.of(years), List.of(), Accounts.NONE)));
     }
 
     /** A scenario with the given flats, at rents of 11 to 14, and with 60 shops in the first zone alone. */

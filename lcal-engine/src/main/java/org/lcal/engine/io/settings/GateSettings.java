@@ -16,7 +16,7 @@ import org.lcal.engine.io.yaml.Value;
  * @param fail the limits that fail the build
  * @param warn the limits that only warn
  * @param lockUpToDate whether the build fails if calibration.lock differs from the calibration
- * @param forecastsSolved whether it fails if a later scenario or the second year has no forecast
+ * @param forecastsSolved whether it fails if a later scenario or observed year has no forecast
  * @param realistic whether it fails if the forecasts break a law
  */
 public record GateSettings(
@@ -34,6 +34,7 @@ public record GateSettings(
         MAX_FIT_ERROR,
         MAX_WORSENING,
         MAX_HINDCAST_ERROR,
+        MAX_HINDCAST_RATIO,
         MAX_FORECAST_CHANGE,
         MAX_MISFIT,
         MAX_TRIP_COST_ERROR;

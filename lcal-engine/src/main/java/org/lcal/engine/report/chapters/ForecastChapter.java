@@ -4,21 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.model.Grid;
-import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
-import org.lcal.engine.report.charts.Axis;
-import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.summaries.ForecastSummary;
-import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
+import org.lcal.engine.review.YearScore;
 import org.lcal.engine.wording.DisplayText;
 
-/** The report's chapter on later scenarios and the second year. */
+/** The report's chapter on later scenarios and later observed years. */
 public final class ForecastChapter {
     /** Beyond this many, a scenario has only its row in the overview. */
     static final int MOST_IN_FULL = 24;
@@ -42,9 +37,11 @@ public final class ForecastChapter {
         if (changes.size() > MOST_IN_FULL) {
             blocks.add(new Block.Text("The other scenarios are in the overview above, and in their CSV files."));
         }
-        Hindcast test = forecasts.hindcast();
-        if (test != null) {
-            blocks.addAll(hindcast(test, results.baseYear()));
+        for (YearScore year : forecasts.years()) {
+            YearScore.Scores scores = year.scores();
+            if (scores != null) {
+                blocks.addAll(new YearBlocks(year.year(), scores, results.baseYear()).blocks());
+            }
         }
         return new Chapter("forecast", "Forecasts", blocks);
     }
@@ -70,27 +67,5 @@ public final class ForecastChapter {
                     "A range in brackets is the 95% band that the intervals of the estimated parameters give. It leaves out that the model itself may be wrong.");
         }
         return terms;
-    }
-
-    private static List<Block> hindcast(Hindcast test, BaseYear baseYear) {
-        Grid base = test.by(Hindcast.Predictor.NOTHING_CHANGES);
-        Function<Grid, double[]> change = grid -> test.sectors().stream()
-                .flatMapToDouble(n -> baseYear.cellZones().stream().mapToDouble(z -> grid.at(n, z) - base.at(n, z)))
-                .toArray();
-        double[] observed = change.apply(test.observed());
-        double[] predicted = change.apply(test.by(Hindcast.Predictor.MODEL));
-        double[] both = Vectors.flatten(observed, predicted);
-        return List.of(
-                new Block.Heading("The second year"),
-                new Block.Text(
-                        "The model was given that year's exogenous activity, trade, floorspace and costs, but not where anything else went. An error is the size of the gaps by zone relative to the observations, once each sector is scaled to its observed total. "
-                                + ForecastSummary.defeat(test, baseYear.sectors())
-                                        .orElse("No naive rival does better than the model.")),
-                ForecastSummary.hindcast(test, baseYear.sectors()),
-                new Block.Gallery(
-                        List.of(new Plot(Axis.linear("Observed change", both), Axis.linear("Predicted change", both))
-                                .diagonal()
-                                .points("first", "", observed, predicted)
-                                .figure("Each dot is a sector in a zone."))));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.lcal.engine.forecast.Hindcast;
+import org.lcal.engine.forecast.RentHindcast;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.numerics.Numbers;
@@ -16,6 +17,7 @@ import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Comparison;
 import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.Laws;
+import org.lcal.engine.solver.Targets;
 
 /** The CSV tables of the forecast goal. */
 public final class ForecastTables {
@@ -105,11 +107,21 @@ public final class ForecastTables {
     /** The text of forecast/hindcast.csv. The prediction is scaled to the observed regional total. */
     public static String hindcast(BaseYear baseYear, Hindcast test) {
         Set<Integer> zones = Set.copyOf(baseYear.cellZones());
+        return scored(baseYear, test, (n, z) -> zones.contains(z));
+    }
+
+    /** The same for the cells that have a rent in both years. */
+    public static String rents(BaseYear baseYear, RentHindcast rents) {
+        return scored(
+                baseYear, rents.scores(), (n, z) -> rents.scores().observed().at(n, z) > 0);
+    }
+
+    private static String scored(BaseYear baseYear, Hindcast test, Targets.Selection cells) {
         return DataFiles.cells(
                 "base,observed,predicted,unscaled",
                 baseYear.sectors(),
                 baseYear.zones(),
-                (n, z) -> test.sectors().contains(n) && zones.contains(z),
+                (n, z) -> test.sectors().contains(n) && cells.contains(n, z),
                 List.of(
                         test.by(Hindcast.Predictor.NOTHING_CHANGES)::at,
                         test.observed()::at,
