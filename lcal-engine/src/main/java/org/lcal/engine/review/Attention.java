@@ -8,6 +8,8 @@ import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.review.BaseYear.CellResult;
 import org.lcal.engine.wording.Remark;
+import org.lcal.engine.wording.StepsTaken;
+import org.lcal.engine.wording.StepsTaken.Step;
 
 /** A cell that a reviewer should look at first, with a guess at the cause from the pattern around it. */
 public record Attention(CellResult cell, String likelyCause) {
@@ -17,7 +19,7 @@ public record Attention(CellResult cell, String likelyCause) {
     private static final double NEGLIGIBLE = 1e-3;
 
     /** Cells that do not fit come first, then the largest ratios that are not exempt. */
-    public static List<Attention> of(BaseYear baseYear, Verdict verdict) {
+    public static List<Attention> of(BaseYear baseYear, Verdict verdict, StepsTaken steps) {
         return baseYear.pricedCells().stream()
                 .filter(cell -> misfits(baseYear, cell)
                         || (cell.ratio() > NEGLIGIBLE && !verdict.isExempt(cell.sector(), cell.zone())))
@@ -25,7 +27,7 @@ public record Attention(CellResult cell, String likelyCause) {
                         .thenComparingDouble(CellResult::ratio)
                         .reversed())
                 .limit(COUNT)
-                .map(cell -> new Attention(cell, cause(baseYear, cell)))
+                .map(cell -> new Attention(cell, cause(baseYear, cell, steps)))
                 .toList();
     }
 
@@ -33,7 +35,7 @@ public record Attention(CellResult cell, String likelyCause) {
         return !(cell.fitError() <= 1e-4) && !baseYear.converged();
     }
 
-    private static String cause(BaseYear baseYear, CellResult cell) {
+    private static String cause(BaseYear baseYear, CellResult cell, StepsTaken steps) {
         if (misfits(baseYear, cell)) {
             return "Not reproduced: the model gives " + Numbers.amount(cell.modelled()) + " against "
                     + Numbers.amount(cell.observed()) + " observed. See the failure above.";
@@ -47,16 +49,21 @@ public record Attention(CellResult cell, String likelyCause) {
                 : "Without it the model would put less here than observed. ";
         List<CellResult> sector = baseYear.cells(cell.sector());
         if (cell.size() < 0.05 * Statistics.mean(Vectors.of(sector, CellResult::size))) {
-            return "The cell is tiny, so a small error in the data gives a large ratio. Consider gate.minSize.";
+            return "The cell is tiny, so a small error in the data gives a large ratio."
+                    + (steps.has(Step.MIN_SIZE) ? "" : " Consider gate.minSize.");
         }
         if (baseYear.remarks().stream()
                 .map(Remark::finding)
                 .anyMatch(f -> f.cause() == Finding.Cause.LEVEL_RAISED && f.sector() == cell.sector())) {
-            return "The whole sector's shadow prices had to be raised. Tune its dispersion and price scale.";
+            return "The whole sector's shadow prices had to be raised."
+                    + (steps.hasSettled(cell.sector()) ? "" : " Estimate or tune its dispersion and price scale.");
         }
         boolean local = baseYear.kinds().get(cell.sector()) == BaseYear.Kind.LOCAL;
         if (local && sector.size() > 3 && leanTogether(sector, cell, 0.8)) {
-            return "Most zones of the sector lean the same way, so its demand curves or penalties are the likely cause.";
+            return "Most zones of the sector lean the same way"
+                    + (steps.has(Step.HOUSING)
+                            ? ", although its demand curves are estimated. Check its observations and its rents."
+                            : ", so its demand curves or penalties are the likely cause.");
         }
         List<CellResult> neighbours = baseYear.sectors(baseYear.kinds().get(cell.sector())).stream()
                 .map(n -> baseYear.cell(n, cell.zone()))

@@ -20,6 +20,7 @@ import org.lcal.engine.solver.Round;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
 import org.lcal.engine.wording.Remark;
+import org.lcal.engine.wording.StepsTaken;
 
 /**
  * The calibrated base year as reviewers see it, without the transport costs and flows that make the full result large.
@@ -74,8 +75,13 @@ public record BaseYear(
         }
     }
 
+    /** For a model as it was given. */
     public static BaseYear of(Calibration calibration, Origins origins) {
-        FindingWords words = new FindingWords(calibration.equilibrium().scenario(), origins);
+        return of(calibration, origins, StepsTaken.NONE);
+    }
+
+    public static BaseYear of(Calibration calibration, Origins origins, StepsTaken steps) {
+        FindingWords words = new FindingWords(calibration.equilibrium().scenario(), origins, steps);
         return of(calibration, words.grouped(calibration.findings()), words.of(calibration.findings()));
     }
 

@@ -20,7 +20,9 @@ record SectorFigures(ModelResults results, Optional<Lock> baseline) {
     String lacking(Measure measure) {
         return switch (measure) {
             case MAX_FORECAST_CHANGE ->
-                "the baseline and this build have no forecast in common for it; run mvn lcal:accept";
+                results.forecasts().map(Forecasts::solved).orElse(List.of()).isEmpty()
+                        ? "this build has no forecast of a later scenario"
+                        : "the baseline and this build have no forecast in common for it; run mvn lcal:accept";
             case MAX_TRIP_COST_ERROR -> "it has no observed flows or mean disutility; see estimate.location";
             default -> "it has no observed production";
         };

@@ -36,6 +36,7 @@ import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.ForecastWords;
 import org.lcal.engine.wording.HandoverWords;
 import org.lcal.engine.wording.Remark;
+import org.lcal.engine.wording.StepsTaken;
 
 /** Calibrates, and writes the Tranus project, shadow-prices.csv, trips.csv and summary.json. */
 final class CalibrateGoal implements Task {
@@ -66,6 +67,7 @@ final class CalibrateGoal implements Task {
             Explained explained,
             Map<Integer, Double> observedTrips,
             List<Bias> biases,
+            StepsTaken steps,
             List<String> notes,
             List<String> cautions)
             implements Serializable {}
@@ -89,20 +91,22 @@ final class CalibrateGoal implements Task {
                 ? Optional.of(new EarlierCalibration(files.project()).shadowPrices("calibrate.start"))
                 : Optional.empty();
         Calibration calibration = context.get(Models.CALIBRATIONS).take(model.solvable(), settings.options(), start);
+        StepsTaken steps = context.get(Steps.TAKEN);
         AtomicReference<Result> result = new AtomicReference<>();
         Folders.inParallel(
                 context.workers(),
                 List.of(
                         () -> files.write(Layout.claim(context, FOLDER), model.written(), calibration.solution()),
-                        () -> result.set(describe(calibration, model, files, context))));
+                        () -> result.set(describe(calibration, model, steps, files, context))));
         return Objects.requireNonNull(result.get());
     }
 
     /** Writes the tables. It asks for no stage that {@link #calibrate} has not had made, since a worker must not wait. */
-    private static Result describe(Calibration calibration, Models.Model model, TranusFiles files, Context context)
+    private static Result describe(
+            Calibration calibration, Models.Model model, StepsTaken steps, TranusFiles files, Context context)
             throws IOException {
         TranusProject project = files.project();
-        BaseYear baseYear = BaseYear.of(calibration, project.origins())
+        BaseYear baseYear = BaseYear.of(calibration, project.origins(), steps)
                 .excusing(context.get(Models.SCOPE).excuses());
         PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
         List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
@@ -131,7 +135,7 @@ final class CalibrateGoal implements Task {
                 .ifPresent(cautions::add);
         Path sources = Sources.folder(context, Reading.problems(context));
         HandoverWords.leftOut(project.study(), context.list(sources).keySet()).ifPresent(notes::add);
-        ForecastWords words = new ForecastWords(model.written(), project.origins());
+        ForecastWords words = new ForecastWords(model.written(), project.origins(), steps);
         for (Handover.Step step :
                 files.handover(Year.of(model.written(), state)).steps()) {
             (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step));
@@ -150,6 +154,7 @@ final class CalibrateGoal implements Task {
                 explained,
                 observed,
                 Bias.of(model.solvable(), state, explained),
+                steps,
                 List.copyOf(notes),
                 List.copyOf(cautions));
     }
@@ -179,8 +184,7 @@ final class CalibrateGoal implements Task {
         result.biases().stream()
                 .filter(bias -> baseYear.converged())
                 .limit(LEADING)
-                .forEach(bias ->
-                        console.info(BiasWords.of(bias, baseYear.sectors()).toString()));
+                .forEach(bias -> console.info(new BiasWords(bias, baseYear.sectors(), result.steps()).toString()));
         result.cautions().forEach(console::warn);
         result.notes().forEach(console::info);
         String how = DisplayText.count(baseYear.rounds().size(), "round") + " of the "

@@ -85,7 +85,10 @@ final class ForecastFiles {
         base = Year.of(model.solvable(), context.get(CalibrateGoal.STAGE).state());
         ties = model.ties();
         handover = files.handover(base.with(model.written()));
-        words = new ForecastWords(model.written(), files.project().origins());
+        words = new ForecastWords(
+                model.written(),
+                files.project().origins(),
+                context.get(CalibrateGoal.STAGE).steps());
         walk = handover.chain().from(base, Models.forecaster(context));
         solved.put(handover.chain().baseCode(), Amounts.of(base));
     }

@@ -32,6 +32,7 @@ final class Graph {
                             ValidateGoal.FORESEEN,
                             Sources.ACCEPTED_ORDER,
                             Models.SCOPE,
+                            Steps.TAKEN,
                             CalibrateGoal.INPUTS,
                             Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),

@@ -73,10 +73,15 @@ final class PruneGoal extends OptionalTask<PruneGoal.Result> {
                         context::progress)
                 .orElse(null);
         if (result == null) {
-            return new Result(null, "no local sector has observations; see prune.transportable");
+            return new Result(
+                    null,
+                    options.sectors().stream().anyMatch(scenario::isTransportable)
+                                    || scenario.transportable().length == 0
+                            ? "no sector has a shadow price to prune"
+                            : "no local sector has observations; see prune.transportable");
         }
         TranusFiles files = context.get(TranusFiles.STAGE);
-        BaseYear baseYear = BaseYear.of(result.calibration(), files.project().origins());
+        BaseYear baseYear = BaseYear.of(result.calibration(), files.project().origins(), full.steps());
         Solution solution = result.calibration().solution();
         Layout layout = Layout.of(context);
         Folders.inParallel(

@@ -21,6 +21,7 @@ import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.review.Verdict;
+import org.lcal.engine.wording.StepsTaken;
 
 /** Writes report.html and diff.md. */
 final class ReportGoal implements Task {
@@ -64,8 +65,17 @@ final class ReportGoal implements Task {
                 .toList();
         others.forEach(goal -> cautions.addAll(goal.cautions(context)));
         forecasts.ifPresent(result -> cautions.addAll(result.forecasts().cautions()));
-        List<Chapter> chapters = new ArrayList<>(
-                VerdictChapters.of(baseYear, verdict, calibration.biases(), input.warnings(), cautions));
+        List<Chapter> chapters = new ArrayList<>(VerdictChapters.of(
+                baseYear,
+                verdict,
+                calibration.biases(),
+                calibration
+                        .steps()
+                        .and(
+                                StepsTaken.Step.MIN_SIZE,
+                                context.get(SettingsFile.GATE).hasMinSize()),
+                input.warnings(),
+                cautions));
         chapters.addAll(CalibrationChapters.of(
                 ForecastGoal.results(context), context.get(Sources.OUTLINES).value()));
         forecasts

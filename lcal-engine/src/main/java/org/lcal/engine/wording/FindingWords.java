@@ -12,14 +12,22 @@ import org.lcal.engine.model.Balance;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.wording.StepsTaken.Step;
 
 /** Words every finding: what is wrong, the amounts, and what to change in which file and line. */
 public final class FindingWords {
     private final Scenario scenario;
     private final SourceWords source;
+    private final StepsTaken steps;
 
+    /** For a model as it was given. */
     public FindingWords(Scenario scenario, Origins origins) {
+        this(scenario, origins, StepsTaken.NONE);
+    }
+
+    public FindingWords(Scenario scenario, Origins origins, StepsTaken steps) {
         this.scenario = scenario;
+        this.steps = steps;
         source = new SourceWords(origins);
     }
 
@@ -31,7 +39,7 @@ public final class FindingWords {
 
     /** The same, with many findings of one cause as one that leads with their pattern. */
     public List<Remark> grouped(List<Finding> findings) {
-        PatternWords patterns = new PatternWords(scenario, source);
+        PatternWords patterns = new PatternWords(scenario, source, steps);
         return patterns.group(findings).stream()
                 .map(group -> group.size() == 1
                         ? new Remark(group.get(0), message(group.get(0)))
@@ -99,8 +107,15 @@ public final class FindingWords {
                             source.observations(n, z));
         }
         if (facts instanceof Facts.RaisedLevel level) {
-            return "The shadow prices of %s were raised to a mean of %s, not 0, to keep price plus shadow price above its floor in zone %s. Their ratios are larger for it; a different dispersion or price scale (%s) may narrow them."
-                    .formatted(market(n, level.market()), Numbers.amount(level.mean()), zone(z), source.location(n));
+            return "The shadow prices of %s were raised to a mean of %s, not 0, to keep price plus shadow price above its floor in zone %s. Their ratios are larger for it%s."
+                    .formatted(
+                            market(n, level.market()),
+                            Numbers.amount(level.mean()),
+                            zone(z),
+                            steps.hasSettled(n)
+                                    ? ""
+                                    : "; a different dispersion or price scale (" + source.location(n)
+                                            + ") may narrow them");
         }
         if (facts instanceof Facts.Unsettled stop) {
             return unsettled(n, z, stop);
@@ -212,12 +227,13 @@ public final class FindingWords {
                 .filter(curve -> curve.good() == good && curve.maximum() > 0 && factor.orElse(1) != 1)
                 .findFirst()
                 .map(curve ->
-                        " The totals balance with every demand for it multiplied by %s, so that %s needs %s in place of %s; estimate: {balance: {}} does that."
+                        " The totals balance with every demand for it multiplied by %s, so that %s needs %s in place of %s%s."
                                 .formatted(
                                         Numbers.rounded(factor.orElse(1), 5),
                                         scenario.describe(curve.consumer()),
                                         Numbers.rounded(factor.orElse(1) * curve.maximum(), 5),
-                                        Numbers.amount(curve.maximum())))
+                                        Numbers.amount(curve.maximum()),
+                                        steps.has(Step.BALANCE) ? "" : "; estimate: {balance: {}} does that"))
                 .orElse("");
     }
 

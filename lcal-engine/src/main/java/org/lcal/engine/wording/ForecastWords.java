@@ -1,6 +1,7 @@
 package org.lcal.engine.wording;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lcal.engine.forecast.Inheritance;
@@ -13,14 +14,17 @@ import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.wording.StepsTaken.Step;
 
 /** Words what stands in the way of a forecast, and what a modeller should know of the later scenarios. */
 public final class ForecastWords {
     private final Scenario scenario;
     private final SourceWords source;
+    private final StepsTaken steps;
 
-    public ForecastWords(Scenario scenario, Origins origins) {
+    public ForecastWords(Scenario scenario, Origins origins, StepsTaken steps) {
         this.scenario = scenario;
+        this.steps = steps;
         source = new SourceWords(origins);
     }
 
@@ -107,10 +111,17 @@ public final class ForecastWords {
                                 scenario.zoning().label(obstacle.zone()),
                                 amounts.get(0),
                                 amounts.get(1),
-                                Premises.of(scenario).goods().contains(obstacle.sector())
+                                hasUntiedOccupant(obstacle.sector())
                                         ? " If the zone has too few people to attract others, let weights grow with floorspace (forecast.sizeExponents)."
                                         : "");
         };
+    }
+
+    /** Whether a good is used by a sector that chooses its zone, and whose weights ignore the supply. */
+    private boolean hasUntiedOccupant(int good) {
+        return Premises.of(scenario).occupants().stream()
+                .anyMatch(n -> !steps.has(Step.FOLLOWS_SUPPLY, n)
+                        && Arrays.stream(scenario.localInputs(n)).anyMatch(input -> input == good));
     }
 
     public Optional<String> unbounded() {
@@ -119,9 +130,11 @@ public final class ForecastWords {
                 .toList();
         return goods.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "The supply of " + Problems.listed(goods)
-                                + " has no bounds, so it follows demand and its rents never respond, except in zones where a scenario builds or demolishes it. To fix it at the base year's, add forecast: {fixedSupply: true} to calibration.yaml.");
+                : Optional.of("The supply of " + Problems.listed(goods)
+                        + " has no bounds, so it follows demand and its rents never respond, except in zones where a scenario builds or demolishes it. To fix it at the base year's, add "
+                        + (steps.has(Step.FIXED_SUPPLY)
+                                ? "it to the list in forecast.fixedSupply."
+                                : "forecast: {fixedSupply: true} to calibration.yaml."));
     }
 
     /** Where a later scenario's file differs from the base year. */

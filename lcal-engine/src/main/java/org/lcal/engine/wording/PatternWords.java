@@ -16,9 +16,10 @@ import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Partition;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.wording.StepsTaken.Step;
 
 /** Words many findings of one cause as one. */
-record PatternWords(Scenario scenario, SourceWords source) {
+record PatternWords(Scenario scenario, SourceWords source, StepsTaken steps) {
     /** So many findings of one kind are still named one by one. */
     private static final int NAMED = 3;
 
@@ -77,13 +78,22 @@ record PatternWords(Scenario scenario, SourceWords source) {
                                 .formatted(
                                         source.observations(worst.sector(), Origins.ANY),
                                         source.demandFor(worst.sector()))
-                        : " So many zones point to the demand curves (%s) and not to the zones' data. Widen the curves, or have estimate.housing fit them."
-                                .formatted(source.demandFor(worst.sector()));
+                        : " So many zones point to the demand curves (%s) and not to the zones' data. Widen the curves%s."
+                                .formatted(
+                                        source.demandFor(worst.sector()),
+                                        isForHousing(worst) ? ", or have estimate.housing fit them" : "");
         return new Remark(
                 new Finding(worst.cause(), worst.sector(), Finding.ALL, worst.facts()),
                 "In " + zones.size() + " of " + all + " zones " + pattern + "." + cause
                         + " The calibrate goal lists them all in findings.csv, and this is the worst. "
                         + single.apply(worst));
+    }
+
+    /** Whether the housing estimates are yet to be tried, and could bring the demand within reach. */
+    private boolean isForHousing(Finding finding) {
+        boolean beyondCurves = finding.facts() instanceof Facts.Obstructed
+                || (finding.facts() instanceof Facts.Imbalance imbalance && imbalance.fixed());
+        return !beyondCurves && !steps.has(Step.HOUSING) && !steps.has(Step.HOUSING_FAILED);
     }
 
     /** By what factor the two amounts of a finding differ. */

@@ -7,18 +7,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.diagnosis.Finding.Cause;
+import org.lcal.engine.wording.StepsTaken;
 
 class AttentionTest {
     private static final Verdict NOTHING_EXEMPT = new Verdict(List.of(), List.of());
 
     private static List<Integer> zones(Sketch year, Verdict verdict) {
-        return Attention.of(year.baseYear(), verdict).stream()
+        return Attention.of(year.baseYear(), verdict, StepsTaken.NONE).stream()
                 .map(each -> each.cell().zone())
                 .toList();
     }
 
     private static String firstCause(Sketch year) {
-        return Attention.of(year.baseYear(), NOTHING_EXEMPT).get(0).likelyCause();
+        return Attention.of(year.baseYear(), NOTHING_EXEMPT, StepsTaken.NONE)
+                .get(0)
+                .likelyCause();
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
@@ -105,6 +106,13 @@ public record GateSettings(
         return new Tier(
                 Limits.read(section),
                 Settings.bySector(section.get("sectors"), own -> Optional.of(Limits.read(own.mapping()))));
+    }
+
+    /** Whether any limit leaves out small cells. */
+    public boolean hasMinSize() {
+        return Stream.of(fail, warn)
+                .flatMap(tier -> Stream.concat(Stream.of(tier.all()), tier.bySector().values().stream()))
+                .anyMatch(limits -> limits.minSize().isPresent());
     }
 
     /** With one limit on the largest ratio of every sector, whatever the file says. */

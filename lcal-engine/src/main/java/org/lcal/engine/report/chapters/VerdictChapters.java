@@ -17,6 +17,7 @@ import org.lcal.engine.review.Verdict.Check;
 import org.lcal.engine.review.Verdict.Status;
 import org.lcal.engine.wording.BiasWords;
 import org.lcal.engine.wording.DisplayText;
+import org.lcal.engine.wording.StepsTaken;
 
 /** The chapters with which a report opens: what failed, the gate's rules, and where to look first. */
 public final class VerdictChapters {
@@ -26,7 +27,12 @@ public final class VerdictChapters {
     private VerdictChapters() {}
 
     public static List<Chapter> of(
-            BaseYear baseYear, Verdict verdict, List<Bias> biases, List<Problem> inputWarnings, List<String> cautions) {
+            BaseYear baseYear,
+            Verdict verdict,
+            List<Bias> biases,
+            StepsTaken steps,
+            List<Problem> inputWarnings,
+            List<String> cautions) {
         List<Chapter> chapters = new ArrayList<>();
         if (verdict.status() == Status.FAIL) {
             List<Block> blocks = new ArrayList<>(List.of(Block.Items.capped(verdict.messages(Status.FAIL), MESSAGES)));
@@ -38,9 +44,9 @@ public final class VerdictChapters {
         }
         chapters.add(new Chapter("gate", "Gate", gate(baseYear, verdict)));
         if (baseYear.converged()) {
-            chapters.add(new Chapter("systematic", "What is systematic", systematic(baseYear, biases)));
+            chapters.add(new Chapter("systematic", "What is systematic", systematic(baseYear, biases, steps)));
         }
-        List<Attention> cells = Attention.of(baseYear, verdict);
+        List<Attention> cells = Attention.of(baseYear, verdict, steps);
         chapters.add(new Chapter(
                 "attention",
                 "Cells to look at first",
@@ -129,14 +135,14 @@ public final class VerdictChapters {
     }
 
     /** The weightiest patterns stand open, and the others are folded. */
-    private static List<Block> systematic(BaseYear baseYear, List<Bias> biases) {
+    private static List<Block> systematic(BaseYear baseYear, List<Bias> biases, StepsTaken steps) {
         if (biases.isEmpty()) {
             return List.of(
                     new Block.Text(
                             "The errors of the model without shadow prices show no pattern by sector, by size, by price or in space, and no shadow prices merely cancel the prices."));
         }
-        Function<Stream<Bias>, Block> list = some -> new Block.Items(
-                some.map(bias -> BiasWords.of(bias, baseYear.sectors()).toString())
+        Function<Stream<Bias>, Block> list =
+                some -> new Block.Items(some.map(bias -> new BiasWords(bias, baseYear.sectors(), steps).toString())
                         .toList());
         return biases.size() <= PATTERNS
                 ? List.of(list.apply(biases.stream()))
