@@ -26,7 +26,7 @@ class EvidenceGateTest {
             forecast 35A sector 3 zone 10 production = 60
             """));
 
-    private static void assertJudged(String rules, ModelResults results, Status status, String message) {
+    static void assertJudged(String rules, ModelResults results, Status status, String message) {
         Verdict verdict = new Verdict(gate(rules).judgeEvidence(results, BASELINE), List.of());
 
         assertThat(verdict.checks()).isNotEmpty();

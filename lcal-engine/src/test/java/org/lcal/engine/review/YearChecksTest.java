@@ -1,13 +1,10 @@
 package org.lcal.engine.review;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.lcal.engine.review.MadeUp.gate;
 import static org.lcal.engine.review.MadeUp.score;
 import static org.lcal.engine.review.MadeUp.withYears;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,11 +36,7 @@ class YearChecksTest {
     private static final Hindcast USUAL = test(offBy(3, 4, 8), offBy(20, 20, 4), offBy(10, 0, 9));
 
     private static void assertJudged(String rules, Status status, String message, YearScore... years) {
-        Verdict verdict = new Verdict(gate(rules).judgeEvidence(withYears(years), Optional.empty()), List.of());
-
-        assertThat(verdict.checks()).isNotEmpty();
-        assertThat(verdict.status()).isEqualTo(status);
-        assertThat(String.join("\n", verdict.messages(status))).contains(message == null ? "" : message);
+        EvidenceGateTest.assertJudged(rules, withYears(years), status, message);
     }
 
     @ParameterizedTest
