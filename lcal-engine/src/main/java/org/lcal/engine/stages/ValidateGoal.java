@@ -22,8 +22,10 @@ import org.lcal.engine.io.settings.LocationSettings;
 import org.lcal.engine.io.settings.Settings;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
+import org.lcal.engine.io.years.YearComparison;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.review.Gate;
+import org.lcal.engine.review.Observed;
 import org.lcal.engine.solver.Targets;
 import org.lcal.engine.wording.DisplayText;
 import org.lcal.engine.wording.FindingWords;
@@ -108,15 +110,10 @@ final class ValidateGoal implements Task {
     }
 
     private static void checkEvidence(Context context, Settings settings, Scenario scenario, Problems problems) {
-        Optional<Optional<SecondYear>> year =
-                problems.attempt(() -> context.get(Sources.SECOND_YEAR).into(problems));
-        if (year.flatMap(read -> read)
-                .filter(read -> read.scored(scenario).isEmpty())
-                .isPresent()) {
-            problems.error(
-                    problems.place(Sources.secondYearFolder(context).orElseThrow()),
-                    "The second year has no observed production to test the model against.",
-                    "Add its observations.");
+        boolean usable = compareLaterYears(context, problems);
+        if (usable) {
+            checkScored(Observed.SECOND, Sources.SECOND_YEAR, scenario, context, problems);
+            checkScored(Observed.THIRD, Sources.THIRD_YEAR, scenario, context, problems);
         }
         Optional<LocationSettings> location = settings.estimate().location();
         if (location.isPresent() && scenario.transportable().length == 0) {
@@ -127,8 +124,39 @@ final class ValidateGoal implements Task {
                                     ? "only land is calibrated."
                                     : "no sector is transportable."),
                     "Remove estimate.location.");
-        } else if (year.isPresent()) {
+        } else if (usable) {
             context.get(Sources.LOCATION).into(problems);
+        }
+    }
+
+    /** Returns whether they could be read and are like the base year. */
+    private static boolean compareLaterYears(Context context, Problems problems) {
+        int before = problems.errorCount();
+        problems.run(() -> context.get(Sources.LATER_YEARS)
+                .into(problems)
+                .forEach(later -> YearComparison.check(
+                        Sources.project(context),
+                        later.project(),
+                        later.name(),
+                        problems.place(later.folder()),
+                        problems)));
+        return problems.errorCount() == before;
+    }
+
+    private static void checkScored(
+            Observed year,
+            Stage<Reading<Optional<SecondYear>>> stage,
+            Scenario scenario,
+            Context context,
+            Problems problems) {
+        if (context.get(stage)
+                .value()
+                .filter(read -> read.scored(scenario).isEmpty())
+                .isPresent()) {
+            problems.error(
+                    problems.place(Sources.folder(year, context).orElseThrow()),
+                    "The " + year + " has no observed production to test the model against.",
+                    "Add its observations.");
         }
     }
 

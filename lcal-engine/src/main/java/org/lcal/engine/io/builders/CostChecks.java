@@ -20,7 +20,7 @@ import org.lcal.engine.numerics.Workers;
 /** Gives "no path" one meaning whichever cost marks it, and warns of costs that look like gaps in a skim. */
 public final class CostChecks {
     /** The least of the runs of nines that transport models write for no path. No real cost is exactly one of them. */
-    private static final float LEAST_MARK = 99999;
+    public static final float LEAST_MARK = 99999;
 
     private final Scenario scenario;
     private final int zones;

@@ -108,6 +108,13 @@ public final class Origins {
                 .orElseGet(() -> Objects.requireNonNull(files.get(input)));
     }
 
+    /** Whether a cell's observations have a row of their own, and were not filled in. */
+    public boolean hasObservation(int sector, int zone) {
+        return row(Input.OBSERVATIONS, sector, zone)
+                .filter(place -> place.line() > 0)
+                .isPresent();
+    }
+
     /** Whether the observations of each sector are listed in the order of the zones. */
     public boolean followsZoneOrder(Scenario scenario) {
         return IntStream.range(0, scenario.sectorCount()).allMatch(n -> {

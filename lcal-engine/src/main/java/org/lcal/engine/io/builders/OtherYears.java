@@ -1,9 +1,7 @@
 package org.lcal.engine.io.builders;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.io.names.Directory;
@@ -12,31 +10,27 @@ import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 
-/** Makes sure that another observed year describes the same region as the base year. */
+/** Puts another observed year in the order of the base year. */
 public final class OtherYears {
     private OtherYears() {}
 
-    /** The year with its zones, which may come in any order, in that of the base year. */
-    public static Scenario arranged(Scenario year, Scenario base, Place place) {
-
-        Directory zones = new Directory(year.zoning().zones(), "zone");
-        int[] order = base.zoning().zones().stream()
-                .mapToInt(zone -> zones.withCode(zone.code()).orElse(-1))
+    /** For each of the base year's zones or sectors, the index of the later one with its code, or -1. */
+    public static int[] order(List<Label> later, List<Label> base) {
+        Directory directory = new Directory(later, "zone");
+        return base.stream()
+                .mapToInt(label -> directory.withCode(label.code()).orElse(-1))
                 .toArray();
-        Function<Scenario, List<Integer>> sectors =
-                scenario -> scenario.sectorLabels().stream().map(Label::id).toList();
+    }
+
+    /** The year with its zones, which may come in any order, in that of the base year. Validation names what would not fit. */
+    public static Scenario arranged(Scenario year, Scenario base, Place place) {
+        int[] order = order(year.zoning().zones(), base.zoning().zones());
         if (year.zoneCount() != order.length
-                || IntStream.range(0, order.length)
-                        .anyMatch(z -> order[z] < 0
-                                || year.zoning().isHost(order[z])
-                                        != base.zoning().isHost(z)
-                                || year.zoning().isExternal(order[z])
-                                        != base.zoning().isExternal(z))
-                || !sectors.apply(year).equals(sectors.apply(base))
-                || !Arrays.equals(year.transportable(), base.transportable())) {
+                || IntStream.of(order).anyMatch(z -> z < 0)
+                || !base.hasSectorsOf(year.structure())) {
             throw new BadInput(
                     place,
-                    "The second year has other zones, sectors or transportable sectors than the scenario.",
+                    "This year has other zones or sectors than the base year.",
                     "Give both the same zones, and the same sectors in the same order.");
         }
         boolean sorted = IntStream.range(0, order.length).allMatch(z -> order[z] == z);
