@@ -22,6 +22,7 @@ import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Parameter;
+import org.lcal.engine.model.Sector;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.pipeline.Build;
 import org.lcal.engine.pipeline.NewProject;
@@ -50,6 +51,11 @@ class LeftOutValuesTest {
                 project.folder.resolve("src/main/model"),
                 ReadOptions.base(Workers.SERIAL),
                 new Problems(project.folder));
+    }
+
+    private static TranusProject written(Project project) {
+        Path folder = project.output("tranus");
+        return ProjectReader.read(folder, ReadOptions.base(Workers.SERIAL), new Problems(folder));
     }
 
     private static List<String> validated(Project project) {
@@ -154,6 +160,34 @@ class LeftOutValuesTest {
     }
 
     @Test
+    void subZonesStartAsTheFirstLevelDoesUnlessGiven() throws IOException {
+        Project project = Project.starter(temp)
+                .write("src/main/model/zones.csv", "zone,parent\n9,\n1,9\n2,9\n3,\n4,\n")
+                .replace(MODEL, LOCATION, "{subZonePriceScale: 0.7}");
+
+        Sector households = read(project).scenario().sector(2);
+
+        assertThat(households.first().dispersion()).isBetween(1 / 550.0, 4 / 130.0);
+        assertThat(households.second())
+                .isEqualTo(new Sector.Level(households.first().dispersion(), 0.7));
+    }
+
+    @Test
+    void aLaterScenarioKeepsAValueOfItsOwn() throws IOException {
+        Project project = withoutGuesses(Town.in(temp), MODEL)
+                .replace(MODEL, "growth: {Industry: 2%}", "parameters: [{sector: 3, parameter: priceScale, value: 1}]")
+                .settings(SETTINGS);
+
+        project.build().calibrate();
+
+        TranusProject written = written(project);
+        Map<Parameter, Double> expected = Parameter.values(written.scenario().structure());
+        assertThat(expected.put(new Parameter(Parameter.Kind.PRICE_SCALE, 2), 1.0))
+                .isNotEqualTo(1.0);
+        assertThat(Parameter.values(written.later().get(0).structure())).isEqualTo(expected);
+    }
+
+    @Test
     void aSkippedEstimateIsSaid() throws IOException {
         Project project = withoutGuesses(Project.starter(temp), MODEL).settings(SETTINGS);
 
@@ -171,8 +205,7 @@ class LeftOutValuesTest {
         project.build().accept();
         project.verify(project.options().lockUpToDate(true));
 
-        Path written = project.output("tranus");
-        TranusProject tranus = ProjectReader.read(written, ReadOptions.base(Workers.SERIAL), new Problems(written));
+        TranusProject tranus = written(project);
         Map<Parameter, Double> values = Parameter.values(tranus.scenario().structure());
         assertThat(tranus.later().get(0).structure())
                 .isEqualTo(tranus.scenario().structure());
@@ -187,7 +220,7 @@ class LeftOutValuesTest {
 
         Project converted = new Project(temp.resolve("converted"));
         new NewProject(converted.folder, "1", converted)
-                .from(written)
+                .from(project.output("tranus"))
                 .format("model")
                 .create();
         assertThat(Parameter.values(read(converted).scenario().structure())).isEqualTo(values);
