@@ -23,10 +23,20 @@ public record LocationData(
         Optional<SecondYear> secondYear,
         double priorFactor,
         Map<Integer, Double> fixedExponents) {
-    /** The observed mean disutility of each sector that has one. */
+    /** The observed mean disutility of each sector that has one over all its pairs of zones. */
     public Map<Integer, Double> observedMeans() {
+        return observedMeans(List.of());
+    }
+
+    /** The same, and what the flows of the other sectors imply for it, given how they compare with a model. */
+    public Map<Integer, Double> observedMeans(List<FlowComparison> comparisons) {
         Map<Integer, Double> means = new TreeMap<>();
-        flows.forEach((n, own) -> means.put(n, own.meanDisutility()));
+        comparisons.forEach(own -> means.put(own.sector(), own.impliedMean()));
+        flows.forEach((n, own) -> {
+            if (own.coversAllPairs()) {
+                means.put(n, own.meanDisutility());
+            }
+        });
         means.putAll(meanDisutility);
         return means;
     }

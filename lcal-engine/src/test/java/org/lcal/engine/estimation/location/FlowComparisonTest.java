@@ -68,6 +68,15 @@ class FlowComparisonTest {
     }
 
     @Test
+    void shortAndLongTripsAreSharesOfAll() {
+        FlowComparison comparison = oneRow();
+
+        assertThat(comparison.within()).isEqualTo(new FlowComparison.Measure(0.75, 0.5));
+        assertThat(comparison.far()).isEqualTo(new FlowComparison.Point(20, 0.25, 0.5));
+        assertThat(comparison.mean()).isEqualTo(new FlowComparison.Measure(10, 0.5 * 5 + 0.375 * 25 + 0.125 * 90));
+    }
+
+    @Test
     void observedPairsStandBesideTheModelScaledToTheirRow() {
         assertThat(oneRow().pairs())
                 .containsExactlyInAnyOrder(new FlowComparison.Point(5, 30, 20), new FlowComparison.Point(25, 10, 15));
