@@ -88,11 +88,6 @@ public final class ObservedFlows {
         return Vectors.sum(rowTotals);
     }
 
-    /** The share of the flows that the model rules out. */
-    public double impossibleShare() {
-        return table.impossible() / (table.impossible() + total());
-    }
-
     FlowTable table() {
         return table;
     }

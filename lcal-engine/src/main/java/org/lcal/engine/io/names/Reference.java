@@ -40,6 +40,11 @@ public record Reference(String text, Place place) {
         return resolve(scenario.zoning().zones(), "zone");
     }
 
+    /** The first few of some texts, each in quotes. */
+    public static String quoted(Collection<String> texts) {
+        return Problems.listed(texts.stream().map(Problems::quote).toList());
+    }
+
     /** "Did you mean ...? " with the nearest known word, or nothing if none is near. */
     public static String suggest(String given, Collection<String> known) {
         ToIntFunction<String> distance =

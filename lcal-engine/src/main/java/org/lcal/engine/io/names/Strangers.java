@@ -2,6 +2,7 @@ package org.lcal.engine.io.names;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
@@ -14,17 +15,25 @@ public final class Strangers {
         codes.putIfAbsent(code, place);
     }
 
+    public boolean isEmpty() {
+        return codes.isEmpty();
+    }
+
+    public Optional<Place> first() {
+        return codes.values().stream().findFirst();
+    }
+
+    public String listed() {
+        return Reference.quoted(codes.keySet());
+    }
+
     public void warn(Problems problems) {
-        codes.values().stream()
-                .findFirst()
-                .ifPresent(
+        first().ifPresent(
                         first -> problems.suspect(
                                 new Problem(
                                         first,
-                                        "The file has zones that the scenario lacks, which are left out: "
-                                                + Problems.listed(codes.keySet().stream()
-                                                        .map(Problems::quote)
-                                                        .toList()) + ".",
+                                        "The file has zones that the scenario lacks, which are left out: " + listed()
+                                                + ".",
                                         "If they belong to the model, correct their ids or list them, as external zones if they lie outside it.")));
     }
 }

@@ -15,7 +15,7 @@ import org.lcal.engine.io.problems.Duplicates;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
-import org.lcal.engine.io.source.CostSource;
+import org.lcal.engine.io.source.FlowSource;
 import org.lcal.engine.io.source.FlowsReader;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.yaml.Mapping;
@@ -32,7 +32,7 @@ public record LocationSettings(
         Place place,
         List<Reference> only,
         SectorChoice attractors,
-        Map<Reference, CostSource> flows,
+        Map<Reference, FlowSource> flows,
         Map<Reference, Double> meanDisutility,
         double prior,
         boolean usesSecondYear) {
@@ -42,7 +42,7 @@ public record LocationSettings(
     static final Range PRIORS = Range.between(1.01, 1000);
 
     static LocationSettings read(Mapping section) {
-        Map<Reference, CostSource> flows = Settings.bySector(section.get("flows"), CostSource::read);
+        Map<Reference, FlowSource> flows = Settings.bySector(section.get("flows"), FlowSource::read);
         Map<Reference, Double> means = Settings.bySector(
                 section.get("meanDisutility"), value -> value.required().number(Range.POSITIVE));
         return new LocationSettings(
@@ -89,8 +89,8 @@ public record LocationSettings(
             Problems problems) {
         Map<Integer, ObservedFlows> observed = new TreeMap<>();
         bySector(flows, scenario, problems)
-                .forEach((n, source) -> problems.run(
-                        () -> observed.put(n, FlowsReader.read(files.apply(source.file()), source, scenario, n))));
+                .forEach((n, source) ->
+                        problems.run(() -> observed.put(n, FlowsReader.read(files, source, scenario, n))));
         return new LocationData(
                 sectors(scenario, problems),
                 chosen(attractors, scenario, problems),

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.builders.CostsBuilder.Matrix;
 import org.lcal.engine.io.builders.CostsBuilder.Measure;
+import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -92,17 +93,16 @@ final class CostsReader {
                         || source.lookup().isPresent())) {
             throw new BadInput(source.place(), "Tranus's own cost files take no options.", "Give the file name alone.");
         }
-        return switch (source.extension()) {
-            case "csv", "tsv", "txt" -> CsvCosts.read(file, source, measure, scenario, fresh);
+        ZoneNames zones = new ZoneNames(scenario.zoning().zones(), "zone", file.problems());
+        Map<Integer, Matrix> matrices = switch (source.extension()) {
+            case "csv", "tsv", "txt" -> CsvCosts.read(file, source, measure, scenario, zones, fresh);
             case "omx" -> {
                 Matrix matrix = fresh.apply(ANY_SECTOR);
-                OmxCosts.read(
-                        file,
-                        source,
-                        measure.key(),
-                        Costs.NO_PATH,
-                        scenario,
-                        (place, row, column, value) -> source.set(matrix, place, row, column, value));
+                OmxCosts.read(file, source, measure.key(), Costs.NO_PATH, zones, (place, row, column, value) -> {
+                    if (row >= 0 && column >= 0) {
+                        source.set(matrix, place, row, column, value);
+                    }
+                });
                 yield Map.of(ANY_SECTOR, matrix);
             }
             case "mtx" -> MtxReader.read(file, scenario, measure, builder);
@@ -113,6 +113,8 @@ final class CostsReader {
                         "The kind of " + Problems.quote(source.file()) + " is unknown.",
                         "Give a .csv, .omx, .MTX or .C1S file.");
         };
+        zones.strangers().warn(file.problems());
+        return matrices;
     }
 
     /** The file may serve only some sectors, so those that it lacks are no problem here. */

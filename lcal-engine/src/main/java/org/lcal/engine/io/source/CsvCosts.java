@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.builders.CostsBuilder.Matrix;
 import org.lcal.engine.io.names.Directory;
+import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.tables.PairTable;
 import org.lcal.engine.io.text.InputFile;
@@ -22,26 +24,25 @@ final class CsvCosts {
             CostSource source,
             CostsBuilder.Measure measure,
             Scenario scenario,
+            ZoneNames zones,
             IntFunction<Matrix> fresh) {
-        PairTable pairs = new PairTable(
-                file,
-                new Directory(scenario.zoning().zones(), "zone"),
-                "Give the cost, or 999999 where there is no path.");
-        Map<Integer, Matrix> matrices = new TreeMap<>();
-        if (!CsvTable.hasColumns(file, List.of(source.consuming(), source.producing()))) {
+        PairTable pairs = new PairTable(file, zones, "Give the cost, or 999999 where there is no path.");
+        if (!CsvTable.hasColumns(file, source.ends())) {
             Matrix matrix = fresh.apply(CostsReader.ANY_SECTOR);
-            pairs.readSquare(
-                    (place, row, column, value) -> source.set(matrix, place, row, column, value), scenario.zoneCount());
+            if (!pairs.readSquare(into(() -> matrix, source))) {
+                throw pairs.inNoLayout(source.ends(), "");
+            }
+            source.warnOfColumnKeys(file.problems());
             return Map.of(CostsReader.ANY_SECTOR, matrix);
         }
-        String column = source.matrix().orElse(measure.key());
+        Map<Integer, Matrix> matrices = new TreeMap<>();
+        List<String> columns =
+                List.of(source.consuming(), source.producing(), source.matrix().orElse(measure.key()));
         Directory sectors = new Directory(scenario.sectorLabels(), "sector");
-        CsvTable table =
-                CsvTable.open(file, List.of(source.consuming(), source.producing(), column), List.of("sector"));
-        pairs.readLong(table, List.of(source.consuming(), source.producing(), column), row -> {
-            int sector = table.has("sector") ? row.index("sector", sectors) : CostsReader.ANY_SECTOR;
-            Matrix matrix = matrices.computeIfAbsent(
-                    sector,
+        CsvTable table = CsvTable.open(file, columns, List.of("sector"));
+        table.forEachUntilProblem(row -> {
+            Supplier<Matrix> matrix = () -> matrices.computeIfAbsent(
+                    table.has("sector") ? row.index("sector", sectors) : CostsReader.ANY_SECTOR,
                     n -> fresh.apply(
                             n < 0
                                     ? n
@@ -49,8 +50,16 @@ final class CsvCosts {
                                             scenario,
                                             row.place(),
                                             scenario.sector(n).label().id())));
-            return (place, consuming, producing, value) -> source.set(matrix, place, consuming, producing, value);
+            pairs.readRow(row, columns, into(matrix, source));
         });
         return matrices;
+    }
+
+    private static PairTable.Cells into(Supplier<Matrix> matrix, CostSource source) {
+        return (place, row, column, text, number) -> {
+            if (row >= 0 && column >= 0) {
+                source.set(matrix.get(), place, row, column, number.getAsDouble());
+            }
+        };
     }
 }

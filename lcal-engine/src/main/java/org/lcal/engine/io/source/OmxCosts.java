@@ -15,38 +15,34 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lcal.engine.io.names.Codes;
-import org.lcal.engine.io.names.Directory;
-import org.lcal.engine.io.names.Strangers;
+import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.tables.PairTable;
 import org.lcal.engine.io.text.InputFile;
-import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
 
 /** Reads one matrix of an OMX file: HDF5 with matrices under /data and zone ids under /lookup. */
-record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
+record OmxCosts(InputFile file, CostSource source, ZoneNames names) {
     private static final Pattern FILTER = Pattern.compile("name='([^']*)'");
-    private static final int STRANGER = -1;
+
+    /** Takes one number, with what {@link ZoneNames#find} makes of its row and its column. */
+    interface Entries {
+        void add(Place place, int row, int column, double value);
+    }
 
     /**
-     * Hands on each value between zones of the scenario.
+     * Hands on each value, and returns the name of the matrix.
      *
      * @param usual the name of the matrix to take from several
-     * @param absent the value for a pair that the file marks as having none
+     * @param absent the value for a pair that the file marks as having none, which gets a warning unless it is NaN
      */
-    static void read(
-            InputFile file,
-            CostSource source,
-            String usual,
-            double absent,
-            Scenario scenario,
-            PairTable.Entries entries) {
-        OmxCosts reader = new OmxCosts(file, source, scenario);
-        file.read(() -> {
+    static String read(
+            InputFile file, CostSource source, String usual, double absent, ZoneNames names, Entries entries) {
+        OmxCosts reader = new OmxCosts(file, source, names);
+        return file.read(() -> {
             try (HdfFile omx = new HdfFile(file.path())) {
-                reader.read(omx, usual, absent, entries);
-                return true;
+                return reader.read(omx, usual, absent, entries);
             } catch (BadInput e) {
                 throw e;
             } catch (RuntimeException e) {
@@ -84,7 +80,7 @@ record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
                 "Export it again.");
     }
 
-    private void read(HdfFile omx, String usual, double absent, PairTable.Entries entries) {
+    private String read(HdfFile omx, String usual, double absent, Entries entries) {
         Dataset matrix = choose(datasets(omx, "data"), source.matrix(), usual, "matrix");
         int[] shape = matrix.getDimensions();
         if (shape.length != 2 || shape[0] != shape[1]) {
@@ -97,15 +93,13 @@ record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
         OmxValues values = new OmxValues(matrix);
         int marked = 0;
         for (int i = 0; i < zones.length; i++) {
-            for (int j = 0; j < zones.length && zones[i] != STRANGER; j++) {
-                if (zones[j] != STRANGER) {
-                    double value = values.at(i, j);
-                    marked += Double.isNaN(value) ? 1 : 0;
-                    entries.add(file.place(), zones[i], zones[j], Double.isNaN(value) ? absent : value);
-                }
+            for (int j = 0; j < zones.length; j++) {
+                double value = values.at(i, j);
+                marked += Double.isNaN(value) && zones[i] >= 0 && zones[j] >= 0 ? 1 : 0;
+                entries.add(file.place(), zones[i], zones[j], Double.isNaN(value) ? absent : value);
             }
         }
-        if (marked > 0) {
+        if (marked > 0 && !Double.isNaN(absent)) {
             file.problems()
                     .warn(
                             file.place(),
@@ -114,21 +108,21 @@ record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
                                     + (absent > 0 ? ", no path." : "."),
                             "Write that value out if it is meant.");
         }
+        return matrix.getName();
     }
 
     /** The zone of each row. */
     private int[] zones(HdfFile omx, int size) {
         SortedMap<String, Dataset> lookups = datasets(omx, "lookup");
-        Directory directory = new Directory(scenario.zoning().zones(), "zone");
         if (lookups.isEmpty() && source.lookup().isEmpty()) {
             int[] zones = IntStream.rangeClosed(1, size)
-                    .map(id -> directory.withCode(Integer.toString(id)).orElse(STRANGER))
+                    .map(id -> names.directory().withCode(Integer.toString(id)).orElse(ZoneNames.STRANGER))
                     .toArray();
-            if (Arrays.stream(zones).anyMatch(z -> z == STRANGER)) {
+            if (Arrays.stream(zones).anyMatch(z -> z == ZoneNames.STRANGER)) {
                 throw new BadInput(
                         file.place(),
                         "The file has no lookup, so its rows count as zones 1 to " + size + ", and the scenario's "
-                                + scenario.zoneCount() + " zones have other ids.",
+                                + names.count() + " zones have other ids.",
                         "Export it with a lookup (a mapping) that holds the zones' ids.");
             }
             return zones;
@@ -142,17 +136,14 @@ record OmxCosts(InputFile file, CostSource source, Scenario scenario) {
                         : String.valueOf(code))
                 .toList();
         if (codes.stream().map(Codes::key).distinct().count() != size
-                || codes.stream().noneMatch(directory::knows)) {
+                || codes.stream().noneMatch(names::knows)) {
             throw new BadInput(
                     file.place(),
                     "The lookup " + Problems.quote(lookup.getName()) + " is not one zone id for each row.",
                     "Name another with the key lookup.");
         }
-        Strangers strangers = new Strangers();
-        codes.stream().filter(code -> !directory.knows(code)).forEach(code -> strangers.add(code, file.place()));
-        strangers.warn(file.problems());
         return codes.stream()
-                .mapToInt(code -> directory.knows(code) ? directory.find(code, file.place()) : STRANGER)
+                .mapToInt(code -> code.isEmpty() ? ZoneNames.STRANGER : names.find(code, file.place()))
                 .toArray();
     }
 

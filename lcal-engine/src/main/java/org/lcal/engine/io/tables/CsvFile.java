@@ -106,6 +106,28 @@ final class CsvFile {
         });
     }
 
+    /** The first such line that meets a test. */
+    Optional<Line> firstRow(Predicate<Line> test) {
+        List<Line> met = new ArrayList<>();
+        scan(
+                file,
+                charset,
+                dialect.delimiter(),
+                line -> !(line.place().line() > header.place().line() && test.test(line) && met.add(line)));
+        return met.stream().findFirst();
+    }
+
+    /** The lines above the header that are not empty. */
+    List<Line> titles() {
+        List<Line> titles = new ArrayList<>();
+        scan(
+                file,
+                charset,
+                dialect.delimiter(),
+                line -> line.place().line() < header.place().line() && titles.add(line));
+        return titles;
+    }
+
     private static void scan(InputFile file, Charset charset, char delimiter, Predicate<Line> goOn) {
         file.read(() -> {
             int next = 1;

@@ -23,6 +23,7 @@ import org.lcal.engine.io.text.InputFile;
 public final class CsvTable {
     private final CsvFile csv;
     private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Integer> others = new HashMap<>();
     private final List<String> unknown = new ArrayList<>();
 
     private CsvTable(CsvFile csv) {
@@ -33,6 +34,12 @@ public final class CsvTable {
     public static CsvTable open(InputFile file, List<String> required, List<String> optional) {
         Map<String, String> known = new LinkedHashMap<>();
         Stream.concat(required.stream(), optional.stream()).forEach(name -> known.put(key(name), name));
+        if (required.stream().map(CsvTable::key).distinct().count() < required.size()) {
+            throw new BadInput(
+                    file.place(),
+                    "One column is named for two purposes: " + Reference.quoted(required) + ".",
+                    "Name another column with each key.");
+        }
         String remedy = "The table needs the columns " + String.join(", ", required)
                 + (optional.isEmpty() ? "" : ", and may have " + String.join(", ", optional)) + ".";
         CsvTable table = new CsvTable(CsvFile.withHeadings(file, known.keySet())
@@ -43,6 +50,7 @@ public final class CsvTable {
             String name = known.get(key(header.cell(k)));
             if (name == null) {
                 table.unknown.add(header.cell(k));
+                table.others.putIfAbsent(header.cell(k), k);
             } else if (table.columns.put(name, k) != null) {
                 throw new BadInput(header.place(), "There are two columns " + name + ".", "Remove one.");
             }
@@ -57,7 +65,7 @@ public final class CsvTable {
                             header.place(),
                             "There is no column " + name
                                     + near.map(other -> ", but there is " + Problems.quote(other))
-                                            .orElse("") + ".",
+                                            .orElse("") + "." + (near.isPresent() ? "" : describe(header.cells())),
                             remedy);
                 }
             }
@@ -80,7 +88,13 @@ public final class CsvTable {
                 .isPresent();
     }
 
-    static String key(String heading) {
+    /** A sentence with the headings of a table, after a blank; nothing if they are too few to be a header. */
+    static String describe(List<String> headings) {
+        return headings.size() < 2 ? "" : " Its columns are " + Reference.quoted(headings) + ".";
+    }
+
+    /** What all spellings of a heading share. */
+    public static String key(String heading) {
         return Codes.normal(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
@@ -92,6 +106,12 @@ public final class CsvTable {
     /** The headings that were not asked for. */
     public List<String> otherColumns() {
         return unknown.stream().filter(name -> !name.isEmpty()).toList();
+    }
+
+    /** A column's name as the file spells it. */
+    public String heading(String column) {
+        Integer index = columns.get(column);
+        return index == null ? column : csv.header.cell(index);
     }
 
     public boolean has(String column) {
@@ -132,8 +152,9 @@ public final class CsvTable {
             return line.place();
         }
 
+        /** Also of one of the {@link #otherColumns}. */
         public String text(String column) {
-            Integer index = columns.get(column);
+            Integer index = columns.containsKey(column) ? columns.get(column) : others.get(column);
             return index == null ? "" : line.cell(index);
         }
 

@@ -75,7 +75,7 @@ class ObservedFlowsTest {
         assertThat(flows.total()).isEqualTo(100);
         assertThat(flows.rowTotals()).containsExactly(100, 0);
         assertThat(flows.meanDisutility()).isCloseTo(1.4, within(1e-12));
-        assertThat(flows.impossibleShare()).isZero();
+        assertThat(flows.table().impossible()).isZero();
         flows.shares(0, shares);
         assertThat(shares).containsExactly(0.6, 0.4);
         flows.shares(1, shares);
@@ -152,7 +152,7 @@ class ObservedFlowsTest {
         ObservedFlows flows = new ObservedFlows(region, WORKERS, new float[] {1, 2, 3, 4, 5, 6, 7, 8, 9});
 
         assertThat(flows.rowTotals()).containsExactly(1 + 2, 5, 7 + 8);
-        assertThat(flows.impossibleShare()).isEqualTo((3 + 4 + 6 + 9) / 45.0);
+        assertThat(flows.table().impossible()).isEqualTo(3 + 4 + 6 + 9);
     }
 
     @Test
@@ -162,7 +162,7 @@ class ObservedFlowsTest {
         ObservedFlows flows = new ObservedFlows(region, WORKERS, new float[] {1, 2, 3, 4});
 
         assertThat(flows.rowTotals()).containsExactly(1 + 2, 3);
-        assertThat(flows.impossibleShare()).isEqualTo(0.4);
+        assertThat(flows.table().impossible()).isEqualTo(4);
     }
 
     @Test
@@ -172,7 +172,7 @@ class ObservedFlowsTest {
         ObservedFlows flows = new ObservedFlows(region, WORKERS, new float[] {2, 1, 1, 5, 2, 3, 3, 1, 2});
 
         assertThat(flows.rowTotals()).containsExactly(0, 5, 3);
-        assertThat(flows.impossibleShare()).isEqualTo(0.2);
+        assertThat(flows.table().impossible()).isEqualTo(1 + 1);
         // Rows of 5 and 3 are each half a trip from an even split.
         assertThat(flows.addScore(new Score(0), location(region, 0, 0, 0), List.of()))
                 .isCloseTo((0.25 + 0.25) / (8 * 0.25), within(1e-6));

@@ -1,0 +1,106 @@
+package org.lcal.engine.io.source;
+
+import java.util.function.DoubleSupplier;
+import org.lcal.engine.io.names.ZoneNames;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.tables.PairTable;
+import org.lcal.engine.io.text.MissingValue;
+
+/** Adds up the cells of a file of flows, a row a consuming zone, and keeps count of what it cannot place. */
+final class FlowCounts implements PairTable.Cells {
+    /** NaN where a mark says that the flow is not known. */
+    final float[] flows;
+
+    private final FlowSource source;
+    private final int size;
+    private double ofStrangers;
+    private int marked;
+
+    FlowCounts(FlowSource source, int size) {
+        this.source = source;
+        this.size = size;
+        flows = new float[size * size];
+    }
+
+    @Override
+    public void add(Place place, int row, int column, String text, DoubleSupplier number) {
+        boolean mark = text.isEmpty() || MissingValue.standsForCount(text);
+        if (row >= 0 && column >= 0) {
+            if (mark) {
+                mark(place, row, column, text);
+            } else {
+                add(place, row, column, number.getAsDouble());
+            }
+        } else if (!mark) {
+            add(place, row, column, orNothing(number));
+        }
+    }
+
+    /** What is not in the model need not be a number: it may be a note, or a column of names. */
+    private static double orNothing(DoubleSupplier number) {
+        try {
+            return number.getAsDouble();
+        } catch (BadInput e) {
+            return 0;
+        }
+    }
+
+    /** NaN is a mark. */
+    void add(Place place, int row, int column, double value) {
+        if (row < 0 || column < 0) {
+            ofStrangers += value > 0 && row != ZoneNames.TOTAL && column != ZoneNames.TOTAL ? value : 0;
+        } else if (Double.isNaN(value)) {
+            mark(place, row, column, "");
+        } else {
+            flows[index(row, column)] += (float) Range.NOT_NEGATIVE.require(value, place, "The flow");
+        }
+    }
+
+    private int index(int row, int column) {
+        return source.table().transpose() ? column * size + row : row * size + column;
+    }
+
+    /** Whether the settings say what a mark means. */
+    boolean takesMarks() {
+        return source.marks().isPresent() || source.limit() > 0;
+    }
+
+    private void mark(Place place, int row, int column, String text) {
+        if (row == column
+                && source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()) {
+            return;
+        }
+        String flow = "The flow is " + (text.isEmpty() ? "empty" : Problems.quote(text));
+        boolean unknown = source.marks().filter(FlowSource.Gap.UNKNOWN::equals).isPresent();
+        int stated = MissingValue.limit(text);
+        if (stated > Math.max(1, source.limit())) {
+            throw new BadInput(
+                    place, flow + ", which is a withheld count.", "Set withheldBelow: " + stated + " for this file.");
+        }
+        if (!takesMarks()) {
+            throw new BadInput(
+                    place,
+                    flow + (text.isEmpty() ? "." : ", which is a mark and no number."),
+                    (row == column
+                                    ? "If the table has no flows within a zone, set diagonal: absent for this file. "
+                                    : "")
+                            + "If small counts are withheld, set withheldBelow to the least count that is published."
+                            + " If this means no flow, set marks: zero, and if it could be any, marks: unknown.");
+        }
+        marked++;
+        flows[index(row, column)] += unknown && stated == 0 ? Float.NaN : 0;
+    }
+
+    /** The sum of the flows from or to zones that the scenario lacks. */
+    double ofStrangers() {
+        return ofStrangers;
+    }
+
+    /** How many cells had a mark in place of a number. */
+    int marked() {
+        return marked;
+    }
+}

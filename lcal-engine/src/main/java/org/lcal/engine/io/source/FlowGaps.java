@@ -1,0 +1,256 @@
+package org.lcal.engine.io.source;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lcal.engine.estimation.location.FlowTable;
+import org.lcal.engine.io.names.ZoneNames;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Numbers;
+import org.lcal.engine.numerics.Vectors;
+
+/**
+ * Settles what the gaps in a table of flows mean, by the settings. Warns where the table looks like something that they
+ * do not say.
+ */
+final class FlowGaps {
+    /** Flows whose rows fit the production so many times better than their columns do are the wrong way round. */
+    private static final double TURNED = 2;
+
+    /** A share of flows that is more than a few stray respondents. */
+    private static final double NOTABLE = 0.01;
+
+    /** Zones without a flow are no accident of sampling if they produce this many times what chance would miss. */
+    private static final double BEYOND_CHANCE = 2;
+
+    /** Counts that have empty pairs have pairs with one trip too, so a least flow of this or more has a reason. */
+    private static final double LEAST_LIMIT = 2;
+
+    private static final String DISTRICTS =
+            "If its flows are between groups of zones, set districts to a table with the columns zone and district.";
+
+    private final InputFile file;
+    private final FlowSource source;
+    private final Scenario scenario;
+    private final String sector;
+    private final ZoneNames zones;
+    private final FlowTable table;
+    private final String area;
+    private final double[] production;
+    private final List<String> meanings = new ArrayList<>();
+    private final List<String> leftOut = new ArrayList<>();
+    private double all;
+
+    FlowGaps(InputFile file, FlowSource source, Scenario scenario, int sector, ZoneNames zones, FlowTable table) {
+        this.file = file;
+        this.source = source;
+        this.scenario = scenario;
+        this.sector = scenario.describe(sector);
+        this.zones = zones;
+        this.table = table;
+        area = table.districts().noun();
+        production = shares(table.districts()
+                .sums(scenario.zoning().onHosts(z -> scenario.cell(sector, z).observed())));
+    }
+
+    private static double[] shares(double[] amounts) {
+        return Vectors.scaled(amounts, 1 / Vectors.sum(amounts));
+    }
+
+    /** Changes the table, and returns sentences on what it then holds and what was left out. */
+    String settle(FlowCounts counts) {
+        all = requireFlows() + table.impossible() + counts.ofStrangers();
+        outsideTheModel(counts.ofStrangers());
+        direction();
+        diagonal();
+        absentZones();
+        smallCounts();
+        if (counts.marked() > 0) {
+            meanings.add("The marks in " + counts.marked() + " cells mean "
+                    + source.marks()
+                            .map(gap -> gap == FlowSource.Gap.ZERO ? "no flow" : "that the flow is not known")
+                            .orElse("the same")
+                    + ".");
+        }
+        return "They sum to " + Numbers.rounded(requireFlows(), 9)
+                + source.districts()
+                        .map(own -> ", between the " + zones.count() + " districts of " + own.file())
+                        .orElse("")
+                + ". " + String.join(" ", meanings)
+                + (leftOut.isEmpty() ? " Nothing is left out." : " Left out: " + String.join("; ", leftOut) + ".");
+    }
+
+    private double requireFlows() {
+        double total = Vectors.sum(table.rowTotals());
+        if (!(total > 0 && Double.isFinite(total))) {
+            throw new BadInput(
+                    file.place(),
+                    "The file has no flows that " + sector + " can have"
+                            + (leftOut.isEmpty() ? "" : ", once these are left out: " + String.join("; ", leftOut))
+                            + "." + (zones.strangers().isEmpty() ? "" : " It has " + strangers() + "."),
+                    "Give flows from the zones that consume the sector to those that produce it, or remove the entry."
+                            + orDistricts());
+        }
+        return total;
+    }
+
+    private String strangers() {
+        return area + "s that "
+                + source.districts().map(FlowSource.DistrictSource::file).orElse("the scenario") + " lacks ("
+                + zones.strangers().listed() + ")";
+    }
+
+    private String orDistricts() {
+        return source.districts().isEmpty() ? " " + DISTRICTS : "";
+    }
+
+    private void leave(double flows, String why) {
+        if (flows > 0) {
+            leftOut.add(Numbers.percent(flows / all) + " " + why);
+        }
+    }
+
+    private void warn(String what, String remedy) {
+        file.problems().warn(file.place(), what, remedy);
+    }
+
+    private void outsideTheModel(double ofStrangers) {
+        String impossible = "have no path, or go to a " + area + " that does not produce it";
+        leave(ofStrangers, "that involve " + strangers());
+        leave(table.impossible(), "that " + impossible.replace(" it", " the sector"));
+        double share = (ofStrangers + table.impossible()) / all;
+        if (source.maxLeftOut().filter(most -> share <= most).isPresent()) {
+            return;
+        }
+        String accept = " set maxLeftOut: " + Numbers.rounded(share, 2, RoundingMode.UP) + " for this file.";
+        if (ofStrangers > 0) {
+            file.problems()
+                    .warn(
+                            zones.strangers().first().orElse(file.place()),
+                            Numbers.percent(ofStrangers / all) + " of the flows of " + sector + " involve "
+                                    + strangers() + ". They are left out.",
+                            "If these belong to the model, correct their codes or list them. If not," + accept
+                                    + orDistricts());
+        }
+        if (table.impossible() / all > source.maxLeftOut().map(most -> 0.0).orElse(NOTABLE)) {
+            warn(
+                    Numbers.percent(table.impossible() / all) + " of the flows of " + sector + " " + impossible
+                            + ". They are left out.",
+                    "Check the zones and the direction of the table. If they are right," + accept);
+        }
+    }
+
+    private void direction() {
+        if (distance(table.columnTotals()) > TURNED * distance(table.rowTotals()) + NOTABLE) {
+            warn(
+                    "The flows look turned round: their totals by consuming zone are more like the production of "
+                            + sector + " than their totals by producing zone are.",
+                    "For commuting, the workplace consumes and the home produces. If the table has it the other way, change its key transpose.");
+        }
+    }
+
+    /** How far the shares of some totals are from those of the observed production, from 0 to 2. */
+    private double distance(double[] totals) {
+        double[] own = table.districts().areZones() ? scenario.zoning().onHosts(z -> totals[z]) : totals;
+        return Vectors.sum(Arrays.stream(Vectors.plus(shares(own), -1, production))
+                .map(Math::abs)
+                .toArray());
+    }
+
+    /** Leaving out a diagonal that is truly empty loses little, so that is the safe side. */
+    private void diagonal() {
+        double[] rows = table.rowTotals();
+        boolean looksAbsent = source.diagonal().isEmpty()
+                && areas().noneMatch(z -> table.flow(z, z) > 0)
+                && areas().anyMatch(z -> rows[z] > 0 && table.isEmpty(z, z));
+        if (looksAbsent) {
+            warn(
+                    "No " + area + " has a flow of " + sector
+                            + " to itself, as in a table of those who cross a boundary."
+                            + " So those pairs are taken as not known, and the estimate rests on the others.",
+                    "Set diagonal: absent for this file, or diagonal: counted if there truly are no such flows.");
+        }
+        if (looksAbsent
+                || source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()) {
+            leave(table.leaveOut((i, j) -> i == j), "within a " + area);
+            meanings.add("Flows within a " + area + " are not known.");
+        }
+    }
+
+    private IntStream areas() {
+        return IntStream.range(0, zones.count());
+    }
+
+    private void absentZones() {
+        double[] rows = table.rowTotals();
+        double[] columns = table.columnTotals();
+        int[] absent = areas().filter(j -> columns[j] == 0 && areas().anyMatch(i -> rows[i] > 0 && table.isEmpty(i, j)))
+                .toArray();
+        if (absent.length == 0) {
+            return;
+        }
+        String names = area + " "
+                + Problems.listed(Arrays.stream(absent)
+                        .mapToObj(z -> zones.label(z).toString())
+                        .toList());
+        if (source.absentZones().filter(FlowSource.Gap.UNKNOWN::equals).isPresent()) {
+            table.leaveOut((i, j) -> columns[j] == 0);
+            meanings.add("The flows produced in " + names + " are not known.");
+            return;
+        }
+        // The least flow is one trip at best, which gives the least size of the sample.
+        double trips = Vectors.sum(rows) / leastFlow();
+        double byChance = Vectors.dot(production, Vectors.of(rows.length, j -> StrictMath.exp(-trips * production[j])));
+        double share = Vectors.sum(Vectors.pick(production, absent));
+        if (source.absentZones().isEmpty() && share > NOTABLE + BEYOND_CHANCE * byChance) {
+            warn(
+                    "The file has no flow produced in " + names + ", where " + Numbers.percent(share) + " of " + sector
+                            + " is. Those pairs count as empty.",
+                    "Set absentZones: unknown for this file if it does not cover them, or absentZones: zero if it does."
+                            + orDistricts());
+        }
+    }
+
+    private double leastFlow() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < zones.count(); i++) {
+            for (int j = 0; j < zones.count(); j++) {
+                least = table.flow(i, j) > 0 ? Math.min(least, table.flow(i, j)) : least;
+            }
+        }
+        return least;
+    }
+
+    /** A sample with weights looks like a table with a limit and must not be treated as one, so only the modeller can say. */
+    private void smallCounts() {
+        double[] rows = table.rowTotals();
+        double least = leastFlow();
+        if (source.limit() > 0) {
+            leave(table.withhold(source.limit()), "in counts below " + source.limit() + ", which count as withheld");
+            meanings.add("A pair that is absent or 0 has a flow below " + source.limit() + ".");
+            return;
+        }
+        meanings.add(meanings.isEmpty() ? "A pair that is absent has no flow." : "Any other absent pair has no flow.");
+        if (source.withheldBelow().isPresent() || least < LEAST_LIMIT) {
+            return;
+        }
+        long empty = areas().filter(i -> rows[i] > 0)
+                .mapToLong(i -> areas().filter(j -> table.isEmpty(i, j)).count())
+                .sum();
+        if (empty > 0) {
+            warn(
+                    "The least flow of " + sector + " is " + Numbers.amount(least) + ", yet " + empty + " pairs of "
+                            + area
+                            + "s have none, as if small counts were withheld. They count as 0, which would then make the"
+                            + " dispersion too high and its interval wrong.",
+                    "Set withheldBelow for this file to the publisher's limit, perhaps "
+                            + (long) Math.min(least, FlowSource.HIGHEST_LIMIT)
+                            + ", or to 0 if nothing is withheld, as in a sample with weights.");
+        }
+    }
+}
