@@ -1,6 +1,7 @@
 package org.lcal.engine.stages;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import org.lcal.engine.calibration.Calibrations;
 import org.lcal.engine.estimation.Balancing;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.EstimationSteps;
+import org.lcal.engine.estimation.location.LocationData;
+import org.lcal.engine.estimation.location.ObservedFlows;
 import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.estimation.papers.TableProblem;
@@ -24,6 +27,7 @@ import org.lcal.engine.report.chapters.EstimationChapter;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.EstimationCautions;
 import org.lcal.engine.report.summaries.EstimationSummary;
+import org.lcal.engine.report.summaries.FlowFigures;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.review.Verdict;
@@ -33,7 +37,7 @@ import org.lcal.engine.wording.FindingWords;
  * Estimates rents and parameters from the project's evidence. Later goals calibrate with the results. The long work
  * depends on the content of its plan alone, and so not on later scenarios, outlines, comments or line numbers.
  */
-final class EstimateGoal extends OptionalTask<EstimationSummary> {
+final class EstimateGoal extends OptionalTask<EstimateGoal.Result> {
     static final Stage<Balancing> BALANCE = Stage.stored(
             "balance",
             context -> context.get(SettingsFile.ESTIMATE).balances()
@@ -47,10 +51,18 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
     /** It has no cautions, whose words name lines, and no files, which anyone may touch. */
     static final Stage<Maybe<EstimationSummary>> FIT = Stage.stored("estimate-fit", EstimateGoal::fit);
 
-    static final Stage<Maybe<EstimationSummary>> STAGE = Stage.stored(Goal.ESTIMATE.key(), EstimateGoal::write);
+    static final Stage<Maybe<Result>> STAGE = Stage.stored(Goal.ESTIMATE.key(), EstimateGoal::write);
 
     private static final String PARAMETERS = "estimate/parameters.csv";
     private static final int SHOWN = 12;
+
+    /**
+     * What the log and the report tell.
+     *
+     * @param flowsRead how each table of flows was read
+     * @param doubts the warnings on those tables, which validation has not given if this goal runs alone
+     */
+    record Result(EstimationSummary summary, List<String> flowsRead, List<String> doubts) implements Serializable {}
 
     EstimateGoal() {
         super(STAGE);
@@ -64,7 +76,7 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
     static Optional<Verdict.Check> check(Context context) {
         return context.get(STAGE)
                 .optional()
-                .map(EstimationSummary::discarded)
+                .map(result -> result.summary().discarded())
                 .filter(lines -> !lines.isEmpty())
                 .map(lines -> new Verdict.Check(
                         "estimate", "the estimates", "all used", "some discarded", Verdict.Status.WARN, lines));
@@ -110,12 +122,12 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
                 : new Place(file == null ? Layout.SETTINGS : file.place().file(), problem.line());
     }
 
-    private static Maybe<EstimationSummary> write(Context context) throws IOException {
+    private static Maybe<Result> write(Context context) throws IOException {
         Path folder = Layout.claim(context, "estimate");
         context.useOutputsOf(FIT);
         EstimationSummary found = context.get(FIT).result();
         if (found == null) {
-            return context.get(FIT);
+            return Maybe.idle(context.get(FIT).idleBecause());
         }
         EstimatedModel estimates = found.estimates();
         BaseYear before = found.before().baseYear();
@@ -128,30 +140,46 @@ final class EstimateGoal extends OptionalTask<EstimationSummary> {
         FindingWords words = new FindingWords(
                 context.get(Models.ESTIMATED), Sources.project(context).origins());
         EstimationCautions cautions = new EstimationCautions(estimates, context.get(SettingsFile.ESTIMATE), words);
-        return Maybe.of(new EstimationSummary(
+        EstimationSummary summary = new EstimationSummary(
                 estimates,
                 found.before(),
                 found.after(),
                 cautions.of(found.before(), found.after()),
-                cautions.discarded(found.after())));
+                cautions.discarded(found.after()));
+        Reading<Optional<LocationData>> location = context.get(Sources.LOCATION);
+        return Maybe.of(new Result(
+                summary,
+                location.value().stream()
+                        .flatMap(data -> data.flows().values().stream())
+                        .map(ObservedFlows::account)
+                        .flatMap(List::stream)
+                        .toList(),
+                location.problems().warnings().stream().map(Object::toString).toList()));
     }
 
     @Override
-    void log(EstimationSummary summary, Context context, Console console) {
+    void log(Result result, Context context, Console console) {
+        EstimationSummary summary = result.summary();
+        result.flowsRead().forEach(console::info);
+        console.warnOnce(result.doubts(), SHOWN);
         summary.steps().forEach(console::info);
         summary.location().ifPresent(console::table);
+        for (FlowFigures figures : FlowFigures.of(summary)) {
+            console.table(figures.table());
+            figures.caveat().ifPresent(console::info);
+        }
         summary.advice().forEach(console::info);
         console.warnOnce(summary.cautions(), SHOWN);
         console.info("Parameters: " + console.shown(PARAMETERS) + console.timing(FIT));
     }
 
     @Override
-    List<String> cautions(EstimationSummary summary, Context context) {
-        return summary.cautions();
+    List<String> cautions(Result result, Context context) {
+        return result.summary().cautions();
     }
 
     @Override
-    Chapter chapter(EstimationSummary summary, Context context) {
-        return EstimationChapter.of(summary);
+    Chapter chapter(Result result, Context context) {
+        return EstimationChapter.of(result.summary(), result.flowsRead());
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.location.FlowComparison;
-import org.lcal.engine.estimation.location.LocationEstimator;
 import org.lcal.engine.estimation.papers.PaperResults;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.report.blocks.Block;
@@ -12,6 +11,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.charts.Axis;
 import org.lcal.engine.report.charts.Plot;
 import org.lcal.engine.report.summaries.EstimationSummary;
+import org.lcal.engine.report.summaries.FlowFigures;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.wording.DisplayText;
 
@@ -19,7 +19,8 @@ import org.lcal.engine.wording.DisplayText;
 public final class EstimationChapter {
     private EstimationChapter() {}
 
-    public static Chapter of(EstimationSummary summary) {
+    /** The sentences say how the tables of flows were read. */
+    public static Chapter of(EstimationSummary summary, List<String> flowsRead) {
         EstimatedModel estimates = summary.estimates();
         BaseYear after = summary.after().baseYear();
         List<Block> blocks = new ArrayList<>(
@@ -31,10 +32,14 @@ public final class EstimationChapter {
                     "All " + DisplayText.count(estimates.rows().size(), "parameter") + " (estimate/parameters.csv)",
                     List.of(summary.table(estimates.rows()))));
         }
-        LocationEstimator.Result location = estimates.location();
-        for (FlowComparison flows : location == null ? List.<FlowComparison>of() : location.flows()) {
-            blocks.add(new Block.Heading("Flows of " + after.sectorName(flows.sector())));
-            blocks.add(new Block.Gallery(List.of(pairs(flows), distribution(flows))));
+        if (!flowsRead.isEmpty()) {
+            blocks.add(new Block.Folded("How the flows were read", List.of(new Block.Items(flowsRead))));
+        }
+        for (FlowFigures figures : FlowFigures.of(summary)) {
+            blocks.add(new Block.Heading("Flows of " + figures.sector()));
+            blocks.add(figures.table());
+            figures.caveat().map(Block.Text::new).ifPresent(blocks::add);
+            blocks.add(new Block.Gallery(List.of(pairs(figures.flows()), distribution(figures.flows()))));
         }
         PaperResults papers = estimates.papers();
         if (papers != null || estimates.housing() != null) {
@@ -53,9 +58,9 @@ public final class EstimationChapter {
         return new Plot(Axis.logarithmic("Observed flow", observed), Axis.logarithmic("Modelled flow", observed))
                 .diagonal()
                 .points("fine first", "", observed, Vectors.of(flows.pairs(), FlowComparison.Point::modelled))
-                .figure(
-                        "The " + observed.length
-                                + " largest flows between two zones. The model's are scaled to each consuming zone's observed total.");
+                .figure("The " + observed.length
+                        + " largest flows between two " + flows.area() + "s. The model's are scaled to each consuming "
+                        + flows.area() + "'s observed total.");
     }
 
     private static Block.Figure distribution(FlowComparison flows) {
