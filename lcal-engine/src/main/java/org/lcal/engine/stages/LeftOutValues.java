@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
+import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.estimation.papers.HousingTables.Table;
 import org.lcal.engine.estimation.start.StartValues;
@@ -29,9 +31,14 @@ import org.lcal.engine.wording.DisplayText;
  * The values that the base year's model leaves out: where they start, and whether anything estimates them.
  *
  * @param means the observed mean disutility of the sectors that have one
+ * @param withFlows the sectors with observed flows, which give no mean unless they cover all pairs of zones
  */
 record LeftOutValues(
-        Scenario scenario, Map<Parameter, Place> places, Map<Integer, Double> means, StartValues.Result start) {
+        Scenario scenario,
+        Map<Parameter, Place> places,
+        Map<Integer, Double> means,
+        Set<Integer> withFlows,
+        StartValues.Result start) {
     static final Stage<LeftOutValues> STAGE = Stage.shared(LeftOutValues::of);
 
     /** What is left out together, and has one line in the log. */
@@ -65,26 +72,26 @@ record LeftOutValues(
         TranusProject project = Sources.project(context);
         Scenario read = project.scenario();
         Map<Parameter, Place> places = project.origins().leftOut();
-        Map<Integer, Double> means =
+        Optional<LocationData> evidence =
                 places.keySet().stream().anyMatch(own -> Part.of(own) == Part.LOCATION) && read.hasCosts()
-                        ? observedMeans(read, context)
-                        : Map.of();
+                        ? evidence(read, context)
+                        : Optional.empty();
+        Map<Integer, Double> means = evidence.map(LocationData::observedMeans).orElse(Map.of());
         StartValues.Result start = StartValues.of(read, places.keySet(), means, context.workers());
-        return new LeftOutValues(read.withStructure(start.structure()), places, means, start);
+        return new LeftOutValues(
+                read.withStructure(start.structure()),
+                places,
+                means,
+                evidence.map(own -> own.flows().keySet()).orElse(Set.of()),
+                start);
     }
 
-    private static Map<Integer, Double> observedMeans(Scenario read, Context context) {
+    private static Optional<LocationData> evidence(Scenario read, Context context) {
         Problems problems = Reading.problems(context);
         return context.get(SettingsFile.ESTIMATE)
                 .location()
                 .map(location -> location.resolve(
-                                read,
-                                name -> Sources.file(name, context, problems),
-                                Optional.empty(),
-                                Map.of(),
-                                problems)
-                        .observedMeans())
-                .orElse(Map.of());
+                        read, name -> Sources.file(name, context, problems), Optional.empty(), Map.of(), problems));
     }
 
     private List<Group> groups() {
@@ -160,7 +167,7 @@ record LeftOutValues(
                         place,
                         what + ", and the estimate goal is skipped, so the results rest on start values.",
                         "Run it before you use them.");
-            } else if (lacksDispersion(group) && !means.containsKey(group.sector()) && attractsItself(group.sector())) {
+            } else if (lacksDispersion(group) && lacksEvidence(group.sector())) {
                 problems.warn(
                         place,
                         "The dispersion of " + scenario.describe(group.sector())
@@ -170,9 +177,11 @@ record LeftOutValues(
         }
     }
 
-    private boolean attractsItself(int sector) {
-        return scenario.structure().attractions().stream()
-                .anyMatch(row -> row.sector() == sector && row.attracting() == sector && row.first() > 0);
+    private boolean lacksEvidence(int sector) {
+        return !means.containsKey(sector)
+                && !withFlows.contains(sector)
+                && scenario.structure().attractions().stream()
+                        .anyMatch(row -> row.sector() == sector && row.attracting() == sector && row.first() > 0);
     }
 
     private static void refuse(

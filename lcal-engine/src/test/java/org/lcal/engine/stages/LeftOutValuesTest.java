@@ -188,6 +188,17 @@ class LeftOutValuesTest {
     }
 
     @Test
+    void flowsThatGiveNoMeanAreEvidenceAllTheSame() throws IOException {
+        Project project = Town.in(temp)
+                .replace(MODEL, LOCATION, "{}")
+                .settings("estimate: {location: {flows: {Households: {file: data/flows.csv, diagonal: absent}}}}");
+
+        assertThat(validated(project))
+                .anyMatch(line -> line.contains("starts from the costs"))
+                .noneMatch(line -> line.contains("rests on a rule of thumb"));
+    }
+
+    @Test
     void aSkippedEstimateIsSaid() throws IOException {
         Project project = withoutGuesses(Project.starter(temp), MODEL).settings(SETTINGS);
 
