@@ -16,7 +16,7 @@ public final class Town {
             secondYear: "2030"
             estimate:
               rents: {sales: data/sales.csv}
-              location: {flows: {Households: data/flows.csv}}
+              location: {flows: {Households: {file: data/flows.csv, withheldBelow: 0}}}
             forecast: {fixedSupply: true}
             """;
 
