@@ -70,7 +70,9 @@ public final class EstimationSteps {
                 housing,
                 housingObstacles,
                 location,
-                plan.location().map(LocationData::observedMeans).orElse(Map.of()),
+                plan.location()
+                        .map(data -> data.observedMeans(location == null ? List.of() : location.flows()))
+                        .orElse(Map.of()),
                 EstimatedModel.merge(rows),
                 Parameters.of(scenario));
     }

@@ -46,7 +46,9 @@ public final class SecondYear {
     }
 
     boolean isSupply(Scenario base, int sector) {
-        return base.isLocal(sector) && base.transportable().length > 0 && Vectors.sum(observed(sector)) > 0;
+        return base.isLocal(sector)
+                && base.transportable().length > 0
+                && year.zoning().hosts().anyMatch(z -> year.cell(sector, z).observed() > 0);
     }
 
     /**

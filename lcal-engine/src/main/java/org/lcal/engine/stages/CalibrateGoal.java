@@ -111,7 +111,8 @@ final class CalibrateGoal implements Task {
         PricesAndQuantities state = PricesAndQuantities.of(calibration.equilibrium());
         List<Trips> trips = Trips.of(calibration.equilibrium(), context.workers());
         Explained explained = Explained.of(model.solvable(), state, context.workers());
-        Optional<String> changed = ResultTables.changedValues(project.scenario(), model.written());
+        Optional<String> changed = ResultTables.changedValues(
+                project.scenario().withStructure(context.get(Models.GIVEN).structure()), model.written());
         Folders.writeText(Layout.claim(context, "shadow-prices.csv"), DataFiles.shadowPrices(baseYear));
         Folders.writeText(Layout.claim(context, "trips.csv"), ResultTables.trips(trips, baseYear.sectors()));
         Folders.writeText(

@@ -35,8 +35,9 @@ final class Provenance {
         Sources.tables(context, problems).values().forEach(file -> paths.add(file.path()));
         context.get(SettingsFile.ESTIMATE)
                 .location()
-                .ifPresent(location ->
-                        location.flows().values().forEach(source -> paths.add(Sources.path(source.file(), context))));
+                .ifPresent(location -> location.flows()
+                        .values()
+                        .forEach(source -> source.files().forEach(name -> paths.add(Sources.path(name, context)))));
         TreeMap<String, String> checksums = new TreeMap<>();
         for (Path path : paths) {
             for (Path file : context.isFolder(path)

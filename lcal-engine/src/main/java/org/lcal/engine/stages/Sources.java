@@ -130,10 +130,6 @@ final class Sources {
         return project;
     }
 
-    static Optional<Path> secondYearFolder(Context context) {
-        return folder(Observed.SECOND, context);
-    }
-
     static Optional<Path> folder(Observed year, Context context) {
         return context.get(year == Observed.SECOND ? SettingsFile.SECOND_YEAR : SettingsFile.THIRD_YEAR)
                 .map(name -> path(name, context));
