@@ -188,10 +188,15 @@ public final class Vectors {
 
     /** The rows one after another. */
     public static double[] flatten(double[]... rows) {
-        int width = rows[0].length;
-        double[] flat = new double[rows.length * width];
-        for (int k = 0; k < rows.length; k++) {
-            System.arraycopy(rows[k], 0, flat, k * width, width);
+        int size = 0;
+        for (double[] row : rows) {
+            size += row.length;
+        }
+        double[] flat = new double[size];
+        int next = 0;
+        for (double[] row : rows) {
+            System.arraycopy(row, 0, flat, next, row.length);
+            next += row.length;
         }
         return flat;
     }
