@@ -48,7 +48,7 @@ final class Occupancy {
      * @param built the year with it
      * @param sizes the induced production that is expected without it
      */
-    Occupancy(Year base, Scenario before, Scenario built, Grid sizes, SupplyTies ties) {
+    Occupancy(Year base, Scenario before, Scenario built, Grid sizes, SupplyTies ties, Capacity capacity) {
         this.before = before;
         this.built = built;
         this.sizes = sizes;
@@ -64,11 +64,11 @@ final class Occupancy {
                                                 built.cell(n, z).maximum()
                                                         - built.cell(n, z).exogenousProduction()))
                 .toArray();
-        Premises.of(built).occupants().forEach(n -> follow(n, ties.of(n)));
+        Premises.of(built).occupants().forEach(n -> follow(n, ties.of(n), capacity.of(n)));
     }
 
-    private void follow(int n, double exponent) {
-        double[] factors = Supply.growth(before, n, (good, z) -> Supply.of(built.cell(good, z)));
+    private void follow(int n, double exponent, Grid.Source dwellings) {
+        double[] factors = Supply.growth(before, n, (good, z) -> Supply.of(built.cell(good, z)), dwellings);
         Arrays.setAll(factors, z -> factors[z] > 0 ? StrictMath.pow(factors[z], exponent) : 1);
         Premises.lost(before, built, n).forEach(z -> factors[z] = 0);
         double[] arrivals = openings.arrivals(n);

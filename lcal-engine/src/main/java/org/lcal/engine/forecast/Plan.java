@@ -19,6 +19,7 @@ import org.lcal.engine.model.Structure;
 public final class Plan {
     private final Year base;
     private final SupplyTies ties;
+    private final Capacity capacity;
     private final Scenario scenario;
     private final List<Increment> increments;
     private final Grid tax;
@@ -35,6 +36,7 @@ public final class Plan {
                 .toArray(double[][]::new));
         this.base = base;
         this.ties = ties;
+        capacity = new Capacity(base, ties);
         scenario = given.zoning().nests().isEmpty()
                 ? given
                 : given.withCells((n, z) -> given.cell(n, z).withWeight(weights.at(n, z)));
@@ -56,6 +58,7 @@ public final class Plan {
             Plan previous, Scenario scenario, List<Increment> increments, Grid tax, Occupancy.Aftermath aftermath) {
         base = previous.base;
         ties = previous.ties;
+        capacity = previous.capacity;
         this.scenario = scenario;
         this.increments = increments;
         this.tax = tax;
@@ -87,7 +90,7 @@ public final class Plan {
                 Stream.concat(given.stream().filter(each -> !givesRent(each, start)), worded.increments().stream()));
         List<Increment> supply = new Supply(before, ties, taxed).add(worded.supply());
         Scenario built = Increment.applyByZone(before, supply);
-        Occupancy occupancy = new Occupancy(base, before, built, aftermath.expected(), ties);
+        Occupancy occupancy = new Occupancy(base, before, built, aftermath.expected(), ties, capacity);
         List<Increment> weights = occupancy.increments();
         Scenario occupied = Increment.applyByZone(built, weights);
         List<Increment> idle = supply.isEmpty() ? List.of() : Supply.idle(base.scenario(), before, occupied);

@@ -172,12 +172,17 @@ public final class Supply {
 
     /** By what factor the local goods that a sector consumes grow in each zone; 1 where there were none. */
     static double[] growth(Scenario before, int sector, Grid.Source after) {
+        return growth(before, sector, after, (good, z) -> 1);
+    }
+
+    /** The same where a unit of each good counts for so much. */
+    static double[] growth(Scenario before, int sector, Grid.Source after, Grid.Source counts) {
         double[] was = new double[before.zoneCount()];
         double[] is = new double[was.length];
         for (int good : before.localInputs(sector)) {
             before.zoning().hosts().forEach(z -> {
-                was[z] += of(before.cell(good, z));
-                is[z] += after.at(good, z);
+                was[z] += counts.at(good, z) * of(before.cell(good, z));
+                is[z] += counts.at(good, z) * after.at(good, z);
             });
         }
         before.zoning().withSums(was);

@@ -3,7 +3,9 @@ package org.lcal.engine.realism;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.lcal.engine.forecast.Capacity;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Premises;
@@ -18,6 +20,7 @@ final class CellTests {
     private final Scenario scenario;
     private final SupplyTies ties;
     private final Premises premises;
+    private final Capacity capacity;
     private final List<int[]> localInputs;
     private final List<Found> zones;
 
@@ -28,6 +31,7 @@ final class CellTests {
         this.ties = ties;
         scenario = year.scenario();
         premises = Premises.of(scenario);
+        capacity = new Capacity(year, ties);
         localInputs =
                 scenario.sectorsWhere(n -> true).mapToObj(scenario::localInputs).toList();
         ZoneResponses responses = new ZoneResponses(
@@ -92,8 +96,9 @@ final class CellTests {
             return sector == good ? 1 : 0;
         }
         int[] inputs = localInputs.get(sector);
-        return Arrays.stream(inputs).anyMatch(input -> input == good)
-                ? year.total(good, z) / Vectors.sum(Vectors.of(inputs, input -> year.total(input, z)))
+        IntToDoubleFunction dwellings = input -> capacity.of(sector).at(input, z) * year.total(input, z);
+        return Arrays.stream(inputs).anyMatch(input -> input == good) && dwellings.applyAsDouble(good) > 0
+                ? dwellings.applyAsDouble(good) / Vectors.sum(Vectors.of(inputs, dwellings))
                 : 0;
     }
 

@@ -172,17 +172,17 @@ class OccupancyTest {
     }
 
     /**
-     * Sub-zone 2 doubles its homes, which makes 1.4 times as many in its parent. By the two logits, the parent then has 56
-     * of 116 parts of the people, and sub-zone 2 two thirds of those. A year later these numbers attract by themselves.
+     * Sub-zone 2 doubles its homes, which house 20 people, beside the 20 + 20 / 3 of sub-zone 3. That makes 10 / 7 as many in its parent. By the two
+     * logits, the parent then has 40 of 82 parts of the people, and sub-zone 2 two thirds of those. A year later these numbers attract by themselves.
      */
     @Test
     void aParentAndItsSubZonesEachGiveBackTheirOwnGrowth() {
         List<double[]> weights =
                 weights(edit(nested(), PEOPLE, 1, cell -> cell.withWeight(1)), IN_PROPORTION, flats(2, 40));
-        double third = 100 * 56 / 116.0 / 3;
+        double third = 100 * 40 / 82.0 / 3;
 
-        assertThat(weights.get(0)).containsExactly(new double[] {1, 1.4, 2, 1, 0}, ROUNDING);
+        assertThat(weights.get(0)).containsExactly(new double[] {1, 10 / 7.0, 2, 1, 0}, ROUNDING);
         assertThat(weights.get(1))
-                .containsExactly(new double[] {1.16, 1.16, 2 * 20 / (2 * third), 20 / third, 0}, ROUNDING);
+                .containsExactly(new double[] {82 / 70.0, 82 / 70.0, 2 * 20 / (2 * third), 20 / third, 0}, ROUNDING);
     }
 }

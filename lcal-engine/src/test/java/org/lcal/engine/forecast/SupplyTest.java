@@ -149,14 +149,20 @@ class SupplyTest {
                 .containsExactly(new double[] {3 * 2, 0, 0, 2, 0}, ROUNDING);
     }
 
-    /** The last sub-zone goes from 60 homes to 240, and its parent from 100 to 280. */
+    /**
+     * The flats of the last sub-zone grow by 4.5 times their number, and by the logit 1 in 1 + 2e of its people live in
+     * flats. It has 80 / 3 dwellings, and its parent 140 / 3.
+     */
     @Test
     void aTiedSectorFollowsAllItsFloorspaceInTheSubZoneAndTheParent() {
         Scenario town =
                 TOWN.withCells((n, z) -> n == PEOPLE && z < 4 ? TOWN.cell(n, z).withWeight(3) : TOWN.cell(n, z));
 
+        double more = 4.5 / (1 + 2 * Math.E);
+
         assertThat(row(add(town, Map.of(PEOPLE, 0.5), FLATS, 3, 180), PEOPLE, Cell::weight))
-                .containsExactly(new double[] {3, 3 * Math.sqrt(2.8), 3, 3 * 2, 0}, ROUNDING);
+                .containsExactly(
+                        new double[] {3, 3 * Math.sqrt(1 + more * 80 / 140), 3, 3 * Math.sqrt(1 + more), 0}, ROUNDING);
     }
 
     @Test
@@ -165,5 +171,12 @@ class SupplyTest {
 
         assertThat(add(town, Map.of(PEOPLE, 0.5), FLATS, 2, -40).cell(PEOPLE, 2).weight())
                 .isZero();
+    }
+
+    /** Sub-zone 2 has 20 dwellings, all flats. A house takes 3 units. */
+    @Test
+    void aKindOfHomeThatIsNewInAZoneCountsByItsUsualSize() {
+        assertThat(add(TOWN, Map.of(PEOPLE, 1.0), HOUSES, 2, 30).cell(PEOPLE, 2).weight())
+                .isCloseTo((20 + 30 / 3.0) / 20, ROUNDING);
     }
 }
