@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Change;
 import org.lcal.engine.forecast.Forecaster;
@@ -122,8 +123,12 @@ final class Experiments {
         return outcomes;
     }
 
+    List<Measurement> measurements() {
+        return Stream.concat(evenChange().stream(), project().stream()).toList();
+    }
+
     /** Laws 2 and 6. */
-    List<Measurement> evenChange() {
+    private List<Measurement> evenChange() {
         if (even.isEmpty() || unchanged.isEmpty()) {
             return List.of(
                     new Measurement(Measurement.Test.EVEN_CHANGE, Measurement.ALL, Measurement.ALL, Double.NaN),
@@ -149,7 +154,7 @@ final class Experiments {
     }
 
     /** Laws 1 and 4 over several scenarios, in the zone of middle size. */
-    List<Measurement> project() {
+    private List<Measurement> project() {
         List<Integer> occupants = premises.occupants();
         Amounts base = Amounts.of(fixed);
         List<Integer> bySize = hosts.stream()

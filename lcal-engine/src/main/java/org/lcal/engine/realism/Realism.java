@@ -41,7 +41,7 @@ public record Realism(
             Year base, SupplyTies ties, List<Integer> homes, Workers workers, Consumer<Round> progress) {
         Scenario scenario = base.scenario();
         Premises premises = Premises.of(scenario);
-        CellTests cells = new CellTests(base, ties, workers);
+        CellTests cells = new CellTests(base, ties, List.of(), workers);
         Experiments experiments = new Experiments(base, ties, homes, new Forecaster(workers, progress, TOLERANCE));
         return new Realism(
                         List.of(),
@@ -54,11 +54,16 @@ public record Realism(
                                 .toList())
                 .and(Stream.of(
                                 cells.measurements(),
-                                experiments.evenChange(),
-                                experiments.project(),
+                                experiments.measurements(),
                                 ScenarioTests.unhoused("", scenario, base))
                         .flatMap(List::stream)
                         .toList());
+    }
+
+    /** Those of its measurements that take whole forecasts. */
+    public static List<Measurement> ofForecasts(
+            Year base, SupplyTies ties, List<Integer> homes, Workers workers, Consumer<Round> progress) {
+        return new Experiments(base, ties, homes, new Forecaster(workers, progress, TOLERANCE)).measurements();
     }
 
     /** With more measurements, all in the order of the tests and then of the sectors. */

@@ -193,7 +193,7 @@ class RealismTest {
                                 .increments())
                 .equilibrium()));
 
-        Map<Measurement.Test, Double> found = new CellTests(base, ties, Workers.SERIAL)
+        Map<Measurement.Test, Double> found = new CellTests(base, ties, List.of(), Workers.SERIAL)
                 .measurements().stream()
                         .filter(each -> each.sector() == good && each.zone() == zone)
                         .collect(Collectors.toMap(Measurement::test, Measurement::value));
