@@ -42,10 +42,15 @@ public record Forecaster(Workers workers, Consumer<Round> progress, double toler
      * @param previous with the costs that the later scenario is to have
      */
     public Forecast project(Year previous, Structure structure, List<Increment> increments) {
+        return project(previous, structure, increments, previous);
+    }
+
+    /** The same from the productions and prices of a year that is near the solution. */
+    public Forecast project(Year previous, Structure structure, List<Increment> increments, Year near) {
         List<Obstacle> cautions = new ArrayList<>();
         Scenario scenario = Growth.apply(previous, structure, increments, cautions);
         Projection.Result result = Projection.solve(
-                scenario, previous.shadowPrice(), previous.induced(), previous.price(), tolerance, workers, progress);
+                scenario, previous.shadowPrice(), near.induced(), near.price(), tolerance, workers, progress);
         Equilibrium state = result.solution().equilibrium();
         for (int n : scenario.transportable()) {
             double demand = Vectors.sum(state.demand().row(n));

@@ -40,6 +40,9 @@ public final class Projection {
     /** The linear solve removes all but this share of the residuals, and more as they fall. */
     private static final Interval FORCING = new Interval(1e-4, 0.03);
 
+    /** The same for a derivative. The standard errors that rest on one are far less sure. */
+    private static final double NUDGE_FORCING = 0.01;
+
     private static final int MAX_PRODUCTS = 120;
 
     /** The relative move from which slopes are taken: about the root of the rounding error. */
@@ -95,6 +98,25 @@ public final class Projection {
         Economy economy = new Economy(scenario, workers);
         return new Projection(MarketPoint.start(economy, shadowPrice, induced.toArray(), price.toArray()))
                 .run(tolerance, progress);
+    }
+
+    /** The productions and prices of a year. */
+    public record Nudged(Grid induced, Grid price) {}
+
+    /**
+     * To first order, the solution of a scenario that differs very little from one that the given productions and prices
+     * solve. It takes one linear solve, and so is a derivative at a fraction of a forecast's cost.
+     */
+    public static Nudged nudge(Scenario scenario, Grid shadowPrice, Grid induced, Grid price, Workers workers) {
+        Projection solver = new Projection(
+                new MarketPoint(new Economy(scenario, workers), shadowPrice, induced.toArray(), price.toArray()));
+        Conditions conditions = new Conditions(solver.point);
+        double[] residuals = conditions.residuals(solver.point);
+        if (Vectors.maxAbs(residuals) == 0) {
+            return new Nudged(induced, price);
+        }
+        MarketPoint next = conditions.moved(solver.direction(conditions, residuals, NUDGE_FORCING), 1, true);
+        return new Nudged(new Grid(next.induced), new Grid(next.price));
     }
 
     private Result run(double tolerance, Consumer<Round> progress) {
