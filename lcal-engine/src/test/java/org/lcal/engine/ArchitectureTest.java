@@ -42,7 +42,7 @@ class ArchitectureTest {
             Map.entry("realism", "numerics model solver forecast"),
             Map.entry("synthesis", "numerics model solver diagnosis calibration"),
             Map.entry("pruning", "numerics model solver diagnosis calibration"),
-            Map.entry("estimation", "forecast numerics model solver diagnosis calibration"),
+            Map.entry("estimation", "realism forecast numerics model solver diagnosis calibration"),
             Map.entry("tuning", "numerics model solver diagnosis calibration"),
             Map.entry("io", "realism forecast numerics model solver calibration synthesis pruning estimation tuning"),
             Map.entry("wording", "realism forecast numerics model diagnosis io"),

@@ -8,6 +8,10 @@ public enum Evidence {
     SECOND_YEAR,
     /** Nothing but the given value. */
     PRIOR,
+    /** The responses that studies of other regions have found. */
+    PUBLISHED,
+    /** The laws that forecasts must obey, or the room that every zone needs. */
+    LAWS,
     /** The region's totals of demand and production. */
     TOTALS,
     DWELLING_SIZES,

@@ -1,6 +1,7 @@
 package org.lcal.engine.estimation.evidence;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.lcal.engine.numerics.Vectors;
 
@@ -13,8 +14,18 @@ public interface Likelihood<P> {
     /** The step from which slopes are taken: far above the error of a solve, and far below any bend. */
     double SLOPE_STEP = 1e-4;
 
-    /** A point's score, and the log-likelihood of points near it at the spreads that it shows. */
-    record Local<P>(Score score, ToDoubleFunction<P> value) {}
+    /**
+     * A point's score, and what is known of the points near it.
+     *
+     * @param value their log-likelihood, at the spreads that the point shows
+     * @param excess over the limits that the score has
+     */
+    record Local<P>(Score score, ToDoubleFunction<P> value, Function<P, double[]> excess) {
+        /** Without limits. */
+        public Local(Score score, ToDoubleFunction<P> value) {
+            this(score, value, point -> new double[0]);
+        }
+    }
 
     /** The model at the offsets, solved from a point nearby; nothing if it has no solution there. */
     Optional<P> at(double[] offsets, P near);

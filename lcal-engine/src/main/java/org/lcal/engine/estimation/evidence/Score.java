@@ -10,9 +10,25 @@ import org.lcal.engine.numerics.Vectors;
 public final class Score {
     final double[] gradient;
     final Map<Evidence, double[][]> information = new EnumMap<>(Evidence.class);
+    Limits limits;
 
     public Score(int unknowns) {
         gradient = new double[unknowns];
+        limits = Limits.none(unknowns);
+    }
+
+    public void add(Limits more) {
+        limits = limits.and(more);
+    }
+
+    /** The score a short step away. */
+    Score moved(double[] step) {
+        Score moved = new Score(step.length);
+        moved.information.putAll(information);
+        Vectors.addScaled(moved.gradient, 1, gradient);
+        information.values().forEach(own -> Vectors.addScaled(moved.gradient, -1, Quadratic.times(own, step)));
+        moved.limits = limits.moved(step);
+        return moved;
     }
 
     /**
