@@ -21,7 +21,7 @@ import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
-import org.lcal.engine.estimation.evidence.Posterior;
+import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.location.LocationEstimator;
@@ -174,8 +174,8 @@ public final class EstimationStudy {
      */
     private void housing(Scenario truth, Map<Parameter, Double> values, RandomGenerator random) {
         Map<Object, Double> factors = new HashMap<>();
-        Function<Object, Double> factor = key ->
-                factors.computeIfAbsent(key, own -> StrictMath.exp(Posterior.deviation(2) * random.nextGaussian()));
+        Function<Object, Double> factor =
+                key -> factors.computeIfAbsent(key, own -> StrictMath.exp(Prior.deviation(2) * random.nextGaussian()));
         Scenario start = truth.withStructure(Parameter.edit(truth.structure(), (parameter, old) -> {
             if (parameter.other() < 0 || !truth.isLocal(parameter.other())) {
                 return old;

@@ -3,10 +3,11 @@ package org.lcal.engine.estimation.evidence;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.lcal.engine.model.Parameter;
+import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.numerics.Statistics;
 
 /**
  * One estimated parameter.
@@ -26,18 +27,22 @@ public record ParameterEstimate(
     }
 
     /**
-     * With an interval that is symmetric in logarithms around a centre, which is not the estimate where that has stayed
-     * as given.
+     * With an interval around a centre, which is not the estimate where that has stayed as given.
+     *
+     * @param reach below and above the centre: in logarithms, but for a size exponent
      */
     public static ParameterEstimate around(
-            Parameter parameter, double given, double estimate, double centre, double deviation, Evidence evidence) {
-        double factor = StrictMath.exp(Statistics.NORMAL_95 * deviation);
+            Parameter parameter, double given, double estimate, double centre, Interval reach, Evidence evidence) {
+        DoubleUnaryOperator end = by -> end(
+                parameter.kind() == Parameter.Kind.SIZE_EXPONENT
+                        ? Prior.SIZE_EXPONENT.range().clamp(centre + by)
+                        : centre * StrictMath.exp(by));
         return new ParameterEstimate(
                 parameter,
                 given,
                 estimate,
-                Math.min(estimate, end(centre / factor)),
-                Math.max(estimate, end(centre * factor)),
+                Math.min(estimate, end.applyAsDouble(reach.lowest())),
+                Math.max(estimate, end.applyAsDouble(reach.highest())),
                 evidence);
     }
 

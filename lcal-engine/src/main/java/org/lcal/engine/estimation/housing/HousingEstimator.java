@@ -12,9 +12,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Laplace;
 import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
+import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Parameter;
@@ -145,7 +147,7 @@ public final class HousingEstimator {
                 unknowns.all,
                 unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE
                         ? EXPONENT_DEVIATION
-                        : Posterior.deviation(options.priorFactor()));
+                        : Prior.deviation(options.priorFactor()));
         return likelihood.zones().isEmpty()
                 ? Optional.empty()
                 : likelihood
@@ -187,10 +189,10 @@ public final class HousingEstimator {
     private Result result(Attempt attempt) {
         HousingUnknowns unknowns = attempt.unknowns();
         Posterior<HousingLikelihood.Point> posterior = attempt.posterior().keepUntold();
-        Map<Parameter, Double> centre = unknowns.values(posterior.centre());
-        Uncertainty uncertainty = Uncertainty.of(posterior.covariance(), way -> {
+        Map<Parameter, Double> centre = unknowns.values(posterior.laplace().centre());
+        Uncertainty uncertainty = Uncertainty.of(posterior.laplace().covariance(), way -> {
             Map<Parameter, Double> changes =
-                    unknowns.values(Vectors.plus(posterior.centre(), Likelihood.SLOPE_STEP, way));
+                    unknowns.values(Vectors.plus(posterior.laplace().centre(), Likelihood.SLOPE_STEP, way));
             changes.replaceAll((parameter, value) -> {
                 double own = centre.getOrDefault(parameter, 0.0);
                 return (parameter.kind() == Parameter.Kind.SIZE_EXPONENT ? value - own : own > 0 ? value / own - 1 : 0)
@@ -215,7 +217,8 @@ public final class HousingEstimator {
                                     Math.min(estimate, middle - Statistics.NORMAL_95 * deviation),
                                     Math.max(estimate, middle + Statistics.NORMAL_95 * deviation),
                                     evidence)
-                            : ParameterEstimate.around(parameter, was, estimate, middle, deviation, evidence));
+                            : ParameterEstimate.around(
+                                    parameter, was, estimate, middle, Laplace.evenReach(deviation), evidence));
         });
         return new Result(rows, uncertainty, attempt.outOfReach(), attempt.widenedFor());
     }

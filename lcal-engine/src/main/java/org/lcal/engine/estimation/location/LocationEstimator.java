@@ -159,7 +159,7 @@ public final class LocationEstimator {
                     })
                     .toList());
         }
-        double[][] covariance = posterior.covariance();
+        double[][] covariance = posterior.laplace().covariance();
         for (int k = 0; k < prior.length; k++) {
             if (k >= estimates.size()) {
                 Parameter exponent =
@@ -169,8 +169,8 @@ public final class LocationEstimator {
                         exponent,
                         0,
                         Numbers.cut(offsets[k], ParameterEstimate.DIGITS),
-                        Math.min(offsets[k], posterior.centre()[k] - reach),
-                        Math.max(offsets[k], posterior.centre()[k] + reach),
+                        Math.min(offsets[k], posterior.laplace().centre()[k] - reach),
+                        Math.max(offsets[k], posterior.laplace().centre()[k] + reach),
                         posterior.evidence(k)));
                 ofExponents = ofExponents.and(new Uncertainty(List.of(Map.of(exponent, Math.sqrt(covariance[k][k])))));
             } else if (posterior.evidence(k) != Evidence.PRIOR) {

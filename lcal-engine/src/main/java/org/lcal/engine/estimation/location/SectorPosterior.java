@@ -8,8 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Laplace;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
+import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
@@ -41,7 +43,7 @@ final class SectorPosterior {
     SectorPosterior(SectorUnknowns unknowns, double priorFactor) {
         this.unknowns = unknowns;
         int count = unknowns.parameters().size();
-        prior = Vectors.filled(count, Posterior.deviation(priorFactor));
+        prior = Vectors.filled(count, Prior.deviation(priorFactor));
         offsets = new double[count];
         centre = new double[count];
         covariance = new double[count][count];
@@ -71,10 +73,10 @@ final class SectorPosterior {
         }
         Posterior<SectorLikelihood.Point> posterior =
                 Posterior.maximise(likelihood, prior, centre, start).keepUntold();
-        double[] moves = Vectors.plus(posterior.centre(), -1, centre);
+        double[] moves = Vectors.plus(posterior.laplace().centre(), -1, centre);
         offsets = posterior.offsets();
-        centre = posterior.centre();
-        covariance = posterior.covariance();
+        centre = posterior.laplace().centre();
+        covariance = posterior.laplace().covariance();
         Arrays.setAll(evidence, posterior::evidence);
         if (unknowns.given().levelMovesFlows(sector)) {
             // Flows then tell λ times the level of the perceived prices, of which the true one is not quite the mean
@@ -163,7 +165,7 @@ final class SectorPosterior {
                             value,
                             ParameterEstimate.moved(value, offsets[k]),
                             value * StrictMath.exp(centre[k]),
-                            Math.sqrt(covariance[k][k]),
+                            Laplace.evenReach(Math.sqrt(covariance[k][k])),
                             evidence[k]);
                 })
                 .toList();

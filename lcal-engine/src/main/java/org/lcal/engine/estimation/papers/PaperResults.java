@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Laplace;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Parameters;
@@ -66,7 +67,7 @@ public record PaperResults(
                             before.getOrDefault(parameter, value),
                             value,
                             value,
-                            fit.standardError() / fit.value(),
+                            Laplace.evenReach(fit.standardError() / fit.value()),
                             Evidence.BASE_YEAR));
         }
         return List.copyOf(rows.values());

@@ -14,7 +14,7 @@ class ParameterEstimateTest {
     private static final double HALF_TO_DOUBLE = Math.log(2) / 1.959963984540054;
 
     private static ParameterEstimate around(double estimate, double centre, double deviation) {
-        return ParameterEstimate.around(DISPERSION, 1, estimate, centre, deviation, Evidence.FLOWS);
+        return ParameterEstimate.around(DISPERSION, 1, estimate, centre, Laplace.evenReach(deviation), Evidence.FLOWS);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -63,7 +64,7 @@ class PosteriorTest {
 
         /** With priors of standard deviation 0.5, whose precision is 4. */
         Posterior<double[]> from(double... start) {
-            return Posterior.maximise(this, Vectors.filled(columns.length, 0.5), start, start);
+            return Posterior.maximise(this, Collections.nCopies(columns.length, Prior.of(0.5)), start, start);
         }
     }
 
@@ -73,7 +74,7 @@ class PosteriorTest {
 
     @Test
     void aPriorOfAFactorHoldsNineteenValuesInTwenty() {
-        assertThat(Posterior.deviation(Math.exp(1.959963984540054 / 4))).isCloseTo(0.25, within(1e-12));
+        assertThat(Prior.deviation(Math.exp(1.959963984540054 / 4))).isCloseTo(0.25, within(1e-12));
     }
 
     @Test
@@ -83,7 +84,7 @@ class PosteriorTest {
 
         assertThat(posterior.offsets()).containsExactly(of(750.0 / 1404, 0), within(1e-9));
         assertThat(posterior.point()).isEqualTo(posterior.offsets());
-        assertThat(posterior.covariance()[0][0]).isCloseTo(1.0 / 1404, within(1e-12));
+        assertThat(posterior.laplace().covariance()[0][0]).isCloseTo(1.0 / 1404, within(1e-12));
         assertThat(List.of(posterior.evidence(0), posterior.evidence(1)))
                 .containsExactly(Evidence.FLOWS, Evidence.PRIOR);
     }
@@ -101,11 +102,15 @@ class PosteriorTest {
         RealMatrix covariance = MatrixUtils.inverse(design.multiply(design.transpose())
                 .add(MatrixUtils.createRealDiagonalMatrix(MadeUp.array(3, k -> 1 / (prior[k] * prior[k])))));
 
-        Posterior<double[]> posterior =
-                Posterior.maximise(new Line(observed, columns), prior, new double[3], new double[3]);
+        Posterior<double[]> posterior = Posterior.maximise(
+                new Line(observed, columns),
+                Arrays.stream(prior).mapToObj(Prior::of).toList(),
+                new double[3],
+                new double[3]);
 
-        assertThat(posterior.centre()).containsExactly(covariance.operate(design.operate(observed)), within(1e-12));
-        assertThat(Vectors.flatten(posterior.covariance()))
+        assertThat(posterior.laplace().centre())
+                .containsExactly(covariance.operate(design.operate(observed)), within(1e-12));
+        assertThat(Vectors.flatten(posterior.laplace().covariance()))
                 .containsExactly(Vectors.flatten(covariance.getData()), within(1e-12));
     }
 
@@ -163,7 +168,7 @@ class PosteriorTest {
 
         double centre = slope / (slope * slope + 4);
         assertThat(posterior.evidence(0)).isEqualTo(evidence);
-        assertThat(posterior.centre()).containsExactly(of(centre), within(1e-12));
+        assertThat(posterior.laplace().centre()).containsExactly(of(centre), within(1e-12));
         assertThat(posterior.offsets()).containsExactly(of(evidence == Evidence.PRIOR ? 0 : centre), within(1e-12));
     }
 
@@ -174,7 +179,8 @@ class PosteriorTest {
 
         Posterior<double[]> posterior = sum.from(0, 0, 0).keepUntold();
 
-        assertThat(posterior.centre()).containsExactly(Vectors.scaled(of(100, 90, 80), 50.0 / 24504), within(1e-9));
+        assertThat(posterior.laplace().centre())
+                .containsExactly(Vectors.scaled(of(100, 90, 80), 50.0 / 24504), within(1e-9));
         assertThat(posterior.offsets()).containsExactly(Vectors.scaled(of(100, 90, 0), 50.0 / 18104), within(1e-9));
         assertThat(IntStream.range(0, 3).mapToObj(posterior::evidence))
                 .containsExactly(Evidence.FLOWS, Evidence.FLOWS, Evidence.PRIOR);
