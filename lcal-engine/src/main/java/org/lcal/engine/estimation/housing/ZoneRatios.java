@@ -40,6 +40,21 @@ final class ZoneRatios {
         return conditions.goods();
     }
 
+    /** The places among the goods of those that have an observation to reproduce. */
+    int[] fitted() {
+        return fitted.clone();
+    }
+
+    /** The price of one of the goods, at the perceived prices last used. */
+    double price(int k) {
+        return conditions.market().price(k);
+    }
+
+    /** How far each perceived price can fall. */
+    double[] aboveFloor(double[] perceived) {
+        return Vectors.plus(perceived, -1, conditions.floor());
+    }
+
     /** The perceived prices that come nearest to reproducing the zone. */
     BoundedLeastSquares.Fit nearest(double[] start) {
         return ZoneFit.best(conditions, start, TOLERANCE);
