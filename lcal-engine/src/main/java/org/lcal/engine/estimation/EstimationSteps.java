@@ -9,6 +9,7 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.Calibrations;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationData;
@@ -43,7 +44,8 @@ public final class EstimationSteps {
             Optional<PaperOptions> papers,
             HousingTables tables,
             Optional<HousingEstimator.Options> housing,
-            Optional<LocationData> location) {}
+            Optional<LocationData> location,
+            Expectations expected) {}
 
     private EstimationSteps(Scenario scenario, Calibrations calibrations, Workers workers, Consumer<String> progress) {
         this.scenario = scenario;
@@ -62,8 +64,12 @@ public final class EstimationSteps {
         balance(plan.balance());
         PaperResults papers =
                 plan.papers().map(options -> papers(options, plan.tables())).orElse(null);
-        HousingEstimator.Result housing = plan.housing().flatMap(this::housing).orElse(null);
-        LocationEstimator.Result location = plan.location().map(this::location).orElse(null);
+        HousingEstimator.Result housing = plan.housing()
+                .map(options -> papers != null && !papers.curves().isEmpty() ? options.believingTheGiven() : options)
+                .flatMap(options -> housing(options, plan))
+                .orElse(null);
+        LocationEstimator.Result location =
+                plan.location().map(data -> location(data)).orElse(null);
         return new EstimatedModel(
                 plan.balance(),
                 papers,
@@ -96,13 +102,14 @@ public final class EstimationSteps {
         return results;
     }
 
-    private Optional<HousingEstimator.Result> housing(HousingEstimator.Options options) {
+    private Optional<HousingEstimator.Result> housing(HousingEstimator.Options options, Plan plan) {
         Calibration before = calibrations.of(scenario);
         boolean converged = before.converged();
         Optional<HousingEstimator.Result> result = new HousingEstimator(
                         calibrations.scope().solvable(scenario),
                         PricesAndQuantities.of(before.equilibrium()),
                         options,
+                        plan.expected(),
                         workers,
                         progress)
                 .estimate(calibrations.scope().excusedZones());

@@ -11,6 +11,7 @@ import org.lcal.engine.calibration.Calibrations;
 import org.lcal.engine.estimation.Balancing;
 import org.lcal.engine.estimation.EstimatedModel;
 import org.lcal.engine.estimation.EstimationSteps;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.location.ObservedFlows;
 import org.lcal.engine.estimation.papers.HousingTables;
@@ -21,7 +22,9 @@ import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.settings.EstimateSettings;
+import org.lcal.engine.io.settings.RealismSettings;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.Scenario;
 import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.EstimationChapter;
 import org.lcal.engine.report.data.ResultTables;
@@ -31,7 +34,9 @@ import org.lcal.engine.report.summaries.FlowFigures;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Scorecard;
 import org.lcal.engine.review.Verdict;
+import org.lcal.engine.stages.OptionalTask.Maybe;
 import org.lcal.engine.wording.FindingWords;
+import org.lcal.engine.wording.StepsTaken;
 
 /**
  * Estimates rents and parameters from the project's evidence. Later goals calibrate with the results. The long work
@@ -91,8 +96,15 @@ final class EstimateGoal extends OptionalTask<EstimateGoal.Result> {
                         Optional.of(settings.options()).filter(options -> settings.hasPaperSteps()),
                         context.get(Sources.TABLES).value(),
                         settings.housing(),
-                        context.get(Sources.LOCATION).value()))
+                        context.get(Sources.LOCATION).value(),
+                        expectations(context)))
                 : Optional.empty();
+    }
+
+    private static Expectations expectations(Context context) {
+        RealismSettings realism = context.get(SettingsFile.REALISM);
+        Scenario solvable = context.get(Models.SCOPE).solvable(context.get(Models.GIVEN));
+        return new Expectations(realism.tolerances(), realism.homes(solvable, Reading.problems(context)));
     }
 
     private static Maybe<EstimationSummary> fit(Context context) throws IOException {
@@ -138,7 +150,11 @@ final class EstimateGoal extends OptionalTask<EstimateGoal.Result> {
         Folders.writeText(
                 Layout.of(context).output(PARAMETERS), ResultTables.parameters(estimates.rows(), before.sectors()));
         FindingWords words = new FindingWords(
-                context.get(Models.ESTIMATED), Sources.project(context).origins());
+                context.get(Models.ESTIMATED),
+                Sources.project(context).origins(),
+                StepsTaken.NONE.and(
+                        StepsTaken.Step.HOUSING_FAILED,
+                        context.get(SettingsFile.ESTIMATE).housing().isPresent()));
         EstimationCautions cautions = new EstimationCautions(estimates, context.get(SettingsFile.ESTIMATE), words);
         EstimationSummary summary = new EstimationSummary(
                 estimates,

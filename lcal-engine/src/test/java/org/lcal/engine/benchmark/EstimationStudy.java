@@ -20,6 +20,7 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.estimation.housing.HousingEstimator;
@@ -42,12 +43,14 @@ import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
+import org.lcal.engine.model.Premises;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.realism.Tolerances;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Surveys;
 import org.lcal.engine.tuning.Ranges;
@@ -101,6 +104,10 @@ public final class EstimationStudy {
                     values.size(),
                     100.0 * Collections.frequency(values, true) / values.size());
         }
+    }
+
+    private static Expectations expectations(Scenario scenario) {
+        return new Expectations(Tolerances.DEFAULT, Premises.of(scenario).goods());
     }
 
     private static Calibration calibrate(Scenario scenario) {
@@ -195,7 +202,8 @@ public final class EstimationStudy {
         new HousingEstimator(
                         start,
                         PricesAndQuantities.of(calibrate(start).equilibrium()),
-                        new HousingEstimator.Options(2, Optional.empty()),
+                        new HousingEstimator.Options(Optional.empty(), Optional.empty()),
+                        expectations(truth),
                         SERIAL,
                         line -> {})
                 .estimate(Set.of())

@@ -14,6 +14,7 @@ import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.housing.LawfulFit;
 import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.estimation.location.LocationEstimator;
 import org.lcal.engine.model.Parameter;
@@ -56,7 +57,7 @@ class EstimatedModelTest {
                         List.of(exponent(FLATS, 1)),
                         new Uncertainty(List.of(Map.of(PENALTY, 0.1))),
                         List.of(),
-                        List.of()),
+                        LawfulFit.Notes.NONE),
                 new LocationEstimator.Result(
                         List.of(exponent(WORKERS, 0.6), exponent(SHOPS, 0)),
                         new Uncertainty(List.of(Map.of(PRICE_SCALE, 0.2))),

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.calibration.Calibrations;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.papers.HousingTables;
@@ -38,7 +39,7 @@ class EstimationStepsTest {
                                         Optional.of(PaperOptions.PenaltyFit.DEFAULT)))
                                 .filter(own -> penalties),
                         new HousingTables(Map.of()),
-                        Optional.of(new HousingEstimator.Options(2, Optional.empty()))
+                        Optional.of(new HousingEstimator.Options(Optional.of(2.0), Optional.empty()))
                                 .filter(own -> housing),
                         Optional.of(new LocationData(
                                         List.of(sector),
@@ -48,7 +49,8 @@ class EstimationStepsTest {
                                         Optional.empty(),
                                         4,
                                         Map.of()))
-                                .filter(own -> location)),
+                                .filter(own -> location),
+                        Expectations.NONE),
                 new Calibrations(new Calibrations.Scope(false, List.of()), Workers.SERIAL, round -> {}),
                 Workers.SERIAL,
                 line -> {});

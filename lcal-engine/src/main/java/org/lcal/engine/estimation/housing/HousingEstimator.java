@@ -2,18 +2,17 @@ package org.lcal.engine.estimation.housing;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.Laplace;
-import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.evidence.Prior;
@@ -23,7 +22,6 @@ import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Numbers;
-import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 
@@ -40,41 +38,49 @@ public final class HousingEstimator {
      */
     private static final double IMPLAUSIBLE = 0.35;
 
-    /** The prior of the size exponent is around 0, and wide enough for weights in proportion to size. */
-    private static final double EXPONENT_DEVIATION = 1;
+    /** A modeller knows the size of a dwelling far better than a dispersion, and so do studies of other regions. */
+    private static final double USUAL_PRIOR = 2;
 
-    /** By how much the logarithm of a minimum or a range moves at each try to bring all zones within reach. */
-    private static final double WIDENING = 0.25;
+    /** A fit that only shows how far the ratios scatter may end a standard error from its maximum. */
+    private static final double ROUGH = 1;
 
-    /** After so many tries the curves are 20 times as wide, and a zone that is still out of reach is wrong. */
-    private static final int MAX_WIDENINGS = 12;
+    /** At least so many zones show whether a size term is needed, what the base year says alone, and where to start with all. */
+    private static final int SAMPLE = 128;
 
     private final Scenario given;
     private final PricesAndQuantities state;
     private final Options options;
     private final Workers workers;
     private final Consumer<String> progress;
+    private final Expectations expected;
+    private final HousingLimits limits;
+
+    /** The curves that stand in for the given ones as the centre of the prior. */
+    private final Map<Parameter, Double> published = new HashMap<>();
+
     private Set<Integer> excused = Set.of();
 
     /**
      * How far to trust the given values, and what to add to them.
      *
-     * @param priorFactor the factor within which the given values are believed, 19 times in 20
+     * @param priorFactor the factor within which the given values are believed, 19 times in 20. If it is not said, the
+     *     curves for homes are expected to be as published, whatever was given.
      * @param sizeTerm whether to have one; if not said, only where it is needed
      */
-    public record Options(double priorFactor, Optional<Boolean> sizeTerm) {}
+    public record Options(Optional<Double> priorFactor, Optional<Boolean> sizeTerm) {
+        /** For curves that other evidence has told. */
+        public Options believingTheGiven() {
+            return new Options(Optional.of(priorFactor.orElse(USUAL_PRIOR)), sizeTerm);
+        }
+    }
 
     /**
      * The estimates.
      *
      * @param outOfReach the zones that no demand curve can reproduce, which were left out
-     * @param widenedFor the other zones that the given curves could not
      */
     public record Result(
-            List<ParameterEstimate> estimates,
-            Uncertainty uncertainty,
-            List<Integer> outOfReach,
-            List<Integer> widenedFor)
+            List<ParameterEstimate> estimates, Uncertainty uncertainty, List<Integer> outOfReach, LawfulFit.Notes notes)
             implements Serializable {
         /** The scenario with these estimates. */
         public Scenario applyTo(Scenario scenario) {
@@ -91,135 +97,130 @@ public final class HousingEstimator {
 
     /** The state gives the prices, and the consumers of each zone. */
     public HousingEstimator(
-            Scenario given, PricesAndQuantities state, Options options, Workers workers, Consumer<String> progress) {
+            Scenario given,
+            PricesAndQuantities state,
+            Options options,
+            Expectations expected,
+            Workers workers,
+            Consumer<String> progress) {
         this.given = given;
         this.state = state;
         this.options = options;
+        this.expected = expected.applyTo(given) ? expected : Expectations.NONE;
         this.workers = workers;
         this.progress = progress;
+        limits = new HousingLimits(given, this.expected);
+        if (options.priorFactor().isEmpty()) {
+            PublishedCurves curves = new PublishedCurves(given, state, expected);
+            HousingUnknowns.groups(given).stream()
+                    .filter(this.expected.homes()::containsAll)
+                    .forEach(group -> published.putAll(curves.of(group)));
+        }
     }
 
     /** Nothing if no observed land or floorspace responds to its price. */
     public Optional<Result> estimate(Set<Integer> excusedZones) {
         excused = excusedZones;
-        Optional<Attempt> first = attempt(options.sizeTerm().orElse(false));
-        boolean lacking = options.sizeTerm().isEmpty()
-                && first.filter(own -> own.spread() > IMPLAUSIBLE).isPresent();
-        return (lacking ? attempt(true).or(() -> first) : first).map(this::result);
+        Scenario centre = given.withStructure(Parameter.assign(given.structure(), published));
+        HousingUnknowns plain = new HousingUnknowns(centre, options.sizeTerm().orElse(false));
+        HousingUnknowns sized = new HousingUnknowns(centre, options.sizeTerm().orElse(true));
+        int[] hosts = given.zoning().hosts().toArray();
+        int every = Math.max(1, hosts.length / SAMPLE);
+        Set<Integer> others = IntStream.range(0, hosts.length)
+                .filter(k -> k % every != 0)
+                .mapToObj(k -> hosts[k])
+                .collect(Collectors.toSet());
+        Optional<Attempt> first = start(plain, others, plain.first());
+        if (sized.all.size() > plain.all.size()) {
+            Optional<Attempt> rough = first.map(own -> own.fitted(ROUGH));
+            first = rough.filter(own -> own.spread() > IMPLAUSIBLE)
+                    .flatMap(own -> start(sized, others, sized.first()))
+                    .or(() -> rough);
+        }
+        Optional<Attempt> unaided = first.map(own -> own.fitted(Posterior.ACCURACY));
+        return (others.isEmpty()
+                        ? unaided
+                        : start(
+                                unaided.map(Attempt::unknowns).orElse(plain),
+                                Set.of(),
+                                unaided.map(Attempt::offsets).orElse(plain.first())))
+                .map(all -> result(all, unaided.orElse(all).point().logRentResponse()));
     }
 
+    /** A point from which a fit can go on. */
     private record Attempt(
             HousingUnknowns unknowns,
-            Posterior<HousingLikelihood.Point> posterior,
-            List<Integer> outOfReach,
-            List<Integer> widenedFor) {
+            HousingLikelihood likelihood,
+            List<Prior> priors,
+            double[] offsets,
+            HousingLikelihood.Point point,
+            List<Integer> outOfReach) {
         double spread() {
-            double[] ratios = posterior.point().flat();
+            double[] ratios = point.flat();
             return Vectors.norm(ratios) / Math.sqrt(ratios.length);
         }
+
+        Attempt fitted(double accuracy) {
+            Posterior<HousingLikelihood.Point> fit = Posterior.maximise(likelihood, priors, offsets, point, accuracy);
+            return new Attempt(unknowns, likelihood, priors, fit.offsets(), fit.point(), outOfReach);
+        }
     }
 
-    private Optional<Attempt> attempt(boolean withSizeTerm) {
-        HousingUnknowns unknowns = new HousingUnknowns(given, withSizeTerm);
-        HousingLikelihood likelihood = new HousingLikelihood(unknowns, state, workers, progress);
+    private Optional<Attempt> start(HousingUnknowns unknowns, Set<Integer> skipped, double[] from) {
+        HousingLikelihood likelihood = new HousingLikelihood(unknowns, state, limits, workers, progress);
         likelihood.leaveOut(excused);
-        double[] start = Vectors.of(unknowns.all, unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE ? 1 : 0);
-        double[] widest = start.clone();
-        IntStream.range(0, MAX_WIDENINGS).forEach(step -> widen(unknowns, widest, true, true));
-        Set<Integer> missed =
-                new TreeSet<>(misses(likelihood, start, likelihood.zones()).keySet());
-        Set<Integer> hopeless = new TreeSet<>(missed);
-        hopeless.retainAll(misses(likelihood, widest, List.copyOf(hopeless)).keySet());
-        likelihood.leaveOut(hopeless);
-        Map<Integer, Double> misses = Map.of();
-        for (int step = 0; step <= MAX_WIDENINGS && (step == 0 || !misses.isEmpty()); step++) {
-            widen(
-                    unknowns,
-                    start,
-                    misses.values().stream().anyMatch(gap -> gap > 0),
-                    misses.values().stream().anyMatch(gap -> !(gap > 0)));
-            misses = misses(likelihood, start, likelihood.zones());
+        likelihood.leaveOut(skipped);
+        Reach reach = new Reach(unknowns, likelihood, from, workers);
+        List<Prior> priors = IntStream.range(0, from.length)
+                .mapToObj(k -> prior(unknowns, k))
+                .toList();
+        return likelihood
+                .start(reach.offsets())
+                .filter(point -> !point.zones().isEmpty())
+                .map(point -> new Attempt(unknowns, likelihood, priors, reach.offsets(), point, reach.outOfReach()));
+    }
+
+    private Prior prior(HousingUnknowns unknowns, int k) {
+        if (unknowns.all.get(k).kind() == HousingUnknowns.Kind.SIZE) {
+            return Prior.SIZE_EXPONENT;
         }
-        hopeless.addAll(misses.keySet());
-        missed.removeAll(hopeless);
-        likelihood.leaveOut(hopeless);
-        double[] prior = Vectors.of(
-                unknowns.all,
-                unknown -> unknown.kind() == HousingUnknowns.Kind.SIZE
-                        ? EXPONENT_DEVIATION
-                        : Prior.deviation(options.priorFactor()));
-        return likelihood.zones().isEmpty()
-                ? Optional.empty()
-                : likelihood
-                        .start(start)
-                        .map(point -> new Attempt(
-                                unknowns,
-                                Posterior.maximise(likelihood, prior, start, point),
-                                List.copyOf(hopeless),
-                                List.copyOf(missed)));
+        Prior prior = Prior.of(Prior.deviation(options.priorFactor().orElse(USUAL_PRIOR)));
+        return published.keySet().stream().anyMatch(parameter -> unknowns.moved.getOrDefault(parameter, -1) == k)
+                ? prior.from(Evidence.PUBLISHED)
+                : prior;
     }
 
-    /** The zones that are out of reach, each with a number that is positive if it has too much demand. */
-    private Map<Integer, Double> misses(HousingLikelihood likelihood, double[] offsets, List<Integer> zones) {
-        IntFunction<ZoneRatios> model = likelihood.model(offsets);
-        return workers
-                .map(zones.size(), k -> {
-                    ZoneRatios own = model.apply(zones.get(k));
-                    double[] prices = likelihood.prices(own, zones.get(k));
-                    return own.solve(prices).isPresent()
-                            ? Optional.<Map.Entry<Integer, Double>>empty()
-                            : Optional.of(Map.entry(
-                                    zones.get(k),
-                                    Vectors.sum(own.gaps(own.nearest(prices).point()))));
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    private static void widen(HousingUnknowns unknowns, double[] offsets, boolean down, boolean up) {
-        for (int k = 0; k < offsets.length; k++) {
-            HousingUnknowns.Kind kind = unknowns.all.get(k).kind();
-            offsets[k] += down && kind == HousingUnknowns.Kind.MINIMUM
-                    ? -WIDENING
-                    : up && kind == HousingUnknowns.Kind.RANGE ? WIDENING : 0;
-        }
-    }
-
-    private Result result(Attempt attempt) {
+    private Result result(Attempt attempt, double unaided) {
         HousingUnknowns unknowns = attempt.unknowns();
-        Posterior<HousingLikelihood.Point> posterior = attempt.posterior().keepUntold();
-        Map<Parameter, Double> centre = unknowns.values(posterior.laplace().centre());
-        Uncertainty uncertainty = Uncertainty.of(posterior.laplace().covariance(), way -> {
-            Map<Parameter, Double> changes =
-                    unknowns.values(Vectors.plus(posterior.laplace().centre(), Likelihood.SLOPE_STEP, way));
-            changes.replaceAll((parameter, value) -> {
-                double own = centre.getOrDefault(parameter, 0.0);
-                return (parameter.kind() == Parameter.Kind.SIZE_EXPONENT ? value - own : own > 0 ? value / own - 1 : 0)
-                        / Likelihood.SLOPE_STEP;
-            });
-            return changes;
-        });
-        Map<Parameter, Double> start = unknowns.values(new double[unknowns.all.size()]);
+        LawfulFit fit = new LawfulFit(
+                attempt.likelihood(), attempt.priors(), attempt.offsets(), attempt.point(), unaided, expected);
+        Posterior<HousingLikelihood.Point> posterior = fit.posterior();
+        Laplace laplace = fit.laplace();
+        double[] middle = laplace.centre();
+        Map<Parameter, Double> centre = unknowns.values(middle);
+        List<Map<Parameter, Double>> slopes = IntStream.range(0, middle.length)
+                .mapToObj(k -> unknowns.slopes(middle, Vectors.of(middle.length, j -> j == k ? 1 : 0)))
+                .toList();
+        Map<Parameter, Double> start = Parameter.values(given.structure());
         List<ParameterEstimate> rows = new ArrayList<>();
         unknowns.values(posterior.offsets()).forEach((parameter, value) -> {
             double was = start.getOrDefault(parameter, 0.0);
-            double estimate = value == was ? was : Numbers.cut(value, ParameterEstimate.DIGITS);
-            Evidence evidence = value == was ? Evidence.PRIOR : Evidence.BASE_YEAR;
-            double middle = centre.getOrDefault(parameter, 0.0);
-            double deviation = uncertainty.deviation(parameter);
-            rows.add(
-                    parameter.kind() == Parameter.Kind.SIZE_EXPONENT
-                            ? new ParameterEstimate(
-                                    parameter,
-                                    was,
-                                    estimate,
-                                    Math.min(estimate, middle - Statistics.NORMAL_95 * deviation),
-                                    Math.max(estimate, middle + Statistics.NORMAL_95 * deviation),
-                                    evidence)
-                            : ParameterEstimate.around(
-                                    parameter, was, estimate, middle, Laplace.evenReach(deviation), evidence));
+            Evidence evidence = posterior.evidence(unknowns.moved.getOrDefault(parameter, 0));
+            rows.add(ParameterEstimate.around(
+                    parameter,
+                    was,
+                    value == was ? was : Numbers.cut(value, ParameterEstimate.DIGITS),
+                    centre.getOrDefault(parameter, 0.0),
+                    laplace.reach(Vectors.of(slopes, own -> own.getOrDefault(parameter, 0.0))),
+                    value == was && parameter.kind() != Parameter.Kind.SIZE_EXPONENT
+                            ? Evidence.PRIOR
+                            // A maximum follows its minimum.
+                            : evidence == Evidence.PRIOR && value != was ? Evidence.BASE_YEAR : evidence));
         });
-        return new Result(rows, uncertainty, attempt.outOfReach(), attempt.widenedFor());
+        return new Result(
+                rows,
+                Uncertainty.of(laplace.covariance(), way -> unknowns.slopes(middle, way)),
+                attempt.outOfReach(),
+                fit.notes());
     }
 }

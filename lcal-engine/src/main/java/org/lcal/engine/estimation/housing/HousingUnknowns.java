@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.model.DemandCurve;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Vectors;
 
 /**
  * The unknowns of the land and floorspace whose demand responds to price, as offsets from the given values.
@@ -45,10 +47,7 @@ final class HousingUnknowns {
 
     HousingUnknowns(Scenario given, boolean withSizeTerm) {
         this.given = given;
-        List<List<Integer>> groups = given.substitutes().split(given.sectorsWhere(given::isConsumed)).stream()
-                .filter(group -> group.stream().allMatch(given::isLocal)
-                        && group.stream().anyMatch(n -> curves(n).anyMatch(DemandCurve::isElastic)))
-                .toList();
+        List<List<Integer>> groups = groups(given);
         goods = groups.stream().flatMap(List::stream).sorted().toList();
         for (int good : goods) {
             if (curves(good).anyMatch(DemandCurve::isElastic)) {
@@ -79,6 +78,15 @@ final class HousingUnknowns {
                 .forEach(parameter -> moved.put(parameter, indexOf(parameter)));
     }
 
+    /** The local goods that substitute for each other, where the demand for any of them is elastic. */
+    static List<List<Integer>> groups(Scenario given) {
+        return given.substitutes().split(given.sectorsWhere(given::isConsumed)).stream()
+                .filter(group -> group.stream().allMatch(given::isLocal)
+                        && given.structure().demands().stream()
+                                .anyMatch(curve -> group.contains(curve.good()) && curve.isElastic()))
+                .toList();
+    }
+
     private Stream<DemandCurve> curves(int good) {
         return given.structure().demands().stream().filter(curve -> curve.good() == good);
     }
@@ -103,6 +111,11 @@ final class HousingUnknowns {
         };
     }
 
+    /** The offsets from which a fit starts: a size term is more likely near 1 than near 0, if it is needed at all. */
+    double[] first() {
+        return Vectors.of(all, unknown -> unknown.kind() == Kind.SIZE ? 1 : 0);
+    }
+
     /** The value of each parameter that the unknowns move, size exponents included. */
     Map<Parameter, Double> values(double[] offsets) {
         Map<Parameter, Double> values = new LinkedHashMap<>();
@@ -122,6 +135,18 @@ final class HousingUnknowns {
                     });
         });
         return values;
+    }
+
+    /** The slope, in some direction, of each parameter's logarithm or of a size exponent itself. */
+    Map<Parameter, Double> slopes(double[] offsets, double[] direction) {
+        Map<Parameter, Double> here = values(offsets);
+        Map<Parameter, Double> changes = values(Vectors.plus(offsets, Likelihood.SLOPE_STEP, direction));
+        changes.replaceAll((parameter, value) -> {
+            double own = here.getOrDefault(parameter, 0.0);
+            return (parameter.kind() == Parameter.Kind.SIZE_EXPONENT ? value - own : own > 0 ? value / own - 1 : 0)
+                    / Likelihood.SLOPE_STEP;
+        });
+        return changes;
     }
 
     /** The scenario at such values. */

@@ -26,9 +26,6 @@ public record EstimateSettings(
         boolean balances,
         Optional<HousingEstimator.Options> housing,
         Optional<LocationSettings> location) {
-    /** A modeller knows the size of a dwelling far better than a dispersion. */
-    private static final double HOUSING_PRIOR = 2;
-
     private enum Further {
         DISPERSION,
         ELASTICITY
@@ -76,7 +73,7 @@ public record EstimateSettings(
         section.get("balance").mapping();
         Mapping housing = section.get("housing").mapping();
         HousingEstimator.Options dwellings = new HousingEstimator.Options(
-                housing.get("prior").number(LocationSettings.PRIORS).orElse(HOUSING_PRIOR),
+                housing.get("prior").number(LocationSettings.PRIORS),
                 housing.get("sizeTerm").flag());
         LocationSettings location =
                 LocationSettings.read(section.get("location").mapping());

@@ -24,9 +24,6 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
     /** A ratio, misfit or error below this is nobody's concern. */
     private static final double NEGLIGIBLE = 0.01;
 
-    /** Curves that miss no more than this share of the zones are more likely right than those zones are. */
-    private static final double FEW = 0.1;
-
     /** The estimates that were not handed on, and the evidence that went unused. */
     public List<String> discarded(Scorecard after) {
         List<String> lines = new ArrayList<>();
@@ -71,15 +68,6 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
             lines.addAll(papers.cautions());
         }
         lines.addAll(discarded(after));
-        HousingEstimator.Result housing = estimates.housing();
-        if (housing != null
-                && !housing.widenedFor().isEmpty()
-                && housing.widenedFor().size()
-                        <= FEW * after.baseYear().cellZones().size()) {
-            lines.add(
-                    "The demand curves had to be widened for zone " + zones(housing.widenedFor(), after.baseYear())
-                            + " alone, at a cost to the fit of all others. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
-        }
         if (after.baseYear().converged()) {
             lines.addAll(worse(before, after));
         }

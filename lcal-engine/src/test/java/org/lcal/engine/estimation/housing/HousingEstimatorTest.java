@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.estimation.Dwellers;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Cell;
@@ -32,12 +33,14 @@ class HousingEstimatorTest {
     private static final Parameter MAXIMUM = new Parameter(Parameter.Kind.MAXIMUM, FAMILIES, FLATS);
     private static final Parameter ELASTICITY = new Parameter(Parameter.Kind.ELASTICITY, FAMILIES, FLATS);
     private static final Parameter SIZE = new Parameter(Parameter.Kind.SIZE_EXPONENT, FLATS);
-    private static final HousingEstimator.Options USUAL = new HousingEstimator.Options(2, Optional.empty());
+    private static final HousingEstimator.Options USUAL =
+            new HousingEstimator.Options(Optional.of(2.0), Optional.empty());
     private static final Scenario EXACT = Dwellers.of(Dwellers.FLATS_ALONE, 8, 0);
 
     private static Optional<HousingEstimator.Result> attempt(
             Scenario start, HousingEstimator.Options options, Set<Integer> excused) {
-        return new HousingEstimator(start, Dwellers.state(start), options, Workers.SERIAL, line -> {})
+        return new HousingEstimator(
+                        start, Dwellers.state(start), options, Expectations.NONE, Workers.SERIAL, line -> {})
                 .estimate(excused);
     }
 
@@ -83,14 +86,15 @@ class HousingEstimatorTest {
         assertThat(result.estimates()).allMatch(row -> row.evidence() == Evidence.BASE_YEAR);
         assertThat(result.applyTo(start).structure().demands().get(0).at(10))
                 .isCloseTo(40 + 60 * Math.exp(-0.8), within(1e-3));
-        assertThat(result.widenedFor()).isEmpty();
+        assertThat(result.notes().deciding()).isEmpty();
         assertThat(result.outOfReach()).isEmpty();
     }
 
     @Test
     void aPriorThatTheDataCannotNarrowKeepsItsValuesAndItsIntervals() {
         HousingEstimator.Result result = estimate(
-                Dwellers.of(Dwellers.FLATS_ALONE, 8, 0.3), new HousingEstimator.Options(1.001, Optional.empty()));
+                Dwellers.of(Dwellers.FLATS_ALONE, 8, 0.3),
+                new HousingEstimator.Options(Optional.of(1.001), Optional.empty()));
 
         double prior = Math.log(1.001) / 1.959964;
         assertThat(result.estimates())
@@ -117,7 +121,6 @@ class HousingEstimatorTest {
 
         HousingEstimator.Result result = estimate(start, USUAL);
 
-        assertThat(result.widenedFor()).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
         assertThat(result.outOfReach()).isEmpty();
         assertThat(MadeUp.calibrate(result.applyTo(start)).errors()).isEmpty();
     }
@@ -128,7 +131,7 @@ class HousingEstimatorTest {
     void aZoneThatAloneWidensTheCurvesIsNamed(double size) {
         HousingEstimator.Result result = estimate(withOddZone(EXACT, size), USUAL);
 
-        assertThat(result.widenedFor()).containsExactly(3);
+        assertThat(result.notes().deciding()).contains(3);
         assertThat(result.outOfReach()).isEmpty();
     }
 
@@ -147,7 +150,7 @@ class HousingEstimatorTest {
         HousingEstimator.Result result = estimate(withOddZone(EXACT, size), USUAL);
 
         assertThat(result.outOfReach()).containsExactly(3);
-        assertThat(result.widenedFor()).isEmpty();
+        assertThat(result.notes().deciding()).isEmpty();
         assertTheTrueCurve(result);
     }
 
@@ -156,7 +159,7 @@ class HousingEstimatorTest {
         HousingEstimator.Result result =
                 attempt(withOddZone(EXACT, 150), USUAL, Set.of(3)).orElseThrow();
 
-        assertThat(result.widenedFor()).isEmpty();
+        assertThat(result.notes().deciding()).isEmpty();
         assertTheTrueCurve(result);
     }
 
@@ -169,7 +172,7 @@ class HousingEstimatorTest {
     @Test
     void aSizeTermThatIsAskedForFindsThePowerThatTheWeightsLack() {
         HousingEstimator.Result result =
-                estimate(lackingSize(0.5, 0.002), new HousingEstimator.Options(2, Optional.of(true)));
+                estimate(lackingSize(0.5, 0.002), new HousingEstimator.Options(Optional.of(2.0), Optional.of(true)));
 
         ParameterEstimate row = MadeUp.row(result.estimates(), SIZE);
         double reach = 1.959964 * result.uncertainty().deviation(SIZE);
@@ -186,13 +189,13 @@ class HousingEstimatorTest {
         Scenario scattered = lackingSize(0, 0.6);
         Predicate<ParameterEstimate> isSize = row -> row.parameter().equals(SIZE);
 
-        assertThat(estimate(scattered, new HousingEstimator.Options(1.1, Optional.empty()))
+        assertThat(estimate(scattered, new HousingEstimator.Options(Optional.of(1.1), Optional.empty()))
                         .estimates())
                 .anyMatch(isSize);
-        assertThat(estimate(scattered, new HousingEstimator.Options(1.1, Optional.of(false)))
+        assertThat(estimate(scattered, new HousingEstimator.Options(Optional.of(1.1), Optional.of(false)))
                         .estimates())
                 .noneMatch(isSize);
-        assertThat(estimate(lackingSize(0, 0.4), new HousingEstimator.Options(1.1, Optional.empty()))
+        assertThat(estimate(lackingSize(0, 0.4), new HousingEstimator.Options(Optional.of(1.1), Optional.empty()))
                         .estimates())
                 .noneMatch(isSize);
     }
@@ -206,7 +209,7 @@ class HousingEstimatorTest {
                         List.of(ParameterEstimate.withoutInterval(SIZE, 0, 0.5, Evidence.BASE_YEAR)),
                         Uncertainty.NONE,
                         List.of(),
-                        List.of())
+                        LawfulFit.Notes.NONE)
                 .applyTo(region);
 
         assertThat(sized.cell(FLATS, 0).weight()).isEqualTo(0.6666667);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.estimation.Dwellers;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.Scores;
 import org.lcal.engine.model.Scenario;
@@ -27,7 +28,11 @@ class HousingLikelihoodTest {
 
     private static HousingLikelihood likelihood(Scenario region) {
         return new HousingLikelihood(
-                new HousingUnknowns(region, false), Dwellers.state(region), Workers.SERIAL, line -> {});
+                new HousingUnknowns(region, false),
+                Dwellers.state(region),
+                new HousingLimits(region, Expectations.NONE),
+                Workers.SERIAL,
+                line -> {});
     }
 
     private static Likelihood.Local<HousingLikelihood.Point> around(HousingLikelihood likelihood, double[] offsets) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.diagnosis.Explained;
 import org.lcal.engine.estimation.MadeUp;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -44,7 +45,8 @@ class HousingRecoveryTest {
         HousingEstimator.Result result = new HousingEstimator(
                         start,
                         MadeUp.state(start),
-                        new HousingEstimator.Options(2, Optional.empty()),
+                        new HousingEstimator.Options(Optional.of(2.0), Optional.empty()),
+                        Expectations.NONE,
                         Workers.SERIAL,
                         line -> {})
                 .estimate(Set.of())
