@@ -42,7 +42,7 @@ public record EstimatedModel(
     }
 
     public Folds folds() {
-        return location == null ? Folds.NONE : location.folds();
+        return location == null ? Folds.NONE : location.whole().folds();
     }
 
     /** The size exponents of the transportable sectors. Those of local goods show in their weights. */

@@ -69,7 +69,7 @@ public final class EstimationSteps {
                 .flatMap(options -> housing(options, plan))
                 .orElse(null);
         LocationEstimator.Result location =
-                plan.location().map(data -> location(data)).orElse(null);
+                plan.location().map(data -> location(data, plan.expected())).orElse(null);
         return new EstimatedModel(
                 plan.balance(),
                 papers,
@@ -124,9 +124,9 @@ public final class EstimationSteps {
         return sound;
     }
 
-    private LocationEstimator.Result location(LocationData data) {
+    private LocationEstimator.Result location(LocationData data, Expectations expected) {
         LocationEstimator.Result result = new LocationEstimator(calibrations.excused(scenario), data, workers, progress)
-                .estimate(calibrations::of, SupplyTies.shownBy(scenario));
+                .estimate(calibrations::of, SupplyTies.shownBy(scenario), expected);
         scenario = scenario.withStructure(
                 Parameter.assign(scenario.structure(), ParameterEstimate.values(result.estimates())));
         rows.addAll(result.estimates());

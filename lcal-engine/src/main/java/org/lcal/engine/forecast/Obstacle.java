@@ -31,8 +31,6 @@ public record Obstacle(Kind kind, int sector, int zone, List<Double> amounts) im
         ABOVE_MAXIMUM,
         /** The error left. */
         NOT_SETTLED,
-        /** Parameters that were fitted on a second year have no prediction of it once some zones are left out. */
-        NO_LEFT_OUT_FIT,
         /** A share of an amount that earlier regional growth has made unknown. */
         SHARE_OF_UNKNOWN,
         /** The amount that no zone has anything to be in proportion to. */

@@ -11,14 +11,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
-import org.lcal.engine.build.Stage;
-import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Accounts;
 import org.lcal.engine.forecast.Amounts;
 import org.lcal.engine.forecast.Chain;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Obstacle;
-import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
@@ -38,21 +35,6 @@ import org.lcal.engine.wording.ForecastWords;
 
 /** Has the forecasts of a converged calibration made, writes each as it comes, and puts what went wrong into words. */
 final class ForecastFiles {
-    static final Stage<FoldsPlan> FOLDS = Stage.remade(
-            "folds-plan",
-            context -> new FoldsPlan(
-                    EstimateGoal.estimates(context).orElseThrow().folds(),
-                    context.get(Models.FINAL),
-                    Sources.secondYear(context).orElseThrow()));
-
-    /** It takes a calibration and a forecast for each fold, which no later scenario has a part in. */
-    static final Stage<Grid> LEFT_OUT = Stage.stored("folds", context -> {
-        FoldsPlan plan = context.get(FOLDS);
-        return plan.folds().predict(plan.model().solvable(), plan.model().ties(), plan.year(), context.workers());
-    });
-
-    record FoldsPlan(Folds folds, Models.Model model, SecondYear year) {}
-
     private final Context context;
     private final Layout layout;
     private final TranusFiles files;

@@ -37,13 +37,7 @@ final class Graph {
                             Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),
                     List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),
-                    List.of(
-                            ForecastGoal.STAGE,
-                            RealismChecks.START,
-                            RealismChecks.EXPERIMENTS,
-                            RealismChecks.STAGE,
-                            ForecastFiles.FOLDS,
-                            ForecastFiles.LEFT_OUT),
+                    List.of(ForecastGoal.STAGE, RealismChecks.START, RealismChecks.EXPERIMENTS, RealismChecks.STAGE),
                     BEHIND_VERDICT,
                     List.of(PackageGoal.FULL_ZIP, PackageGoal.PRUNED_ZIP, PackageGoal.LOCK))
             .<Stage<?>>flatMap(List::stream)

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lcal.engine.build.Context;
-import org.lcal.engine.estimation.EstimatedModel;
-import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.forecast.Forecaster;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Obstacle;
@@ -106,14 +104,12 @@ final class YearFiles {
      * of the whole model.
      */
     private Hindcast leftOut(SecondYear year, Grid whole) {
-        if (EstimateGoal.estimates(context)
-                .map(EstimatedModel::folds)
-                .orElse(Folds.NONE)
-                .values()
-                .isEmpty()) {
+        Grid shares = EstimateGoal.estimates(context)
+                .flatMap(found -> found.folds().predict(base.scenario(), whole))
+                .orElse(null);
+        if (shares == null) {
             return Hindcast.of(base.scenario(), year, whole);
         }
-        Grid shares = context.get(ForecastFiles.LEFT_OUT);
         notes.add(
                 "Some parameters were fitted on the second year, so each zone is predicted by a fit that left it out.");
         return Hindcast.ofLeftOut(base.scenario(), year, whole, shares);

@@ -72,8 +72,6 @@ public final class ForecastWords {
                 "The solver found no equilibrium. The largest gap left, "
                         + Numbers.percent(obstacle.amounts().get(0)) + ", is for " + cell
                         + ". Check that cell's bounds, or split the changes over two scenarios.";
-            case NO_LEFT_OUT_FIT ->
-                "The parameters that were fitted on it have no solution once some zones are left out, so they cannot be tested. Set estimate.location.secondYear to false.";
             case SHARE_OF_UNKNOWN ->
                 "The change of " + cell
                         + " is in proportion to amounts that an earlier scenario's regional growth decides. Give it as amounts by zone.";

@@ -142,10 +142,11 @@ public final class EstimationStudy {
                                             : Surveys.census(state, n)));
             List<ParameterEstimate> rows = new LocationEstimator(
                             start,
-                            new LocationData(sectors, Set.of(), flows, Map.of(), Optional.empty(), 4, Map.of()),
+                            new LocationData(
+                                    sectors, Set.of(), flows, Map.of(), Optional.empty(), Optional.empty(), Map.of()),
                             SERIAL,
                             line -> {})
-                    .estimate(EstimationStudy::calibrate, SupplyTies.NONE)
+                    .estimate(EstimationStudy::calibrate, SupplyTies.NONE, expectations(truth))
                     .estimates();
 
             for (ParameterEstimate row : rows) {

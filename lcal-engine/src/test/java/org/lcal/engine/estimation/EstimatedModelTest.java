@@ -17,6 +17,8 @@ import org.lcal.engine.estimation.housing.HousingEstimator;
 import org.lcal.engine.estimation.housing.LawfulFit;
 import org.lcal.engine.estimation.location.Folds;
 import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.location.ModelFit;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Parameters;
 
@@ -50,7 +52,7 @@ class EstimatedModelTest {
 
     @Test
     void bothStepsAddUncertaintyAndLocationAloneItsFoldsAndSizeExponents() {
-        Folds folds = new Folds(List.of(Map.of(PRICE_SCALE, 0.4)));
+        Folds folds = new Folds(new Grid(new double[][] {{1.1}}));
 
         EstimatedModel model = model(
                 new HousingEstimator.Result(
@@ -63,8 +65,7 @@ class EstimatedModelTest {
                         new Uncertainty(List.of(Map.of(PRICE_SCALE, 0.2))),
                         List.of(),
                         List.of(),
-                        folds,
-                        false,
+                        new ModelFit.Result(List.of(), Uncertainty.NONE, folds, List.of(), List.of(), true, false),
                         List.of()));
 
         assertThat(model.uncertainty().ways()).containsExactly(Map.of(PENALTY, 0.1), Map.of(PRICE_SCALE, 0.2));

@@ -47,7 +47,7 @@ class EstimationStepsTest {
                                         Map.of(),
                                         Map.of(sector, 300.0),
                                         Optional.empty(),
-                                        4,
+                                        Optional.of(4.0),
                                         Map.of()))
                                 .filter(own -> location),
                         Expectations.NONE),

@@ -135,7 +135,7 @@ class EstimateGoalTest {
 
     @Test
     void whatTheDataCannotTellStaysAndTuningLeavesItAlone() throws IOException {
-        Project project = Project.starter(temp).settings("estimate: {location: {}}\ntune: {}");
+        Project project = Project.starter(temp).settings("estimate: {location: {prior: 4}}\ntune: {}");
 
         project.verify();
 

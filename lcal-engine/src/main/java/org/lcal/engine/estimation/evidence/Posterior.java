@@ -242,11 +242,6 @@ public final class Posterior<P> {
         return new Limits(excess, slopes);
     }
 
-    /** With plain priors of these standard deviations. */
-    public static <P> Posterior<P> maximise(Likelihood<P> likelihood, double[] prior, double[] start, P point) {
-        return maximise(likelihood, Arrays.stream(prior).mapToObj(Prior::of).toList(), start, point);
-    }
-
     public P point() {
         return point;
     }

@@ -1,5 +1,6 @@
 package org.lcal.engine.estimation.evidence;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,9 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.calibration.Calibrator;
 import org.lcal.engine.forecast.Bands;
-import org.lcal.engine.forecast.Forecaster;
-import org.lcal.engine.forecast.Hindcast;
-import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Cell;
@@ -79,16 +77,56 @@ public record TrialModel(Scenario scenario, SupplyTies ties) {
 
     /** Its base year; nothing if it does not calibrate. */
     public Optional<Year> calibrate(Workers workers) {
-        return new Calibrator(CalibrationOptions.DEFAULT, workers)
-                .attempt(Targets.observed(scenario), Grid.zeros(scenario))
-                .state()
-                .map(state -> Year.of(scenario, state));
+        return calibrate(Grid.zeros(scenario), workers);
     }
 
-    /** Its prediction of a second year, scaled to that year's totals; nothing if it has none. */
-    public Optional<Grid> predict(SecondYear year, Workers workers) {
-        return calibrate(workers)
-                .flatMap(base -> Hindcast.attempt(base, year, ties, new Forecaster(workers, round -> {})))
-                .map(test -> test.by(Hindcast.Predictor.MODEL));
+    /**
+     * The same from the base year at other location parameters. The data fix λ (p + h), so a new λ mostly takes no solve.
+     * The level of such shadow prices means nothing, and is set clear of the floor.
+     */
+    public Optional<Year> calibrateNear(Year near, Workers workers) {
+        Scenario before = near.scenario();
+        Targets targets = Targets.observed(scenario);
+        double[][] shadowPrices = near.shadowPrice().toArray();
+        Map<Parameter, Double> known = Parameter.values(before.structure());
+        for (int n : scenario.transportable()) {
+            double priceScale = scenario.sector(n).first().priceScale();
+            if (priceScale > 0) {
+                double[] price = near.price().row(n);
+                double factor = before.sector(n).first().priceScale() / priceScale;
+                double[] own = Vectors.plus(Vectors.scaled(Vectors.plus(price, 1, shadowPrices[n]), factor), -1, price);
+                if (hasFreeLevel(targets, n)) {
+                    int[] fitted =
+                            scenario.zonesWhere(z -> targets.isFitted(n, z)).toArray();
+                    double lowest =
+                            Arrays.stream(Vectors.pick(own, fitted)).min().orElse(0);
+                    Arrays.stream(fitted).forEach(z -> shadowPrices[n][z] = own[z] - lowest);
+                    known.put(new Parameter(Parameter.Kind.PRICE_SCALE, n), priceScale);
+                } else if (factor != 1) {
+                    shadowPrices[n] = own;
+                }
+            }
+        }
+        Grid start = new Grid(shadowPrices);
+        return known.equals(Parameter.values(scenario.structure()))
+                ? Optional.of(new Year(scenario, near.induced(), near.price(), start))
+                : calibrate(start, workers).flatMap(solved -> calibrateNear(solved, workers));
+    }
+
+    /** Whether only the differences of a sector's shadow prices move anything, and all of them are fitted. */
+    private boolean hasFreeLevel(Targets targets, int sector) {
+        return !scenario.levelMovesFlows(sector)
+                && !scenario.isResponsive(sector)
+                && targets.isOrdinary(sector)
+                && scenario.zonesWhere(z -> targets.role(sector, z) == Targets.Role.FLEXIBLE)
+                        .findAny()
+                        .isEmpty();
+    }
+
+    private Optional<Year> calibrate(Grid start, Workers workers) {
+        return new Calibrator(CalibrationOptions.DEFAULT, workers)
+                .attempt(Targets.observed(scenario), start)
+                .state()
+                .map(state -> Year.of(scenario, state));
     }
 }

@@ -3,28 +3,22 @@ package org.lcal.engine.estimation.location;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.lcal.engine.estimation.evidence.TrialModel;
-import org.lcal.engine.forecast.Obstacle;
-import org.lcal.engine.forecast.SecondYear;
-import org.lcal.engine.forecast.SupplyTies;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.model.Grid;
-import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
-import org.lcal.engine.numerics.Workers;
-import org.lcal.engine.solver.Batch;
 
 /**
  * Parameters that were fitted on a second year, fitted again without each quarter of the zones, so that every zone can
  * be scored by values that never saw it.
  *
- * @param values for each fold; none if nothing was fitted on a second year
+ * @param factors by which such values change each cell's prediction; absent if nothing was fitted on a second year
  */
-public record Folds(List<Map<Parameter, Double>> values) implements Serializable {
-    public static final Folds NONE = new Folds(List.of());
+public record Folds(@Nullable Grid factors) implements Serializable {
+    public static final Folds NONE = new Folds(null);
 
     static final int COUNT = 4;
 
@@ -39,21 +33,19 @@ public record Folds(List<Map<Parameter, Double>> values) implements Serializable
         return folds;
     }
 
-    /** Each zone's prediction by the values that left it out. Throws {@link Obstacle.Met} if some of them have none. */
-    public Grid predict(Scenario scenario, SupplyTies ties, SecondYear year, Workers workers) {
+    /** From the prediction by the whole fit, and that by each fold's. */
+    static Folds of(Scenario scenario, Grid whole, IntFunction<Grid> without) {
         int[] folds = deal(scenario.zoning());
-        List<Grid> predictions = Batch.map(
-                        scenario,
-                        workers,
-                        values.size(),
-                        (k, inner) ->
-                                TrialModel.of(scenario, ties, values.get(k)).predict(year, inner))
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-        if (predictions.size() < COUNT) {
-            throw new Obstacle.Met(Obstacle.Kind.NO_LEFT_OUT_FIT, 0, -1);
-        }
-        return Grid.of(scenario, (n, z) -> predictions.get(folds[z]).at(n, z));
+        List<Grid> predictions = IntStream.range(0, COUNT).mapToObj(without).toList();
+        return new Folds(Grid.of(
+                scenario,
+                (n, z) -> whole.at(n, z) > 0
+                        ? Math.max(0, predictions.get(folds[z]).at(n, z) / whole.at(n, z))
+                        : 1));
+    }
+
+    /** Each zone's prediction by the values that left it out, given that by the whole fit. */
+    public Optional<Grid> predict(Scenario scenario, Grid whole) {
+        return Optional.ofNullable(factors).map(own -> Grid.of(scenario, (n, z) -> own.at(n, z) * whole.at(n, z)));
     }
 }

@@ -12,7 +12,7 @@ import org.lcal.engine.forecast.SecondYear;
  *
  * @param sectors those to estimate
  * @param weighted those whose attractor weights are estimated too
- * @param priorFactor the factor within which the given values are believed, 19 times in 20
+ * @param priorFactor the factor within which the given values are believed, 19 times in 20, if the settings say one
  * @param fixedExponents the size exponents that are not to be estimated
  */
 public record LocationData(
@@ -21,7 +21,7 @@ public record LocationData(
         Map<Integer, ObservedFlows> flows,
         Map<Integer, Double> meanDisutility,
         Optional<SecondYear> secondYear,
-        double priorFactor,
+        Optional<Double> priorFactor,
         Map<Integer, Double> fixedExponents) {
     /** The observed mean disutility of each sector that has one over all its pairs of zones. */
     public Map<Integer, Double> observedMeans() {

@@ -56,13 +56,25 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
     private final int freedom;
     private boolean usesBaseYear;
 
+    /** By how much the logarithm of the given β λ exceeds the published one, and the variance of that. */
+    private double abovePublished;
+
+    private double publishedVariance = Double.POSITIVE_INFINITY;
+
     /**
      * The sector at some offsets.
      *
+     * @param logSteepness the offset of the logarithm of β λ
      * @param ratios less their market's level, which the data do not tell
      * @param scale the geometric mean of the Jacobian of ln X by h
      */
-    record Point(FixedPriceFit fit, double priceScale, List<Double> ratios, double scale, double logMean) {
+    record Point(
+            FixedPriceFit fit,
+            double priceScale,
+            double logSteepness,
+            List<Double> ratios,
+            double scale,
+            double logMean) {
         double[] errors() {
             return Vectors.of(ratios, ratio -> ratio * scale);
         }
@@ -74,7 +86,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
         sector = unknowns.sector();
         price = state.price().row(sector);
         demand = state.demand().row(sector);
-        flows = Optional.ofNullable(data.flows().get(sector));
+        flows = Optional.ofNullable(data.flows().get(sector)).map(own -> own.withDemand(demand));
         mean = Optional.ofNullable(data.meanDisutility().get(sector));
         Scenario given = unknowns.given();
         pinned = given.withCells((n, z) -> n == sector && !given.zoning().isParent(z)
@@ -119,6 +131,12 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
         usesBaseYear = false;
     }
 
+    /** Adds the published response to rent, given the logarithm of the given response over it. */
+    void expect(double above, double deviation) {
+        abovePublished = above;
+        publishedVariance = deviation * deviation;
+    }
+
     /** The relative error of the mean of the true shadow prices, which a calibration takes for 0. */
     double levelError(Point point) {
         return freedom == 0 ? 0 : Vectors.norm(Vectors.of(point.ratios(), ratio -> ratio)) / freedom;
@@ -144,6 +162,7 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
                 .map(fit -> new Point(
                         fit,
                         StrictMath.exp(offsets[SectorUnknowns.PRICE_SCALE]),
+                        offsets[SectorUnknowns.DISPERSION] + offsets[SectorUnknowns.PRICE_SCALE],
                         ratios(Vectors.plus(fit.perceived(), -1, price)),
                         usesBaseYear ? StrictMath.exp(fit.logJacobian(markets) / freedom) : 1,
                         mean.isPresent()
@@ -203,6 +222,15 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
                         .map(other -> Likelihood.slope(new double[] {point.logMean()}, new double[] {other.logMean()}))
                         .toArray(double[][]::new),
                 MEAN_ERROR * MEAN_ERROR));
+        if (Double.isFinite(publishedVariance)) {
+            score.addErrors(
+                    Evidence.PUBLISHED,
+                    new double[] {publishedError(point)},
+                    IntStream.range(0, offsets.length)
+                            .mapToObj(k -> new double[] {k <= SectorUnknowns.PRICE_SCALE ? 1 : 0})
+                            .toArray(double[][]::new),
+                    publishedVariance);
+        }
         double overdispersion = flows.map(own -> own.addScore(
                         score,
                         point.fit().location(),
@@ -212,8 +240,13 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
                 score,
                 other -> (usesBaseYear ? -Vectors.dot(other.errors(), other.errors()) / (2 * variance) : 0)
                         - meanError(other) * meanError(other) / (2 * MEAN_ERROR * MEAN_ERROR)
+                        - publishedError(other) * publishedError(other) / (2 * publishedVariance)
                         + flows.map(own -> own.logLikelihood(other.fit().location()) / overdispersion)
                                 .orElse(0.0));
+    }
+
+    private double publishedError(Point point) {
+        return abovePublished + point.logSteepness();
     }
 
     private double meanError(Point point) {

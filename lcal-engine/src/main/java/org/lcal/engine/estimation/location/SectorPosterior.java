@@ -1,13 +1,17 @@
 package org.lcal.engine.estimation.location;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.Laplace;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.Posterior;
@@ -15,9 +19,12 @@ import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
+import org.lcal.engine.model.Consumption;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Sector;
+import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
@@ -30,6 +37,18 @@ final class SectorPosterior {
     /** A base year that is sure that prices count for less than this share of what was given is explaining itself. */
     private static final double CANCELLED = 0.25;
 
+    /** Published dispersions and price scales of like sectors differ by about this factor. */
+    static final double USUAL_PRIOR = 4;
+
+    /** The standard deviation of a prior that says nothing, so that the given value only starts the search. */
+    private static final double NO_PRIOR = 1e4;
+
+    /**
+     * An unknown with a smaller correlation does not follow λ. It would move by a tenth of its standard error, and each
+     * trial of λ would need new flows.
+     */
+    private static final double UNRELATED = 0.1;
+
     final SectorUnknowns unknowns;
     double[] offsets;
     double[] centre;
@@ -37,17 +56,25 @@ final class SectorPosterior {
     final Evidence[] evidence;
     boolean explainsItself;
 
-    private final double[] prior;
+    private final List<Prior> priors = new ArrayList<>();
+    private final boolean published;
+    private Optional<Interval> priceScaleReach = Optional.empty();
     private boolean examined;
 
-    SectorPosterior(SectorUnknowns unknowns, double priorFactor) {
+    /** Without a stated prior, a sector that pays rent is expected to respond to it as published. */
+    SectorPosterior(SectorUnknowns unknowns, Optional<Double> priorFactor) {
         this.unknowns = unknowns;
         int count = unknowns.parameters().size();
-        prior = Vectors.filled(count, Prior.deviation(priorFactor));
+        double deviation = Prior.deviation(priorFactor.orElse(USUAL_PRIOR));
+        Scenario given = unknowns.given();
+        published = priorFactor.isEmpty()
+                && given.localInputs(unknowns.sector()).length > 0
+                && given.sector(unknowns.sector()).logitScale() == 0;
+        priors.addAll(Collections.nCopies(count, Prior.of(deviation)));
         offsets = new double[count];
         centre = new double[count];
         covariance = new double[count][count];
-        IntStream.range(0, count).forEach(k -> covariance[k][k] = prior[k] * prior[k]);
+        IntStream.range(0, count).forEach(k -> covariance[k][k] = deviation * deviation);
         evidence = new Evidence[count];
         Arrays.fill(evidence, Evidence.PRIOR);
     }
@@ -63,7 +90,13 @@ final class SectorPosterior {
         if (explainsItself) {
             likelihood.ignoreBaseYear();
         }
-        boolean informed = likelihood.usesBaseYear()
+        double response = published ? responseToRent(state) : 0;
+        if (response > 0) {
+            likelihood.expect(StrictMath.log(response / Expectations.LOCATION_RESPONSE), Prior.deviation(USUAL_PRIOR));
+            priors.set(SectorUnknowns.PRICE_SCALE, Prior.of(NO_PRIOR).from(Evidence.PUBLISHED));
+        }
+        boolean informed = response > 0
+                || likelihood.usesBaseYear()
                 || data.flows().containsKey(sector)
                 || data.meanDisutility().containsKey(sector);
         SectorLikelihood.Point start =
@@ -72,7 +105,7 @@ final class SectorPosterior {
             return 0;
         }
         Posterior<SectorLikelihood.Point> posterior =
-                Posterior.maximise(likelihood, prior, centre, start).keepUntold();
+                Posterior.maximise(likelihood, priors, centre, start).keepUntold();
         double[] moves = Vectors.plus(posterior.laplace().centre(), -1, centre);
         offsets = posterior.offsets();
         centre = posterior.laplace().centre();
@@ -85,6 +118,23 @@ final class SectorPosterior {
                     likelihood.levelError(posterior.point()) * likelihood.levelError(posterior.point());
         }
         return Vectors.maxAbs(Vectors.of(moves.length, k -> moves[k] / Math.sqrt(covariance[k][k])));
+    }
+
+    /** The given β λ times what one unit of the sector spends on premises, which has no unit. */
+    private double responseToRent(PricesAndQuantities state) {
+        Scenario given = unknowns.given();
+        int sector = unknowns.sector();
+        Consumption consumption = new Consumption(given);
+        double[] people = given.zoning().onHosts(z -> state.induced().at(sector, z));
+        double[] spending = given.zoning()
+                .onHosts(z -> consumption
+                        .inputCost(
+                                consumption.use(z, state.disutility().column(z)),
+                                Vectors.of(
+                                        given.sectorCount(),
+                                        n -> given.isLocal(n) ? state.price().at(n, z) : 0))[sector]);
+        Sector.Level level = given.sector(sector).first();
+        return level.dispersion() * level.priceScale() * Vectors.dot(people, spending) / Vectors.sum(people);
     }
 
     private boolean attractsItself() {
@@ -123,29 +173,56 @@ final class SectorPosterior {
                 .isPresent();
     }
 
-    /** The offsets at another λ, with the other unknowns that the data tell following it as far as they go with it. */
-    double[] at(double priceScale) {
-        int own = SectorUnknowns.PRICE_SCALE;
+    /** The covariances of λ with each unknown, while the others that stay as given are held. */
+    private double[] withPriceScale() {
+        double[][] left = Vectors.copy(covariance);
+        for (int held = 0; held < left.length; held++) {
+            if (held != SectorUnknowns.PRICE_SCALE && evidence[held] == Evidence.PRIOR) {
+                double[] column = left[held].clone();
+                for (int k = 0; k < left.length; k++) {
+                    left[k] = Vectors.plus(left[k], -column[k] / column[held], column);
+                }
+            }
+        }
+        double[] own = left[SectorUnknowns.PRICE_SCALE];
         return Vectors.of(
-                offsets.length,
-                k -> k == own
-                        ? priceScale
-                        : evidence[k] == Evidence.PRIOR
-                                ? offsets[k]
-                                : offsets[k] + covariance[k][own] / covariance[own][own] * (priceScale - offsets[own]));
+                own.length,
+                k -> Math.abs(own[k]) > UNRELATED * Math.sqrt(own[SectorUnknowns.PRICE_SCALE] * covariance[k][k])
+                        ? own[k]
+                        : 0);
     }
 
-    /** Takes in what further evidence has said of λ alone. */
-    void learn(double priceScale, double variance, Evidence from) {
+    /** The offsets with λ further by so much, and the other unknowns that the data tell following it as far as they go with it. */
+    double[] at(double further) {
+        double[] column = withPriceScale();
+        return Vectors.of(offsets.length, k -> offsets[k] + column[k] / column[SectorUnknowns.PRICE_SCALE] * further);
+    }
+
+    /** What is known of λ so far, as the prior of such an offset. */
+    Prior onPriceScale() {
+        return Prior.of(Math.sqrt(withPriceScale()[SectorUnknowns.PRICE_SCALE]))
+                .from(evidence[SectorUnknowns.PRICE_SCALE]);
+    }
+
+    /** Takes in what further evidence has said of such an offset, and how far its interval reaches. */
+    void learn(double further, Interval reach, Evidence from) {
+        if (from == Evidence.PRIOR) {
+            return;
+        }
         int own = SectorUnknowns.PRICE_SCALE;
-        double[] column = covariance[own].clone();
-        double[] moved = at(priceScale);
-        Vectors.addScaled(centre, (priceScale - centre[own]) / column[own], column);
+        double[] column = withPriceScale();
+        double deviation = (reach.highest() - reach.lowest()) / (2 * Statistics.NORMAL_95);
+        double byOthers = Statistics.NORMAL_95 * Math.sqrt(Math.max(0, covariance[own][own] - column[own]));
+        double[] moved = at(further);
+        Vectors.addScaled(centre, 1, Vectors.plus(moved, -1, offsets));
+        centre[own] = evidence[own] == Evidence.PRIOR ? moved[own] : centre[own];
         offsets = moved;
         IntStream.range(0, column.length)
                 .forEach(k -> Vectors.addScaled(
-                        covariance[k], (variance / column[own] - 1) * column[k] / column[own], column));
-        evidence[own] = variance < column[own] / 2 || evidence[own] == Evidence.PRIOR ? from : evidence[own];
+                        covariance[k], (deviation * deviation / column[own] - 1) * column[k] / column[own], column));
+        evidence[own] = from;
+        priceScaleReach = Optional.of(
+                new Interval(-StrictMath.hypot(reach.lowest(), byOthers), StrictMath.hypot(reach.highest(), byOthers)));
     }
 
     Uncertainty uncertainty() {
@@ -165,7 +242,9 @@ final class SectorPosterior {
                             value,
                             ParameterEstimate.moved(value, offsets[k]),
                             value * StrictMath.exp(centre[k]),
-                            Laplace.evenReach(Math.sqrt(covariance[k][k])),
+                            priceScaleReach
+                                    .filter(own -> k == SectorUnknowns.PRICE_SCALE)
+                                    .orElse(Laplace.evenReach(Math.sqrt(covariance[k][k]))),
                             evidence[k]);
                 })
                 .toList();

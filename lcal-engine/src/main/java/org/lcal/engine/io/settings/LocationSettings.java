@@ -34,11 +34,8 @@ public record LocationSettings(
         SectorChoice attractors,
         Map<Reference, FlowSource> flows,
         Map<Reference, Double> meanDisutility,
-        double prior,
+        Optional<Double> prior,
         boolean usesSecondYear) {
-    /** Published dispersions and price scales of like sectors differ by about this much. */
-    private static final double PRIOR = 4;
-
     static final Range PRIORS = Range.between(1.01, 1000);
 
     static LocationSettings read(Mapping section) {
@@ -51,7 +48,7 @@ public record LocationSettings(
                 SectorChoice.read(section.get("attractors")),
                 flows,
                 means,
-                section.get("prior").number(PRIORS).orElse(PRIOR),
+                section.get("prior").number(PRIORS),
                 section.get("secondYear").flag().orElse(true));
     }
 

@@ -52,7 +52,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
         if (location != null) {
             lines.addAll(
                     explain("Location stays as given, since the model does not calibrate. ", location.obstacles()));
-            if (location.secondYearFailed()) {
+            if (location.whole().secondYearFailed()) {
                 lines.add(
                         "The second year was no evidence for location: it has no prediction, or too few zones to leave some out.");
             }
@@ -68,6 +68,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
             lines.addAll(papers.cautions());
         }
         lines.addAll(discarded(after));
+        lines.addAll(new LawCautions(estimates, settings, after.baseYear()).all());
         if (after.baseYear().converged()) {
             lines.addAll(worse(before, after));
         }
@@ -81,7 +82,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                 .toList();
     }
 
-    private static String zones(List<Integer> some, BaseYear baseYear) {
+    static String zones(List<Integer> some, BaseYear baseYear) {
         return Problems.listed(
                 some.stream().map(z -> baseYear.zones().get(z).toString()).toList());
     }
@@ -94,7 +95,7 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                 lines.add("The largest ratio" + of + Numbers.rounded(before.largestRatio(kind), 3) + " to "
                         + Numbers.rounded(after.largestRatio(kind), 3) + ". "
                         + (kind == BaseYear.Kind.TRANSPORTABLE && estimates.location() != null
-                                ? "A smaller price scale takes larger shadow prices for the same effect, so judge the estimates by their evidence and by the hindcast."
+                                ? "A smaller price scale takes larger shadow prices for the same effect, so judge the estimates by their evidence, and a forecast by the laws."
                                 : settings.housing().isEmpty()
                                         ? "Penalties cannot explain why zones differ in their mix of housing; try estimate.housing."
                                         : "See which cell it is in the report."));

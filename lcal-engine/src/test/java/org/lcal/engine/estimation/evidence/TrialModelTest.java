@@ -12,6 +12,7 @@ import static org.lcal.engine.estimation.Commuters.WORKERS;
 import static org.lcal.engine.estimation.Dwellers.FLATS;
 import static org.lcal.engine.estimation.Dwellers.HOUSES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -20,10 +21,9 @@ import org.lcal.engine.estimation.Commuters;
 import org.lcal.engine.estimation.Dwellers;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.forecast.Bands;
-import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
+import org.lcal.engine.forecast.Year;
 import org.lcal.engine.model.Cell;
-import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Sector;
@@ -91,22 +91,40 @@ class TrialModelTest {
     }
 
     @Test
-    void aYearWithoutChangeIsPredictedAsTheBaseYear() {
-        Scenario base = REGION.scenario();
-
-        Grid predicted = new TrialModel(base, SupplyTies.NONE)
-                .predict(new SecondYear(base), Workers.SERIAL)
+    void anotherPriceScaleTakesNoSolveAndGivesTheDifferencesOfACalibration() {
+        Year near = new TrialModel(REGION.scenario(), SupplyTies.NONE)
+                .calibrate(Workers.SERIAL)
                 .orElseThrow();
+        TrialModel model = TrialModel.of(REGION.scenario(), SupplyTies.NONE, Map.of(PRICE_SCALE, LAMBDA / 3));
 
-        assertThat(predicted.row(WORKERS)).containsExactly(MadeUp.array(4, REGION::workers), within(1e-4));
+        Year year = model.calibrateNear(near, Workers.SERIAL).orElseThrow();
+
+        assertThat(year.induced()).isSameAs(near.induced());
+        assertSameDifferences(year, model);
     }
 
     @Test
-    void aModelThatDoesNotCalibratePredictsNothing() {
+    void anotherDispersionIsCalibratedAnew() {
+        Year near = new TrialModel(REGION.scenario(), SupplyTies.NONE)
+                .calibrate(Workers.SERIAL)
+                .orElseThrow();
+        TrialModel model = TrialModel.of(REGION.scenario(), SupplyTies.NONE, Map.of(DISPERSION, 2 * BETA));
+
+        assertSameDifferences(model.calibrateNear(near, Workers.SERIAL).orElseThrow(), model);
+    }
+
+    private static void assertSameDifferences(Year year, TrialModel model) {
+        double[] solved =
+                model.calibrate(Workers.SERIAL).orElseThrow().shadowPrice().row(WORKERS);
+        double lowest = Arrays.stream(solved).min().orElseThrow();
+        assertThat(year.shadowPrice().row(WORKERS))
+                .containsExactly(MadeUp.array(4, z -> solved[z] - lowest), within(1e-6));
+    }
+
+    @Test
+    void aModelThatDoesNotCalibrateHasNoBaseYear() {
         TrialModel model = new TrialModel(Commuters.unreachable(REGION.scenario()), SupplyTies.NONE);
 
         assertThat(model.calibrate(Workers.SERIAL)).isEmpty();
-        assertThat(model.predict(new SecondYear(REGION.scenario()), Workers.SERIAL))
-                .isEmpty();
     }
 }

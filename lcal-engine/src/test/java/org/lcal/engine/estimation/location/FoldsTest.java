@@ -1,27 +1,19 @@
 package org.lcal.engine.estimation.location;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.lcal.engine.estimation.Commuters.SIZE_EXPONENT;
 import static org.lcal.engine.estimation.Commuters.WORKERS;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lcal.engine.estimation.Commuters;
 import org.lcal.engine.estimation.MadeUp;
-import org.lcal.engine.forecast.Obstacle;
-import org.lcal.engine.forecast.SecondYear;
-import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
-import org.lcal.engine.numerics.Workers;
 
 class FoldsTest {
     private static final Scenario BASE = new Commuters(1, 8, 0).housed();
@@ -44,26 +36,16 @@ class FoldsTest {
 
     @Test
     void eachZoneIsPredictedByTheValuesOfItsOwnFold() {
-        List<Scenario> years = IntStream.range(0, 4)
-                .mapToObj(fold -> Commuters.later(BASE, fold / 4.0))
-                .toList();
-        Folds folds = new Folds(IntStream.range(0, 4)
-                .mapToObj(fold -> Map.of(SIZE_EXPONENT, fold / 4.0))
-                .toList());
+        Folds folds = Folds.of(BASE, Grid.of(BASE, (n, z) -> 10), fold -> Grid.of(BASE, (n, z) -> 10 + fold));
 
-        Grid predicted = folds.predict(BASE, SupplyTies.NONE, new SecondYear(years.get(0)), Workers.SERIAL);
-
-        assertThat(predicted.row(WORKERS))
-                .containsExactly(
-                        MadeUp.array(8, z -> years.get(z % 4).cell(WORKERS, z).observed()), within(1e-4));
+        assertThat(folds.predict(BASE, Grid.of(BASE, (n, z) -> 20))
+                        .orElseThrow()
+                        .row(WORKERS))
+                .containsExactly(MadeUp.array(8, z -> 20 + 2 * (z % 4)), within(1e-12));
     }
 
     @Test
-    void foldsWithoutAPredictionAreAnObstacle() {
-        Folds folds = new Folds(Collections.nCopies(4, Map.of()));
-
-        assertThatThrownBy(() -> folds.predict(
-                        Commuters.unreachable(BASE), SupplyTies.NONE, new SecondYear(BASE), Workers.SERIAL))
-                .isInstanceOf(Obstacle.Met.class);
+    void withoutAFitNoZoneIsLeftOut() {
+        assertThat(Folds.NONE.predict(BASE, Grid.zeros(BASE))).isEmpty();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.lcal.engine.estimation.MadeUp;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.model.Grid;
@@ -22,7 +23,7 @@ final class Given {
     private Given() {}
 
     static LocationData data(Map<Integer, ObservedFlows> flows, Map<Integer, Double> means, Optional<SecondYear> year) {
-        return new LocationData(List.of(WORKERS), Set.of(), flows, means, year, 4, Map.of());
+        return new LocationData(List.of(WORKERS), Set.of(), flows, means, year, Optional.of(4.0), Map.of());
     }
 
     static LocationData flows(Scenario scenario, Grid.Source flow) {
@@ -43,6 +44,6 @@ final class Given {
 
     static LocationEstimator.Result estimate(Scenario start, LocationData data) {
         return new LocationEstimator(start, data, Workers.SERIAL, line -> {})
-                .estimate(MadeUp::calibrate, SupplyTies.NONE);
+                .estimate(MadeUp::calibrate, SupplyTies.NONE, Expectations.NONE);
     }
 }

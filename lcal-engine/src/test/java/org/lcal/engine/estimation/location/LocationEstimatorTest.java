@@ -26,6 +26,7 @@ import org.lcal.engine.calibration.Calibration;
 import org.lcal.engine.estimation.Commuters;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.model.Attraction;
@@ -58,7 +59,8 @@ class LocationEstimatorTest {
     }
 
     private static LocationData only(int sector, Set<Integer> weighted, Map<Integer, ObservedFlows> flows) {
-        return new LocationData(List.of(sector), weighted, flows, Map.of(), Optional.empty(), 4, Map.of());
+        return new LocationData(
+                List.of(sector), weighted, flows, Map.of(), Optional.empty(), Optional.of(4.0), Map.of());
     }
 
     @Test
@@ -71,7 +73,7 @@ class LocationEstimatorTest {
                 .containsExactly(new double[] {BETA, LAMBDA}, within(1e-5));
         assertThat(result.estimates()).allMatch(row -> row.evidence() == Evidence.BASE_YEAR);
         assertThat(result.selfExplaining()).isEmpty();
-        assertThat(result.secondYearFailed()).isFalse();
+        assertThat(result.whole().secondYearFailed()).isFalse();
     }
 
     @Test
@@ -81,7 +83,14 @@ class LocationEstimatorTest {
 
         List<ParameterEstimate> rows = Given.estimate(
                         wrong(truth),
-                        new LocationData(List.of(2, 3), Set.of(), Map.of(), Map.of(), Optional.empty(), 4, Map.of()))
+                        new LocationData(
+                                List.of(2, 3),
+                                Set.of(),
+                                Map.of(),
+                                Map.of(),
+                                Optional.empty(),
+                                Optional.of(4.0),
+                                Map.of()))
                 .estimates();
 
         assertThat(rows)
@@ -151,7 +160,8 @@ class LocationEstimatorTest {
 
         List<ParameterEstimate> rows = Given.estimate(
                         wrong(truth),
-                        new LocationData(sectors, Set.of(), flows, Map.of(), Optional.empty(), 4, Map.of()))
+                        new LocationData(
+                                sectors, Set.of(), flows, Map.of(), Optional.empty(), Optional.of(4.0), Map.of()))
                 .estimates();
 
         Map<Parameter, Double> values = Parameter.values(truth.structure());
@@ -220,7 +230,7 @@ class LocationEstimatorTest {
         List<String> lines = new ArrayList<>();
 
         new LocationEstimator(wrong(REGION.scenario()), Given.mean(REGION.meanDisutility()), Workers.SERIAL, lines::add)
-                .estimate(MadeUp::calibrate, SupplyTies.NONE);
+                .estimate(MadeUp::calibrate, SupplyTies.NONE, Expectations.NONE);
 
         assertThat(lines)
                 .extracting(line -> line.substring(0, line.indexOf(" of at most")))
@@ -241,7 +251,8 @@ class LocationEstimatorTest {
                             tried.add(scenario);
                             return tried.size() > successes ? failure : MadeUp.calibrate(scenario);
                         },
-                        SupplyTies.NONE);
+                        SupplyTies.NONE,
+                        Expectations.NONE);
 
         assertThat(result.estimates()).isEmpty();
         assertThat(result.obstacles()).isNotEmpty().isEqualTo(failure.errors());

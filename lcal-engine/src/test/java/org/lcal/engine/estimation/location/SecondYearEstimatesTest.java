@@ -12,17 +12,19 @@ import static org.lcal.engine.estimation.Commuters.PRICE_SCALE;
 import static org.lcal.engine.estimation.Commuters.SIZE_EXPONENT;
 import static org.lcal.engine.estimation.Commuters.WORKERS;
 
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.estimation.Commuters;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.evidence.Evidence;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.forecast.SecondYear;
+import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Statistics;
@@ -53,7 +55,7 @@ class SecondYearEstimatesTest {
     void anExactSecondYearGivesTheTruePriceScaleAndSizeExponent() {
         LocationEstimator.Result result = estimate(truth(8), Commuters.later(truth(8), EXPONENT));
 
-        assertThat(result.secondYearFailed()).isFalse();
+        assertThat(result.whole().secondYearFailed()).isFalse();
         assertThat(result.estimates())
                 .extracting(ParameterEstimate::parameter, ParameterEstimate::given, ParameterEstimate::evidence)
                 .containsExactly(
@@ -68,16 +70,35 @@ class SecondYearEstimatesTest {
 
     @Test
     void aFoldIsFittedWithoutTheZonesThatItScores() {
-        List<Map<Parameter, Double>> folds = estimate(truth(8), miscounted(Commuters.later(truth(8), EXPONENT), 2))
-                .folds()
-                .values();
+        Scenario exact = Commuters.later(truth(8), EXPONENT);
+        LocationEstimator.Result result = estimate(truth(8), miscounted(exact, 2));
+        Map<Parameter, Double> values = ParameterEstimate.values(result.estimates());
+        Scenario whole = Commuters.later(MadeUp.with(truth(8), values), values.get(SIZE_EXPONENT));
 
-        assertThat(folds).hasSize(4);
-        assertThat(folds.get(0).get(PRICE_SCALE)).isCloseTo(LAMBDA, within(1e-4));
-        assertThat(folds.get(0).get(SIZE_EXPONENT)).isCloseTo(EXPONENT, within(1e-4));
-        assertThat(folds.subList(1, 4))
-                .as("the folds that see the miscounted zones")
-                .allSatisfy(values -> assertThat(values.get(SIZE_EXPONENT)).isNotCloseTo(EXPONENT, within(1e-2)));
+        Grid leftOut = result.whole()
+                .folds()
+                .predict(whole, Grid.of(whole, (n, z) -> whole.cell(n, z).observed()))
+                .orElseThrow();
+
+        // The fold that never saw the miscount finds the truth, but for what its straight line leaves out.
+        for (int z : new int[] {0, 4}) {
+            double misled =
+                    whole.cell(WORKERS, z).observed() - exact.cell(WORKERS, z).observed();
+            assertThat(Math.abs(misled)).isGreaterThan(0.05);
+            assertThat(leftOut.at(WORKERS, z))
+                    .isCloseTo(exact.cell(WORKERS, z).observed(), within(Math.abs(misled) / 10));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-2,0", "1.5,1"})
+    void aSizeExponentAndItsIntervalStayBetweenZeroAndOne(double shown, double estimate) {
+        ParameterEstimate row =
+                MadeUp.row(estimate(truth(8), Commuters.later(truth(8), shown)).estimates(), SIZE_EXPONENT);
+
+        assertThat(row.estimate()).isEqualTo(estimate);
+        assertThat(new double[] {row.low(), row.high()}).contains(estimate);
+        assertThat(row.high() - row.low()).isBetween(1e-3, 1.0);
     }
 
     @Test
@@ -115,8 +136,8 @@ class SecondYearEstimatesTest {
     void aYearThatTellsNothingLeavesThePriceScaleAndNeedsNoFolds() {
         LocationEstimator.Result result = estimate(truth(8), miscounted(truth(8), 2));
 
-        assertThat(result.secondYearFailed()).isFalse();
-        assertThat(result.folds()).isEqualTo(Folds.NONE);
+        assertThat(result.whole().secondYearFailed()).isFalse();
+        assertThat(result.whole().folds()).isEqualTo(Folds.NONE);
         assertThat(result.estimates())
                 .extracting(ParameterEstimate::estimate, ParameterEstimate::evidence)
                 .containsExactly(tuple(BETA, Evidence.PRIOR), tuple(1.5 * LAMBDA, Evidence.PRIOR));
@@ -124,9 +145,9 @@ class SecondYearEstimatesTest {
 
     @Test
     void sevenZonesAreTooFewForASecondYear() {
-        assertThat(estimate(truth(7), Commuters.later(truth(7), EXPONENT)))
-                .returns(true, LocationEstimator.Result::secondYearFailed)
-                .returns(Folds.NONE, LocationEstimator.Result::folds);
+        assertThat(estimate(truth(7), Commuters.later(truth(7), EXPONENT)).whole())
+                .returns(true, ModelFit.Result::secondYearFailed)
+                .returns(Folds.NONE, ModelFit.Result::folds);
     }
 
     @Test
@@ -135,6 +156,6 @@ class SecondYearEstimatesTest {
         Scenario crowded = truth.withCells((n, z) ->
                 n == FLOORSPACE ? truth.cell(n, z).observedAt(truth.cell(n, z).observed() / 10) : truth.cell(n, z));
 
-        assertThat(estimate(truth, crowded).secondYearFailed()).isTrue();
+        assertThat(estimate(truth, crowded).whole().secondYearFailed()).isTrue();
     }
 }

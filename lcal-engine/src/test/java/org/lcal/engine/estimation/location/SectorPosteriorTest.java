@@ -19,9 +19,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.estimation.Commuters;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Laplace;
 import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Attractors;
@@ -29,6 +31,7 @@ import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Vectors;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.testing.Surveys;
@@ -37,7 +40,7 @@ class SectorPosteriorTest {
     private static final Commuters REGION = new Commuters(1, 12, 0.02);
 
     private static SectorPosterior prior(Scenario scenario) {
-        return new SectorPosterior(SectorUnknowns.of(scenario, WORKERS, false), 4);
+        return new SectorPosterior(SectorUnknowns.of(scenario, WORKERS, false), Optional.of(4.0));
     }
 
     private static SectorPosterior updated(Scenario scenario, LocationData data) {
@@ -80,16 +83,17 @@ class SectorPosteriorTest {
 
     @Test
     void onlyWhatTheDataTellFollowsThePriceScale() {
-        assertThat(correlated(Evidence.FLOWS, Evidence.BASE_YEAR).at(0.8))
+        assertThat(correlated(Evidence.FLOWS, Evidence.BASE_YEAR).at(0.6))
                 .containsExactly(new double[] {0.1 - 0.25 * 0.6, 0.8}, within(1e-12));
-        assertThat(correlated(Evidence.PRIOR, Evidence.BASE_YEAR).at(0.8)).containsExactly(0.1, 0.8);
+        assertThat(correlated(Evidence.PRIOR, Evidence.BASE_YEAR).at(0.6))
+                .containsExactly(new double[] {0.1, 0.8}, within(1e-12));
     }
 
     @Test
     void newsOfThePriceScaleLeavesTheRegressionOnItAsItWas() {
         SectorPosterior posterior = correlated(Evidence.FLOWS, Evidence.BASE_YEAR);
 
-        posterior.learn(0.8, 0.04, Evidence.SECOND_YEAR);
+        posterior.learn(0.6, Laplace.evenReach(0.2), Evidence.SECOND_YEAR);
 
         assertThat(posterior.offsets).containsExactly(new double[] {0.1 - 0.25 * 0.6, 0.8}, within(1e-12));
         assertThat(posterior.centre).containsExactly(posterior.offsets, within(1e-12));
@@ -98,15 +102,36 @@ class SectorPosteriorTest {
                         new double[] {0.03 + 0.25 * 0.25 * 0.04, -0.25 * 0.04, -0.25 * 0.04, 0.04}, within(1e-12));
     }
 
+    /** With β held, λ has the variance 0.16 - 0.04, and β's own 0.04 comes back into its interval. */
+    @Test
+    void aDispersionThatStaysAsGivenIsHeldWhileThePriceScaleIsLearnt() {
+        SectorPosterior posterior = correlated(Evidence.PRIOR, Evidence.PUBLISHED);
+        assertThat(posterior.onPriceScale().deviation()).isCloseTo(Math.sqrt(0.12), within(1e-12));
+
+        posterior.learn(0.6, new Interval(-1, 0), Evidence.LAWS);
+
+        ParameterEstimate row = posterior.rows().get(1);
+        assertThat(posterior.centre).containsExactly(new double[] {0.1, 0.8}, within(1e-12));
+        assertThat(row.evidence()).isEqualTo(Evidence.LAWS);
+        assertThat(Math.log(row.high() / row.estimate())).isCloseTo(1.959964 * 0.2, within(1e-6));
+        assertThat(Math.log(row.estimate() / row.low())).isCloseTo(Math.hypot(1, 1.959964 * 0.2), within(1e-6));
+    }
+
+    /** Each worker takes 1 + 2 exp(-0.5) of floorspace at a rent of 5. */
     @ParameterizedTest
-    @CsvSource({"BASE_YEAR,0.079,SECOND_YEAR", "BASE_YEAR,0.08,BASE_YEAR", "PRIOR,0.1,SECOND_YEAR"})
-    void furtherEvidenceIsNamedIfItMoreThanHalvesTheVarianceOrIsTheOnlyOne(
-            Evidence before, double variance, Evidence after) {
-        SectorPosterior posterior = correlated(Evidence.FLOWS, before);
+    @ValueSource(doubles = {0.01, 0.5, 40})
+    void withoutAStatedPriorASectorThatPaysRentRespondsToItAsPublishedFromAnyGuess(double guess) {
+        Scenario housed = MadeUp.with(REGION.housed(), Map.of(PRICE_SCALE, guess));
+        SectorPosterior posterior = new SectorPosterior(SectorUnknowns.of(housed, WORKERS, false), Optional.empty());
 
-        posterior.learn(0.8, variance, Evidence.SECOND_YEAR);
+        posterior.update(MadeUp.state(housed), Given.NOTHING, Workers.SERIAL);
 
-        assertThat(posterior.evidence).containsExactly(Evidence.FLOWS, after);
+        assertThat(posterior.rows().get(0))
+                .returns(BETA, ParameterEstimate::estimate)
+                .returns(Evidence.PRIOR, ParameterEstimate::evidence);
+        assertThat(posterior.rows().get(1).evidence()).isEqualTo(Evidence.PUBLISHED);
+        assertThat(BETA * posterior.rows().get(1).estimate() * 5 * (1 + 2 * Math.exp(-0.5)))
+                .isCloseTo(1, withinPercentage(0.1));
     }
 
     @Test

@@ -1,0 +1,103 @@
+package org.lcal.engine.report.summaries;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lcal.engine.estimation.EstimatedModel;
+import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.ParameterEstimate;
+import org.lcal.engine.estimation.housing.HousingEstimator;
+import org.lcal.engine.estimation.housing.LawfulFit;
+import org.lcal.engine.estimation.location.LocationEstimator;
+import org.lcal.engine.estimation.location.ModelFit;
+import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.settings.EstimateSettings;
+import org.lcal.engine.model.Parameter;
+import org.lcal.engine.realism.Measurement;
+import org.lcal.engine.review.BaseYear;
+import org.lcal.engine.wording.DisplayText;
+
+/** Where single zones, the laws or the published responses decided an estimate, and where no estimate obeys the laws. */
+record LawCautions(EstimatedModel estimates, EstimateSettings settings, BaseYear baseYear) {
+    private static final String SPLIT =
+            "give the dear housing there, or the rich households, sectors of their own with a flatter demand curve.";
+
+    List<String> all() {
+        List<String> lines = new ArrayList<>();
+        HousingEstimator.Result housing = estimates.housing();
+        if (housing != null) {
+            lines.addAll(of(housing.notes()));
+        }
+        LocationEstimator.Result location = estimates.location();
+        if (location != null) {
+            lines.addAll(of(location.whole(), location.estimates()));
+        }
+        return lines;
+    }
+
+    private List<String> of(LawfulFit.Notes notes) {
+        List<String> lines = new ArrayList<>();
+        if (!Double.isNaN(notes.setAside())) {
+            lines.add(
+                    "By the base year alone, 1% more homes would change the region's rent by "
+                            + DisplayText.change(notes.setAside() / 100)
+                            + ", which is outside the published range. The demand curves were held to "
+                            + DisplayText.change(notes.rentResponse() / 100)
+                            + ". Incomes that differ between zones are the usual cause. If you know the region's own response, set realism.regionalRent.");
+        }
+        if (!notes.deciding().isEmpty()) {
+            lines.add(
+                    "The demand curves are decided by " + zones(notes.deciding())
+                            + ", where a better fit would leave rents too little room to respond to more or fewer homes. If dwellings there stand empty or the data are wrong, give the vacancy or use calibrate.excuse.");
+        }
+        if (!notes.attracting().isEmpty()) {
+            lines.add("No demand curve within the published range keeps spending from falling as rents rise in "
+                    + zones(notes.attracting()) + ", so a high rent attracts people there. "
+                    + (settings.location().isEmpty()
+                            ? "Add estimate.location, which finds price scales small enough for that. To do without, "
+                            : "To mend that, ")
+                    + SPLIT);
+        }
+        return lines;
+    }
+
+    private List<String> of(ModelFit.Result whole, List<ParameterEstimate> rows) {
+        List<String> lines = new ArrayList<>();
+        List<String> held = Stream.of(Parameter.Kind.PRICE_SCALE, Parameter.Kind.SIZE_EXPONENT)
+                .filter(kind -> !held(kind, rows).isEmpty())
+                .map(kind -> "the " + (kind == Parameter.Kind.PRICE_SCALE ? "price scale" : "size exponent") + " of "
+                        + Problems.listed(held(kind, rows)))
+                .toList();
+        if (!held.isEmpty()) {
+            lines.add("The laws of forecasts in " + zones(whole.deciding()) + " decide " + String.join(", and ", held)
+                    + "."
+                    + (held(Parameter.Kind.PRICE_SCALE, rows).isEmpty()
+                            ? ""
+                            : " For people elsewhere to respond more to rents, " + SPLIT));
+        }
+        if (!whole.lawless().isEmpty()) {
+            lines.add(
+                    "No price scales and size exponents obey the laws of forecasts in " + zones(whole.lawless()) + ". "
+                            + (settings.housing().isEmpty()
+                                    ? "Add estimate.housing, since other demand curves may. If they do not, "
+                                    : "To mend that, ")
+                            + SPLIT);
+        }
+        return lines;
+    }
+
+    private List<String> held(Parameter.Kind kind, List<ParameterEstimate> rows) {
+        return rows.stream()
+                .filter(row ->
+                        row.evidence() == Evidence.LAWS && row.parameter().kind() == kind)
+                .map(row -> baseYear.sectors().get(row.parameter().sector()).toString())
+                .toList();
+    }
+
+    private String zones(List<Integer> some) {
+        List<Integer> named = some.stream().filter(z -> z != Measurement.ALL).toList();
+        return named.isEmpty()
+                ? "the region"
+                : (named.size() == 1 ? "zone " : "zones ") + EstimationCautions.zones(named, baseYear);
+    }
+}
