@@ -166,7 +166,9 @@ public record RealismWords(
 
     private String lowerPriceScale() {
         return "Lower the priceScale of " + occupants()
-                + (estimated ? " and keep estimation from changing it (estimate.location.only)" : "");
+                + (estimated
+                        ? " and keep estimation from changing it (estimate.location.only)"
+                        : " (estimate.location finds one that obeys the laws)");
     }
 
     /** The sectors whose size exponents lie outside a range, each with its own. */
@@ -184,7 +186,7 @@ public record RealismWords(
         }
         String above = outside(Double.NEGATIVE_INFINITY, 1);
         return above.isEmpty()
-                ? "The weights that grow with floorspace draw more demand than it holds, as where new homes are larger than the zone's others. Lower forecast.sizeExponents."
+                ? "The weights that grow with floorspace draw more demand than it holds. Lower forecast.sizeExponents."
                 : "A size exponent above 1 draws more demand than the new homes hold: " + above
                         + ". Set forecast.sizeExponents to 1 or less.";
     }

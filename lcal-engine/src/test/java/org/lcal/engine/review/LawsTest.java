@@ -54,8 +54,8 @@ class LawsTest {
         assertThat(laws.messages())
                 .singleElement()
                 .asString()
-                .contains("zone 30 'Zone3' (+0.30%)")
-                .doesNotContain("estimat");
+                .contains("zone 30 'Zone3' (+0.30%)", "estimate.location finds one")
+                .doesNotContain("keep estimation");
         assertThat(laws.checks(false))
                 .extracting(Verdict.Check::rule, Verdict.Check::value, Verdict.Check::status)
                 .containsExactly(tuple("realism", "law 1 broken", Verdict.Status.WARN));

@@ -2,10 +2,13 @@ package org.lcal.engine.report.summaries;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcal.engine.estimation.EstimatedModel;
@@ -99,10 +102,12 @@ public record EstimationSummary(
     }
 
     private static String housing(HousingEstimator.Result housing) {
-        return "The base year tells "
-                + housing.estimates().stream()
-                        .filter(row -> row.evidence() != Evidence.PRIOR)
-                        .count() + " of the " + housing.estimates().size() + " parameters of land and floorspace. "
+        Map<Evidence, Long> counts = housing.estimates().stream()
+                .collect(Collectors.groupingBy(ParameterEstimate::evidence, Collectors.counting()));
+        long others = counts.getOrDefault(Evidence.PUBLISHED, 0L) + counts.getOrDefault(Evidence.LAWS, 0L);
+        return "The base year tells " + counts.getOrDefault(Evidence.BASE_YEAR, 0L) + " of the "
+                + housing.estimates().size() + " parameters of land and floorspace"
+                + (others > 0 ? ", and " + others + " rest on the published response of rents or on the laws. " : ". ")
                 + housing.estimates().stream()
                         .filter(row -> row.parameter().kind() == Parameter.Kind.SIZE_EXPONENT && row.estimate() != 0)
                         .findFirst()
@@ -160,37 +165,67 @@ public record EstimationSummary(
                             location,
                             Parameter.Kind.DISPERSION,
                             "dispersion",
-                            "Observed flows or a mean disutility would tell it (estimate.location.flows, meanDisutility).")
-                    .ifPresent(lines::add);
+                            n -> estimates.observedTrips().containsKey(n)
+                                    ? "Its observed trips say too little of it. Check how they were read."
+                                    : "Observed flows or a mean disutility would tell it (estimate.location.flows, meanDisutility).")
+                    .forEach(lines::add);
             untold(
                             location,
                             Parameter.Kind.PRICE_SCALE,
                             "price scale",
-                            "It takes a later year in which its prices have changed much from zone to zone (secondYear).")
-                    .ifPresent(lines::add);
+                            n -> location.whole().sawSecondYear()
+                                    ? "Its prices changed too little from zone to zone for the second year to tell it."
+                                    : "It takes a later year in which its prices have changed much from zone to zone (secondYear).")
+                    .forEach(lines::add);
             untold(
                             location,
                             Parameter.Kind.WEIGHT,
                             "weight of an attractor",
-                            "More zones, or attractors that differ more from each other, would tell it.")
-                    .ifPresent(lines::add);
+                            n -> "More zones, or attractors that differ more from each other, would tell it.")
+                    .forEach(lines::add);
+        }
+        if (location != null) {
+            Optional.of(names(location.estimates().stream()
+                            .filter(row -> row.parameter().kind() == Parameter.Kind.PRICE_SCALE
+                                    && row.evidence() == Evidence.PUBLISHED)
+                            .map(row -> row.parameter().sector())))
+                    .filter(names -> !names.isEmpty())
+                    .ifPresent(
+                            names -> lines.add(
+                                    "The price scale of " + names
+                                            + " rests on how people respond to rents in other regions, since the data say little of it. To believe the given one instead, set estimate.location.prior."));
         }
         HousingEstimator.Result housing = estimates.housing();
         if (housing != null && housing.estimates().stream().anyMatch(row -> row.evidence() == Evidence.PRIOR)) {
-            lines.add(
-                    "The other parameters of land and floorspace stay as given. Dwelling sizes (estimate.demand) and households by type (estimate.startingPenalties) would tell them.");
+            PaperResults papers = estimates.papers();
+            List<String> lacking = Stream.of(
+                            papers == null || papers.curves().isEmpty() ? "dwelling sizes (estimate.demand)" : "",
+                            papers == null || papers.starting().isEmpty()
+                                    ? "households by type (estimate.startingPenalties)"
+                                    : "")
+                    .filter(data -> !data.isEmpty())
+                    .toList();
+            lines.add("The other parameters of land and floorspace stay as they were."
+                    + (lacking.isEmpty()
+                            ? ""
+                            : " Data on " + String.join(" and on ", lacking) + " would help to tell them."));
         }
         return lines;
     }
 
-    private Optional<String> untold(
-            LocationEstimator.Result location, Parameter.Kind kind, String name, String remedy) {
-        return Optional.of(names(location.estimates().stream()
-                        .filter(row -> row.parameter().kind() == kind && row.evidence() == Evidence.PRIOR)
-                        .map(row -> row.parameter().sector())
-                        .distinct()))
-                .filter(names -> !names.isEmpty())
-                .map(names -> "The " + name + " stays as given for " + names + ". " + remedy);
+    /** A sentence for each remedy. */
+    private List<String> untold(
+            LocationEstimator.Result location, Parameter.Kind kind, String name, Function<Integer, String> remedy) {
+        return location.estimates().stream()
+                .filter(row -> row.parameter().kind() == kind && row.evidence() == Evidence.PRIOR)
+                .map(row -> row.parameter().sector())
+                .distinct()
+                .collect(Collectors.groupingBy(remedy, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(own ->
+                        "The " + name + " stays as given for " + names(own.getValue().stream()) + ". " + own.getKey())
+                .toList();
     }
 
     private String names(Stream<Integer> some) {
