@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.testing.Project;
+import org.lcal.engine.testing.UnevenRegion;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -181,6 +182,7 @@ public final class Benchmark {
         search(225, true, "tune: {}");
         search(1000, false, ESTIMATES);
         search(1000, true, ESTIMATES);
+        secondYear();
         print(
                 "%n| one goal | seconds | MB kept |%n|---|---|---|%n%s",
                 goals(regions.withoutPenalties(), List.of(), "estimate"));
@@ -193,6 +195,15 @@ public final class Benchmark {
                             "calibrate",
                             "prune-shadow-prices"));
         }
+    }
+
+    private void secondYear() throws Exception {
+        Path project = regions.uneven(1039);
+        double empty = empty(project);
+        double usual = median(() -> fromClean(project, "verify")) - empty;
+        new Project(project).settings(UnevenRegion.SECOND_YEAR + ESTIMATES);
+        double seconds = median(() -> fromClean(project, "verify")) - empty;
+        print("| `%s` and a second year, 1,039 uneven zones | %.1f | %.1f |", ESTIMATES, seconds, seconds / usual);
     }
 
     private void search(int zones, boolean scaled, String settings) throws Exception {

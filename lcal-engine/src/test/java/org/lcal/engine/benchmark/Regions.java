@@ -27,6 +27,7 @@ import org.lcal.engine.synthesis.Twin;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Project;
 import org.lcal.engine.testing.Region;
+import org.lcal.engine.testing.UnevenRegion;
 
 /** Writes the benchmark's scenario projects: made-up regions whose shadow prices are up to 15% of their prices. */
 final class Regions {
@@ -94,6 +95,14 @@ final class Regions {
                                 .next(changes)
                                 .increments()));
         return project;
+    }
+
+    /** With sectors that attract themselves, and a second year that no settings use yet. */
+    Path uneven(int zones) throws IOException {
+        Path project = folder.resolve("region-uneven-" + zones);
+        new NewProject(project, System.getProperty("version"), new Project(Files.createDirectories(project))).create();
+        Folders.delete(project.resolve("src"));
+        return new UnevenRegion(zones, 1).write(project, "").settings("").folder;
     }
 
     /** The 50 regions of the study of estimation, every other one scaled. */
