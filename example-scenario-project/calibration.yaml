@@ -22,7 +22,8 @@ prune: {maxMisfit: 0.03}
 gate:
   maxMisfit: 0.25
   maxTripCostError: 0.05
-  maxHindcastError: 0.05
+  maxHindcastRatio: 1
+  realistic: true
   maxForecastChange: 0.03
   maxRatio: 0.3
   maxWorsening: 0.02

@@ -28,13 +28,31 @@ class ReleasesTest {
 
     /**
      * Results that were wrong, by release and case. Release 1 scored a second year on its housing, which it let follow demand without
-     * bounds. Release 2 did not solve a second year at its observed totals.
+     * bounds. Release 2 did not solve a second year at its observed totals, gave a size exponent an interval beyond 0 to 1, and
+     * left the price scale of households at the first guess.
      */
     private static final Set<String> CORRECTED = Set.of(
             "1 8 pruned/curve.csv second_year_misfit",
             "2 4 forecast/hindcast.csv unscaled",
             "2 5 forecast/hindcast.csv unscaled",
-            "2 6 forecast/hindcast.csv unscaled");
+            "2 6 forecast/hindcast.csv unscaled",
+            "2 5 estimate/parameters.csv low",
+            "2 7 changed-values.csv given",
+            "2 7 changed-values.csv sector",
+            "2 7 changed-values.csv written",
+            "2 7 estimate/parameters.csv estimate",
+            "2 7 estimate/parameters.csv high",
+            "2 7 estimate/parameters.csv low",
+            "2 7 forecast/35A.csv high",
+            "2 7 forecast/35A.csv low",
+            "2 7 forecast/35A.csv price",
+            "2 7 forecast/35A.csv production",
+            "2 7 forecast/35A.csv total",
+            "2 7 parameters",
+            "2 7 pruned/shadow-prices.csv ratio",
+            "2 7 pruned/shadow-prices.csv shadow_price",
+            "2 7 shadow-prices.csv ratio",
+            "2 7 shadow-prices.csv shadow_price");
 
     static IntStream releases() {
         return IntStream.rangeClosed(1, LATEST);

@@ -26,18 +26,26 @@ class StoredFormatsTest {
         assertThat(project.read("diff.md")).contains("Nothing has changed since calibration.lock.");
     }
 
-    /** Its scenario 35B follows one that builds, and the lock has it with that growth counted twice. */
+    /**
+     * Its lock has size exponents below 0, price scales that rest on the first guess, and growth that is counted twice. The
+     * diff shows what their correction does, and accepting it is all that the project needs.
+     */
     @Test
-    void aCorrectedForecastIsAllThatDiffers(@TempDir Path temp) throws IOException {
+    void correctedResultsAreAllThatDiffersAndOneStepTakesThemOn(@TempDir Path temp) throws IOException {
         Project project = Project.copyOf(Path.of("src/test/resources/formats/2-example"), temp);
 
-        project.verify();
+        project.verify(project.options().haltOnFailure(false));
 
         Function<Path, Lock> read = file -> Lock.read(InputFile.of(file, new Problems(temp)));
         assertThat(read.apply(project.output("calibration.lock"))
                         .changesFrom(read.apply(temp.resolve("calibration.lock"))))
-                .isNotEmpty()
-                .allMatch(line -> line.matches("[-+] forecast 35B .*"));
-        assertThat(project.read("diff.md")).contains("This moves the forecast of", "0 ratios moved");
+                .anyMatch(line -> line.contains("forecast 35B"))
+                .noneMatch(line -> line.matches("[-+] (input|setting).*"));
+        assertThat(project.read("diff.md")).contains("priceScale", "This moves the forecast of");
+
+        project.build().accept();
+        project.verify(project.options().lockUpToDate(true));
+
+        assertThat(project.read("diff.md")).contains("Nothing has changed since calibration.lock.");
     }
 }
