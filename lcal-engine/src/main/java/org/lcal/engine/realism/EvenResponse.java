@@ -26,6 +26,7 @@ final class EvenResponse {
      * @param toHomes to its own new homes
      * @param toWeights to the weight of each of them
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     record Zone(int zone, double[] toHomes, double[][] toWeights) {}
 
     EvenResponse(Year year, List<Integer> occupants) {

@@ -146,6 +146,7 @@ public final class Posterior<P> {
     }
 
     /** A point that was tried, and its gain. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     private record Trial<P>(double[] offsets, P point, double gain) {}
 
     /**

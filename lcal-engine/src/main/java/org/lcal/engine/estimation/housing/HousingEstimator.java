@@ -148,6 +148,7 @@ public final class HousingEstimator {
     }
 
     /** A point from which a fit can go on. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     private record Attempt(
             HousingUnknowns unknowns,
             HousingLikelihood likelihood,

@@ -60,6 +60,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
     private int steps;
 
     /** The perceived prices, scaled ratios, logarithm of the Jacobian and limits of one zone. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     record Zone(double[] perceived, double[] ratios, double logJacobian, HousingLimits.Zone limits) {}
 
     /** The same of all, with the logarithm of the percent by which 1% more homes lower the region's rent. */

@@ -44,6 +44,7 @@ final class HousingLimits {
      * @param rents what is paid for its homes
      * @param rentChange by how much that changes with the logarithm of their number
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     record Zone(double[] room, double attraction, double rents, double rentChange) {}
 
     HousingLimits(Scenario given, Expectations expected) {

@@ -89,6 +89,7 @@ public final class ModelFit {
 
     private record Fit(List<Prior> priors, ModelLikelihood likelihood, Posterior<ModelLikelihood.Point> posterior) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     private record Start(double[] offsets, ModelLikelihood.Point point) {}
 
     ModelFit(

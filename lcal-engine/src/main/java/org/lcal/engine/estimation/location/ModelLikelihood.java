@@ -51,6 +51,7 @@ final class ModelLikelihood implements Likelihood<ModelLikelihood.Point> {
     /** By unknown. */
     private final Map<Integer, YearSlope> slopes = new TreeMap<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     private record YearSlope(double[] offsets, Grid slope) {}
 
     /**
@@ -59,6 +60,7 @@ final class ModelLikelihood implements Likelihood<ModelLikelihood.Point> {
      * @param second its second year, or else the base year again
      * @param excess over the laws
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     record Point(Year base, SupplyTies ties, Year second, double[] excess) {}
 
     /** The laws do not count in the zones that are ignored. */
@@ -120,6 +122,7 @@ final class ModelLikelihood implements Likelihood<ModelLikelihood.Point> {
     }
 
     /** The slopes by one unknown. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
     private record Slopes(double[] excess, Grid predicted) {}
 
     private Slopes slopes(double[] stepped, Point point, boolean ofYear, Workers inner) {

@@ -16,6 +16,7 @@ import org.lcal.engine.numerics.Vectors;
  *
  * @param slopes those of the prediction, by each unknown
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
 record Tangent(double[] offsets, Grid predicted, List<Grid> slopes, Limits limits) {
     Grid at(double[] other) {
         double[][] sum = predicted.toArray();

@@ -32,7 +32,10 @@ import org.lcal.engine.realism.Tolerances;
 /** With one kind of home, every response has a closed form. */
 class LawfulFitTest {
     private static final DemandCurve GUESS = curve(1, 3, 0.1);
-    private static final IntToDoubleFunction RENTS = z -> 6 + z / 2.0;
+
+    private static double rent(int zone) {
+        return 6 + zone / 2.0;
+    }
 
     private static HousingEstimator.Result estimate(Scenario start, Expectations expected) {
         return new HousingEstimator(
@@ -59,14 +62,15 @@ class LawfulFitTest {
     /** Homes hardly differ in size, whatever their rent. */
     private static Scenario flat(DemandCurve guess) {
         return Renters.of(
-                guess, RENTS, z -> 2 * Math.pow(RENTS.applyAsDouble(z) / 9, -0.1) * (1 + 0.01 * Math.sin(2.3 * z)));
+                guess, LawfulFitTest::rent, z -> 2 * Math.pow(rent(z) / 9, -0.1) * (1 + 0.01 * Math.sin(2.3 * z)));
     }
 
     @Test
     void aBaseYearWithinThePublishedRangeIsBelieved() {
-        Scenario truth = Renters.of(GUESS, RENTS);
+        Scenario truth = Renters.of(GUESS, LawfulFitTest::rent);
 
-        HousingEstimator.Result result = estimate(Renters.of(curve(0.5, 9, 0.3), RENTS, z -> Renters.size(truth, z)));
+        HousingEstimator.Result result =
+                estimate(Renters.of(curve(0.5, 9, 0.3), LawfulFitTest::rent, z -> Renters.size(truth, z)));
 
         assertThat(Vectors.of(result.estimates(), ParameterEstimate::estimate))
                 .containsExactly(new double[] {1, 3, 0.1}, within(1e-3));
@@ -132,8 +136,8 @@ class LawfulFitTest {
     @ParameterizedTest
     @ValueSource(doubles = {30, 50, 80})
     void aDearZoneOfLargeHomesKeepsRoomAndIsNamed(double rent) {
-        Scenario start = Renters.of(
-                GUESS, z -> z == 3 ? rent : RENTS.applyAsDouble(z), z -> z == 3 ? 2.4 : Renters.size(flat(GUESS), z));
+        Scenario start =
+                Renters.of(GUESS, z -> z == 3 ? rent : rent(z), z -> z == 3 ? 2.4 : Renters.size(flat(GUESS), z));
 
         HousingEstimator.Result result = estimate(start);
 
