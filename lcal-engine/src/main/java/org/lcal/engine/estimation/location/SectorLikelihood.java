@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.evidence.Evidence;
+import org.lcal.engine.estimation.evidence.Expectations;
 import org.lcal.engine.estimation.evidence.Likelihood;
 import org.lcal.engine.estimation.evidence.Score;
 import org.lcal.engine.model.Attractors;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Location;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -56,25 +58,18 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
     private final int freedom;
     private boolean usesBaseYear;
 
-    /** By how much the logarithm of the given β λ exceeds the published one, and the variance of that. */
-    private double abovePublished;
+    /** By zone, the weight of its steepness in the response to rent; none unless that is expected to be as published. */
+    private double[] spending = new double[0];
 
     private double publishedVariance = Double.POSITIVE_INFINITY;
 
     /**
      * The sector at some offsets.
      *
-     * @param logSteepness the offset of the logarithm of β λ
      * @param ratios less their market's level, which the data do not tell
      * @param scale the geometric mean of the Jacobian of ln X by h
      */
-    record Point(
-            FixedPriceFit fit,
-            double priceScale,
-            double logSteepness,
-            List<Double> ratios,
-            double scale,
-            double logMean) {
+    record Point(FixedPriceFit fit, double priceScale, List<Double> ratios, double scale, double logMean) {
         double[] errors() {
             return Vectors.of(ratios, ratio -> ratio * scale);
         }
@@ -131,9 +126,9 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
         usesBaseYear = false;
     }
 
-    /** Adds the published response to rent, given the logarithm of the given response over it. */
-    void expect(double above, double deviation) {
-        abovePublished = above;
+    /** Adds the published response to rent, given the sector's mean spending on premises in parts by zone. */
+    void expect(double[] byZone, double deviation) {
+        spending = byZone;
         publishedVariance = deviation * deviation;
     }
 
@@ -162,7 +157,6 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
                 .map(fit -> new Point(
                         fit,
                         StrictMath.exp(offsets[SectorUnknowns.PRICE_SCALE]),
-                        offsets[SectorUnknowns.DISPERSION] + offsets[SectorUnknowns.PRICE_SCALE],
                         ratios(Vectors.plus(fit.perceived(), -1, price)),
                         usesBaseYear ? StrictMath.exp(fit.logJacobian(markets) / freedom) : 1,
                         mean.isPresent()
@@ -226,8 +220,9 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
             score.addErrors(
                     Evidence.PUBLISHED,
                     new double[] {publishedError(point)},
-                    IntStream.range(0, offsets.length)
-                            .mapToObj(k -> new double[] {k <= SectorUnknowns.PRICE_SCALE ? 1 : 0})
+                    stepped.stream()
+                            .map(other -> Likelihood.slope(
+                                    new double[] {publishedError(point)}, new double[] {publishedError(other)}))
                             .toArray(double[][]::new),
                     publishedVariance);
         }
@@ -246,7 +241,12 @@ final class SectorLikelihood implements Likelihood<SectorLikelihood.Point> {
     }
 
     private double publishedError(Point point) {
-        return abovePublished + point.logSteepness();
+        Location location = point.fit().location();
+        return spending.length == 0
+                ? 0
+                : StrictMath.log(Vectors.sum(Vectors.of(
+                                spending.length, z -> spending[z] > 0 ? spending[z] * location.steepness(z) : 0))
+                        / Expectations.LOCATION_RESPONSE);
     }
 
     private double meanError(Point point) {

@@ -20,6 +20,7 @@ import org.lcal.engine.estimation.evidence.Uncertainty;
 import org.lcal.engine.model.Attraction;
 import org.lcal.engine.model.Cell;
 import org.lcal.engine.model.Consumption;
+import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.PricesAndQuantities;
 import org.lcal.engine.model.Scenario;
@@ -49,6 +50,9 @@ final class SectorPosterior {
      */
     private static final double UNRELATED = 0.1;
 
+    /** Under a scaled logit the response to rent levels off as λ grows, so a little must remain to keep λ from running away. */
+    private static final double FAINT_PRIOR = 4;
+
     final SectorUnknowns unknowns;
     double[] offsets;
     double[] centre;
@@ -67,9 +71,7 @@ final class SectorPosterior {
         int count = unknowns.parameters().size();
         double deviation = Prior.deviation(priorFactor.orElse(USUAL_PRIOR));
         Scenario given = unknowns.given();
-        published = priorFactor.isEmpty()
-                && given.localInputs(unknowns.sector()).length > 0
-                && given.sector(unknowns.sector()).logitScale() == 0;
+        published = priorFactor.isEmpty() && given.localInputs(unknowns.sector()).length > 0;
         priors.addAll(Collections.nCopies(count, Prior.of(deviation)));
         offsets = new double[count];
         centre = new double[count];
@@ -86,16 +88,24 @@ final class SectorPosterior {
         if (!examined && likelihood.usesBaseYear()) {
             explainsItself = attractsItself() && (hasOneWeight() || cancelsPrices(likelihood, state));
         }
+        boolean first = !examined;
         examined = true;
         if (explainsItself) {
             likelihood.ignoreBaseYear();
         }
-        double response = published ? responseToRent(state) : 0;
-        if (response > 0) {
-            likelihood.expect(StrictMath.log(response / Expectations.LOCATION_RESPONSE), Prior.deviation(USUAL_PRIOR));
-            priors.set(SectorUnknowns.PRICE_SCALE, Prior.of(NO_PRIOR).from(Evidence.PUBLISHED));
+        boolean scaled = unknowns.given().sector(sector).logitScale() > 0;
+        double[] spending = spending(state);
+        boolean expected = published && Vectors.sum(spending) > 0 && (!scaled || explainsItself);
+        if (expected) {
+            likelihood.expect(spending, Prior.deviation(USUAL_PRIOR));
+            priors.set(
+                    SectorUnknowns.PRICE_SCALE,
+                    Prior.of(scaled ? FAINT_PRIOR : NO_PRIOR).from(Evidence.PUBLISHED));
         }
-        boolean informed = response > 0
+        if (expected && scaled && first) {
+            centre[SectorUnknowns.PRICE_SCALE] = belowSaturation(Vectors.sum(spending));
+        }
+        boolean informed = expected
                 || likelihood.usesBaseYear()
                 || data.flows().containsKey(sector)
                 || data.meanDisutility().containsKey(sector);
@@ -111,7 +121,7 @@ final class SectorPosterior {
         centre = posterior.laplace().centre();
         covariance = posterior.laplace().covariance();
         Arrays.setAll(evidence, posterior::evidence);
-        if (unknowns.given().levelMovesFlows(sector)) {
+        if (unknowns.given().levelMovesFlows(sector) && !expected) {
             // Flows then tell λ times the level of the perceived prices, of which the true one is not quite the mean
             // price.
             covariance[SectorUnknowns.PRICE_SCALE][SectorUnknowns.PRICE_SCALE] +=
@@ -120,8 +130,31 @@ final class SectorPosterior {
         return Vectors.maxAbs(Vectors.of(moves.length, k -> moves[k] / Math.sqrt(covariance[k][k])));
     }
 
-    /** The given β λ times what one unit of the sector spends on premises, which has no unit. */
-    private double responseToRent(PricesAndQuantities state) {
+    /**
+     * A scaled logit can have a second optimum where prices swamp the costs of trips. So the search starts at the offset of λ
+     * that would give the published response if the cheapest cost were that of the shortest trip alone.
+     */
+    private double belowSaturation(double spending) {
+        Scenario given = unknowns.given();
+        Sector own = given.sector(unknowns.sector());
+        Costs costs = given.costs(unknowns.sector());
+        double shortest = Statistics.percentile(
+                Vectors.of(
+                        given.zoning().hosts().toArray(),
+                        i -> given.zoning()
+                                .hosts()
+                                .mapToDouble(j -> costs.disutility(i, j))
+                                .filter(cost -> cost > 0)
+                                .min()
+                                .orElse(1)),
+                50);
+        return StrictMath.log(Expectations.LOCATION_RESPONSE
+                * StrictMath.pow(shortest, own.logitScale())
+                / (own.first().dispersion() * own.first().priceScale() * spending));
+    }
+
+    /** What one unit of the sector spends on premises in each zone, times the zone's share of the sector. */
+    private double[] spending(PricesAndQuantities state) {
         Scenario given = unknowns.given();
         int sector = unknowns.sector();
         Consumption consumption = new Consumption(given);
@@ -133,8 +166,7 @@ final class SectorPosterior {
                                 Vectors.of(
                                         given.sectorCount(),
                                         n -> given.isLocal(n) ? state.price().at(n, z) : 0))[sector]);
-        Sector.Level level = given.sector(sector).first();
-        return level.dispersion() * level.priceScale() * Vectors.dot(people, spending) / Vectors.sum(people);
+        return Vectors.scaled(Vectors.times(people, spending), 1 / Vectors.sum(people));
     }
 
     private boolean attractsItself() {

@@ -14,6 +14,7 @@ import static org.lcal.engine.estimation.Commuters.WORKERS;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -218,5 +219,26 @@ class SectorPosteriorTest {
                 scaled, Given.data(Map.of(WORKERS, Surveys.census(state, WORKERS)), Map.of(), Optional.empty()));
 
         assertThat(posterior.uncertainty().deviation(PRICE_SCALE)).isCloseTo(levelError, withinPercentage(10));
+    }
+
+    @Test
+    void underAScaledLogitASectorThatExplainsItselfEndsAtOnePriceScaleFromAnyGuess() {
+        DoubleUnaryOperator estimate = guess -> {
+            Scenario scaled = MadeUp.with(
+                    REGION.housed(),
+                    Map.of(
+                            new Parameter(Parameter.Kind.LOGIT_SCALE, WORKERS),
+                            1.0,
+                            DISPERSION,
+                            8.0,
+                            PRICE_SCALE,
+                            guess));
+            SectorPosterior posterior =
+                    new SectorPosterior(SectorUnknowns.of(scaled, WORKERS, false), Optional.empty());
+            posterior.update(MadeUp.state(scaled), Given.NOTHING, Workers.SERIAL);
+            return posterior.rows().get(1).estimate();
+        };
+
+        assertThat(estimate.applyAsDouble(0.1)).isCloseTo(estimate.applyAsDouble(0.4), withinPercentage(25));
     }
 }
