@@ -179,4 +179,15 @@ class EstimateGoalTest {
                 .toList();
         assertThat(rows).hasSize(40).allSatisfy(row -> assertThat(row[2]).isStrictlyBetween(row[5], row[6]));
     }
+
+    @Test
+    void aMeanDisutilityThatNoDispersionGivesIsNamed() throws IOException {
+        Project project = Project.starter(temp).settings("estimate: {location: {meanDisutility: {Households: 20}}}");
+
+        project.build().estimate();
+
+        assertThat(project.log)
+                .anyMatch(line ->
+                        line.startsWith("WARNING") && line.contains("no likely dispersion gives the observed 20"));
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lcal.engine.numerics.Statistics;
 import org.lcal.engine.numerics.Vectors;
 
 /**
@@ -119,12 +120,22 @@ public final class Posterior<P> {
         double widest = TOLD;
         for (int k = 0; k < free.length; k++) {
             double width = Math.sqrt(variance[k][k]) / priors.get(k).deviation();
-            if (free[k] && priors.get(k).source() == Evidence.PRIOR && !isDecided(k) && width >= widest) {
+            if (free[k]
+                    && priors.get(k).source() == Evidence.PRIOR
+                    && !isDecided(k)
+                    && !isMoved(k)
+                    && width >= widest) {
                 least = k;
                 widest = width;
             }
         }
         return least;
+    }
+
+    /** Data can rule out what the prior expects and yet be flat where the fit ends, as for a mean that no value reaches. */
+    private boolean isMoved(int unknown) {
+        return Math.abs(laplace.centre()[unknown])
+                > Statistics.NORMAL_95 * priors.get(unknown).deviation();
     }
 
     private boolean isDecided(int unknown) {
@@ -264,7 +275,9 @@ public final class Posterior<P> {
             return Evidence.LAWS;
         }
         if (!free[unknown]
-                || (prior.source() != Evidence.PRIOR && laplace.deviation(unknown) >= TOLD * prior.deviation())) {
+                || (prior.source() != Evidence.PRIOR
+                        && !isMoved(unknown)
+                        && laplace.deviation(unknown) >= TOLD * prior.deviation())) {
             return prior.source();
         }
         double[] direction = laplace.covariance()[unknown];

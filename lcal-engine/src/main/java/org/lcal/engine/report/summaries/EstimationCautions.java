@@ -24,6 +24,9 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
     /** A ratio, misfit or error below this is nobody's concern. */
     private static final double NEGLIGIBLE = 0.01;
 
+    /** Three times the error that an observed mean is taken to have. */
+    private static final double UNREACHED = 0.03;
+
     /** The estimates that were not handed on, and the evidence that went unused. */
     public List<String> discarded(Scorecard after) {
         List<String> lines = new ArrayList<>();
@@ -111,9 +114,21 @@ public record EstimationCautions(EstimatedModel estimates, EstimateSettings sett
                     Math.abs(after.meanDisutility(n) / observed - 1))) {
                 lines.add("The mean disutility of " + after.baseYear().sectors().get(n)
                         + " is further from the observed one than it was.");
+            } else if (Math.abs(after.meanDisutility(n) / observed - 1) > UNREACHED && hasMeanAlone(n)) {
+                lines.add("The mean disutility of " + after.baseYear().sectors().get(n) + " is "
+                        + DisplayText.number(after.meanDisutility(n)) + ", and no likely dispersion gives the observed "
+                        + DisplayText.number(observed) + ". Check its unit, and the costs within a zone.");
             }
         });
         return lines;
+    }
+
+    /** Flows need not give the model's mean, since they may count only some of a sector. */
+    private boolean hasMeanAlone(int sector) {
+        LocationEstimator.Result location = estimates.location();
+        return location != null
+                && location.flows().stream().noneMatch(own -> own.sector() == sector)
+                && location.estimates().stream().anyMatch(row -> row.parameter().sector() == sector);
     }
 
     private static boolean grows(double before, double after) {

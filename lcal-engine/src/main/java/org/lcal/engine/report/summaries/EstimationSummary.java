@@ -166,7 +166,7 @@ public record EstimationSummary(
                             Parameter.Kind.DISPERSION,
                             "dispersion",
                             n -> estimates.observedTrips().containsKey(n)
-                                    ? "Its observed trips say too little of it. Check how they were read."
+                                    ? "Its observed trips add too little to the prior."
                                     : "Observed flows or a mean disutility would tell it (estimate.location.flows, meanDisutility).")
                     .forEach(lines::add);
             untold(

@@ -210,4 +210,12 @@ class PosteriorTest {
         assertThat(List.of(posterior.evidence(0), posterior.evidence(1)))
                 .containsExactly(Evidence.BASE_YEAR, Evidence.FLOWS);
     }
+
+    /** The prior's standard deviation is 0.5, and the slope of 1 narrows it to 0.89 of that only. */
+    @ParameterizedTest
+    @CsvSource({"4.8,0", "5,1"})
+    void aValueThatTheDataMoveOutOfThePriorsIntervalIsNotPutBack(double observed, double estimate) {
+        assertThat(new Line(of(observed), of(1)).from(0).keepUntold().offsets())
+                .containsExactly(of(estimate), within(1e-9));
+    }
 }
