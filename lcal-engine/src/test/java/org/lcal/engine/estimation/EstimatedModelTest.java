@@ -59,6 +59,7 @@ class EstimatedModelTest {
                         List.of(exponent(FLATS, 1)),
                         new Uncertainty(List.of(Map.of(PENALTY, 0.1))),
                         List.of(),
+                        List.of(),
                         LawfulFit.Notes.NONE),
                 new LocationEstimator.Result(
                         List.of(exponent(WORKERS, 0.6), exponent(SHOPS, 0)),

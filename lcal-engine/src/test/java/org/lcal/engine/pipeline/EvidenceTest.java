@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lcal.engine.numerics.Vectors;
+import org.lcal.engine.testing.Project;
 import org.lcal.engine.testing.UnevenRegion;
 
 /** Whole builds of a made-up region that is as awkward as real ones, with every estimate at its default. */
@@ -88,5 +89,19 @@ class EvidenceTest {
     @CsvSource({"100,1", "1,10.7639"})
     void theUnitsOfMoneyAndOfFloorAreaChangeNoForecast(double money, double area) throws IOException {
         assertEffectsAgree(build("units" + money, region().inUnits(money, area)), 1e-3);
+    }
+
+    @Test
+    void aRangeOfTheModellersOwnIsMetAndNotRecommended() throws IOException {
+        Project project = region().write(temp.resolve("range"), "")
+                .settings("estimate: {housing: {}, location: {}}\nrealism: {regionalRent: [-1.4, -1]}");
+
+        project.build().forecast();
+
+        assertThat(project.read("forecast/realism.csv")).containsPattern("regionalRent,,,-1\\.[0-3]\\d*,true");
+        project.build().estimate();
+        assertThat(String.join("\n", project.log))
+                .contains("outside realism.regionalRent")
+                .doesNotContain("set realism.regionalRent");
     }
 }

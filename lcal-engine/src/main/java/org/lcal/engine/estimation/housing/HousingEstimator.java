@@ -78,9 +78,14 @@ public final class HousingEstimator {
      * The estimates.
      *
      * @param outOfReach the zones that no demand curve can reproduce, which were left out
+     * @param widenedFor the other zones that the curves could not before the fit
      */
     public record Result(
-            List<ParameterEstimate> estimates, Uncertainty uncertainty, List<Integer> outOfReach, LawfulFit.Notes notes)
+            List<ParameterEstimate> estimates,
+            Uncertainty uncertainty,
+            List<Integer> outOfReach,
+            List<Integer> widenedFor,
+            LawfulFit.Notes notes)
             implements Serializable {
         /** The scenario with these estimates. */
         public Scenario applyTo(Scenario scenario) {
@@ -155,7 +160,7 @@ public final class HousingEstimator {
             List<Prior> priors,
             double[] offsets,
             HousingLikelihood.Point point,
-            List<Integer> outOfReach) {
+            Reach reach) {
         double spread() {
             double[] ratios = point.flat();
             return Vectors.norm(ratios) / Math.sqrt(ratios.length);
@@ -163,7 +168,7 @@ public final class HousingEstimator {
 
         Attempt fitted(double accuracy) {
             Posterior<HousingLikelihood.Point> fit = Posterior.maximise(likelihood, priors, offsets, point, accuracy);
-            return new Attempt(unknowns, likelihood, priors, fit.offsets(), fit.point(), outOfReach);
+            return new Attempt(unknowns, likelihood, priors, fit.offsets(), fit.point(), reach);
         }
     }
 
@@ -178,7 +183,7 @@ public final class HousingEstimator {
         return likelihood
                 .start(reach.offsets())
                 .filter(point -> !point.zones().isEmpty())
-                .map(point -> new Attempt(unknowns, likelihood, priors, reach.offsets(), point, reach.outOfReach()));
+                .map(point -> new Attempt(unknowns, likelihood, priors, reach.offsets(), point, reach));
     }
 
     private Prior prior(HousingUnknowns unknowns, int k) {
@@ -221,7 +226,8 @@ public final class HousingEstimator {
         return new Result(
                 rows,
                 Uncertainty.of(laplace.covariance(), way -> unknowns.slopes(middle, way)),
-                attempt.outOfReach(),
+                attempt.reach().outOfReach(),
+                attempt.reach().widenedFor(),
                 fit.notes());
     }
 }

@@ -11,6 +11,7 @@ import org.lcal.engine.estimation.evidence.Posterior;
 import org.lcal.engine.estimation.evidence.Prior;
 import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.realism.Tolerances;
 
 /**
  * A fit of the demand curves, taken further until it obeys the laws.
@@ -21,10 +22,12 @@ import org.lcal.engine.numerics.Statistics;
  */
 public final class LawfulFit {
     /**
-     * The part of the published range that a fit aims at. It sees the response with everyone staying where they are, and
-     * people who move weaken it, so it keeps further from the weak end.
+     * How far within each end of the range a fit aims, as a logarithm. It sees the response with everyone staying where they
+     * are, and people who move mostly weaken it, so it keeps further from the weak end.
      */
-    private static final Interval AIM = new Interval(0.15, 0.95);
+    private static final double FROM_WEAK = 0.19;
+
+    private static final double FROM_STRONG = 0.0625;
 
     private final HousingLikelihood likelihood;
     private final Expectations expected;
@@ -37,11 +40,13 @@ public final class LawfulFit {
      * @param deciding the zones whose limits hold it, the hardest first
      * @param attracting those in which spending still falls as rents rise
      * @param rentResponse by how many percent 1% more homes change the region's rent if nobody moves; NaN without homes
-     * @param setAside the same by the base year alone, if that is outside the published range; else NaN
+     * @param setAside the same by the base year alone, if that is outside the range; else NaN
      */
-    public record Notes(List<Integer> deciding, List<Integer> attracting, double rentResponse, double setAside)
+    public record Notes(
+            List<Integer> deciding, List<Integer> attracting, double rentResponse, double setAside, Interval range)
             implements Serializable {
-        public static final Notes NONE = new Notes(List.of(), List.of(), Double.NaN, Double.NaN);
+        public static final Notes NONE =
+                new Notes(List.of(), List.of(), Double.NaN, Double.NaN, Tolerances.DEFAULT.regionalRent());
     }
 
     /**
@@ -61,7 +66,9 @@ public final class LawfulFit {
         this.unaided = unaided;
         if (Double.isFinite(point.logRentResponse())) {
             Interval range = expected.logRentResponse();
-            likelihood.obey(new Interval(range.at(AIM.lowest()), range.at(AIM.highest())));
+            likelihood.obey(new Interval(
+                    Math.min(range.at(0.5), range.lowest() + FROM_WEAK),
+                    Math.max(range.at(0.5), range.highest() - FROM_STRONG)));
         }
         posterior = Posterior.maximise(likelihood, priors, offsets, point).keepUntold();
     }
@@ -94,6 +101,7 @@ public final class LawfulFit {
                         Limits.TOUCHED),
                 likelihood.beyond(posterior.point(), zone -> DoubleStream.of(zone.attraction()), 1),
                 -StrictMath.exp(posterior.point().logRentResponse()),
-                isSetAside() ? -StrictMath.exp(unaided) : Double.NaN);
+                isSetAside() ? -StrictMath.exp(unaided) : Double.NaN,
+                expected.tolerances().regionalRent());
     }
 }

@@ -56,6 +56,11 @@ final class Reach {
         return List.copyOf(hopeless);
     }
 
+    /** The zones within reach that the curves before any fit cannot reproduce. */
+    List<Integer> widenedFor() {
+        return List.copyOf(misses(unknowns.first(), likelihood.zones()).keySet());
+    }
+
     /** The zones that are out of reach, each with a number that is positive if it has too much demand. */
     private Map<Integer, Double> misses(double[] at, List<Integer> zones) {
         IntFunction<ZoneRatios> model = likelihood.model(at);

@@ -132,6 +132,7 @@ class HousingEstimatorTest {
         HousingEstimator.Result result = estimate(withOddZone(EXACT, size), USUAL);
 
         assertThat(result.notes().deciding()).contains(3);
+        assertThat(result.widenedFor()).containsExactly(3);
         assertThat(result.outOfReach()).isEmpty();
     }
 
@@ -208,6 +209,7 @@ class HousingEstimatorTest {
         Scenario sized = new HousingEstimator.Result(
                         List.of(ParameterEstimate.withoutInterval(SIZE, 0, 0.5, Evidence.BASE_YEAR)),
                         Uncertainty.NONE,
+                        List.of(),
                         List.of(),
                         LawfulFit.Notes.NONE)
                 .applyTo(region);

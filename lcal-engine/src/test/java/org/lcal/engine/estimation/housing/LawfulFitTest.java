@@ -8,6 +8,7 @@ import static org.lcal.engine.estimation.Renters.ZONES;
 import static org.lcal.engine.estimation.Renters.curve;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lcal.engine.estimation.Dwellers;
 import org.lcal.engine.estimation.MadeUp;
 import org.lcal.engine.estimation.Renters;
 import org.lcal.engine.estimation.evidence.Evidence;
@@ -23,6 +25,7 @@ import org.lcal.engine.estimation.evidence.ParameterEstimate;
 import org.lcal.engine.estimation.evidence.TrialModel;
 import org.lcal.engine.forecast.SupplyTies;
 import org.lcal.engine.model.DemandCurve;
+import org.lcal.engine.model.Parameter;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.numerics.Interval;
 import org.lcal.engine.numerics.Vectors;
@@ -104,7 +107,7 @@ class LawfulFitTest {
         Expectations own = new Expectations(new Tolerances(new Interval(-2, -1.5), 2, 0.05), List.of(FLOORSPACE));
 
         assertThat(rentResponse(estimate(flat(GUESS), own).applyTo(flat(GUESS))))
-                .isBetween(-2.0, -1.9);
+                .isCloseTo(-2 * Math.exp(-0.0625), within(0.01));
     }
 
     @ParameterizedTest
@@ -148,5 +151,34 @@ class LawfulFitTest {
         assertThat(result.notes().deciding()).contains(3);
         assertThat(result.notes().attracting().contains(3)).isEqualTo(Renters.elasticity(estimated, 3) > 1);
         assertThat(rentResponse(estimated)).isBetween(-3.5, -1.0);
+    }
+
+    /** Flats have 50 and houses 120 for each family, in a mix that differs from zone to zone. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 1, 2})
+    void theExpectedSizeOfEachTypeComesFromTheZonesAndNotFromTheGuess(double guess) {
+        Scenario draft = Dwellers.of(
+                Dwellers.TRUTH
+                        .withDemands(List.of(
+                                new DemandCurve(Dwellers.FAMILIES, Dwellers.FLATS, 40, 100, 0.08),
+                                new DemandCurve(Dwellers.FAMILIES, Dwellers.HOUSES, guess * 60, guess * 160, 0.1)))
+                        .withSubstitutions(Dwellers.TRUTH.substitutions().subList(0, 1)),
+                200,
+                0);
+        Scenario region = draft.withCells((n, z) -> {
+            double inFlats = z % 5 / 4.0;
+            double families = draft.cell(Dwellers.FAMILIES, z).total();
+            return n < Dwellers.FLATS
+                    ? draft.cell(n, z)
+                    : draft.cell(n, z)
+                            .withPrices(0, 10)
+                            .withProduction(0, families * (n == Dwellers.FLATS ? 50 * inFlats : 120 * (1 - inFlats)));
+        });
+
+        Map<Parameter, Double> expected = new PublishedCurves(region, Dwellers.state(region), Renters.EXPECTED)
+                .of(List.of(Dwellers.FLATS, Dwellers.HOUSES));
+
+        assertThat(Vectors.of(MadeUp.with(region, expected).structure().demands(), curve -> curve.at(10)))
+                .containsExactly(new double[] {50, 120}, within(0.5));
     }
 }
