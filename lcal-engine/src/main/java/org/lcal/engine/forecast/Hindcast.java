@@ -26,6 +26,9 @@ import org.lcal.engine.solver.Projection;
 public record Hindcast(
         List<Integer> sectors, List<Integer> housed, Grid observed, Grid raw, Map<Predictor, Grid> predictions)
         implements Serializable {
+    /** Observations this near to a multiple of others differ from it by their rounding. */
+    private static final double SAME_PATTERN = 1e-4;
+
     /** The model and its rivals. */
     public enum Predictor {
         MODEL,
@@ -80,6 +83,16 @@ public record Hindcast(
         return of(base, year, Grid.of(base, (n, z) -> leftOut.at(n, z) > 0 ? factors[n] * leftOut.at(n, z) : 0));
     }
 
+    /** Whether all that a year is scored on is an earlier year's, but for the totals, which a prediction is given. */
+    public static boolean repeats(Scenario base, SecondYear year, SecondYear earlier) {
+        List<Integer> sectors = year.scored(base);
+        return !sectors.isEmpty()
+                && sectors.stream()
+                        .allMatch(n ->
+                                Vectors.norm(Vectors.plus(year.scaled(n, earlier.observed(n)), -1, year.observed(n)))
+                                        <= SAME_PATTERN * Vectors.norm(year.observed(n)));
+    }
+
     public Grid by(Predictor predictor) {
         return Objects.requireNonNull(predictions.get(predictor));
     }
@@ -120,8 +133,12 @@ public record Hindcast(
 
     /** The best rival, if it does better than the model by more than rounding. */
     public Optional<Predictor> betterRival(List<Integer> some) {
-        return Optional.of(bestRival(some))
-                .filter(best -> error(best, some) < error(Predictor.MODEL, some) - Projection.ACCEPTABLE);
+        return Optional.of(bestRival(some)).filter(best -> beatsModel(best, some));
+    }
+
+    /** Whether a rival does better than the model by more than rounding. */
+    public boolean beatsModel(Predictor rival, List<Integer> some) {
+        return error(rival, some) < error(Predictor.MODEL, some) - Projection.ACCEPTABLE;
     }
 
     /** The model's error over the best rival's: 1 if they differ by rounding alone, and infinite if only the rival has none. */

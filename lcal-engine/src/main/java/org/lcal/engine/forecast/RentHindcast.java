@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.lcal.engine.forecast.Hindcast.Predictor;
@@ -59,6 +60,11 @@ public record RentHindcast(Hindcast scores, List<Integer> copied) implements Ser
         predictions.put(Predictor.ALL_GROW_ALIKE, scaled(before, observed, base));
         List<Integer> own = priced.stream().filter(n -> !copied.contains(n)).toList();
         return new RentHindcast(new Hindcast(own, List.of(), observed, raw, predictions), copied);
+    }
+
+    /** The one rival, if it does better. Unchanged rents are none, since they alone are not scaled to the observed mean. */
+    public Optional<Predictor> betterRival(List<Integer> goods) {
+        return Optional.of(Predictor.ALL_GROW_ALIKE).filter(rival -> scores.beatsModel(rival, goods));
     }
 
     private static Grid where(Scenario base, BiPredicate<Integer, Integer> counts, Grid.Source rent) {

@@ -13,6 +13,7 @@ import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Precheck;
+import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.problems.Place;
@@ -114,6 +115,7 @@ final class ValidateGoal implements Task {
         if (usable) {
             checkScored(Observed.SECOND, Sources.SECOND_YEAR, scenario, context, problems);
             checkScored(Observed.THIRD, Sources.THIRD_YEAR, scenario, context, problems);
+            checkUnseen(scenario, context, problems);
         }
         Optional<LocationSettings> location = settings.estimate().location();
         if (location.isPresent() && scenario.transportable().length == 0) {
@@ -158,6 +160,19 @@ final class ValidateGoal implements Task {
                     "The " + year + " has no observed production to test the model against.",
                     "Add its observations.");
         }
+    }
+
+    private static void checkUnseen(Scenario scenario, Context context, Problems problems) {
+        context.get(Sources.THIRD_YEAR)
+                .value()
+                .filter(third -> Sources.secondYear(context)
+                        .filter(second -> Hindcast.repeats(scenario, third, second))
+                        .isPresent())
+                .ifPresent(third -> problems.error(
+                        problems.place(Sources.folder(Observed.THIRD, context).orElseThrow()),
+                        "The third year has the second year's observations, or those times a factor for each sector,"
+                                + " so it is no test on data that the estimates have not seen.",
+                        "Set thirdYear to the folder of another observed year, or remove it."));
     }
 
     private static void checkSize(Scenario scenario, Place place, Problems problems) {

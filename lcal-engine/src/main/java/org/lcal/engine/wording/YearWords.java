@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.Hindcast.Predictor;
 import org.lcal.engine.forecast.RentHindcast;
@@ -70,23 +71,23 @@ public record YearWords(String year, List<Label> sectors) {
 
     /** A sentence on the sectors that a naive rival predicts better, if there are any. */
     public Optional<String> defeat(Hindcast test) {
-        return lost(test)
+        return lost(test, test::betterRival)
                 .map(lost -> "A naive rival predicts the " + year + " better than the model does for " + lost + ".");
     }
 
     /** The same for rents. */
     public Optional<String> defeat(RentHindcast rents) {
-        return lost(rents.scores())
+        return lost(rents.scores(), rents::betterRival)
                 .map(
                         lost -> "A naive rival predicts the " + year + "'s rents better than the model does for " + lost
                                 + ". Homes are often built where rents are rising, which a model with a given supply reads as a fall. Nothing is fitted to rents.");
     }
 
-    private Optional<String> lost(Hindcast test) {
+    private Optional<String> lost(Hindcast test, Function<List<Integer>, Optional<Predictor>> better) {
         List<String> lost = new ArrayList<>();
         for (int n : test.sectors()) {
             String own = DisplayText.share(test.error(Predictor.MODEL, List.of(n)));
-            test.betterRival(List.of(n)).ifPresent(rival -> {
+            better.apply(List.of(n)).ifPresent(rival -> {
                 String other = DisplayText.share(test.error(rival, List.of(n)));
                 if (!own.equals(other)) {
                     lost.add(sectors.get(n) + " (" + own + " against " + other + " if " + assumption(rival) + ")");

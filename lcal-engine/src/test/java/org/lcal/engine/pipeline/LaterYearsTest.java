@@ -4,11 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lcal.engine.forecast.Hindcast;
+import org.lcal.engine.forecast.Hindcast.Predictor;
+import org.lcal.engine.forecast.RentHindcast;
+import org.lcal.engine.model.Grid;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.testing.Project;
 import org.lcal.engine.testing.Town;
+import org.lcal.engine.wording.YearWords;
 
 /** The tests against later observed years, as a user meets them. */
 class LaterYearsTest {
@@ -80,6 +88,26 @@ class LaterYearsTest {
                 .anyMatch(line -> line.startsWith("4,1,13,17,"));
         assertThat(town.log).anyMatch(line -> line.contains("rents of 5 'Houses' are"));
         assertThat(town.read("report.html")).contains("Observed change of rent");
+    }
+
+    @Test
+    void rentsHaveNoRivalThatTheirTableLacks() {
+        Grid observed = new Grid(new double[][] {{10, 20}});
+        Grid model = new Grid(new double[][] {{15, 15}});
+        RentHindcast rents = new RentHindcast(
+                new Hindcast(
+                        List.of(0),
+                        List.of(),
+                        observed,
+                        model,
+                        Map.of(
+                                Predictor.MODEL, model,
+                                Predictor.NOTHING_CHANGES, new Grid(new double[][] {{11, 20}}),
+                                Predictor.ALL_GROW_ALIKE, new Grid(new double[][] {{12, 18}}))),
+                List.of());
+
+        assertThat(new YearWords("second year", List.of(new Label(1, "Flats", "1"))).defeat(rents))
+                .hasValueSatisfying(text -> assertThat(text).contains("if all zones grow alike"));
     }
 
     @Test

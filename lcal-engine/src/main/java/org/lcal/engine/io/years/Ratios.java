@@ -2,13 +2,21 @@ package org.lcal.engine.io.years;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Statistics;
+import org.lcal.engine.numerics.Vectors;
 
 /** The later year's values over the base year's, wherever both have one. */
 final class Ratios {
     /** One zone or two can change by any factor. */
     private static final int FEWEST = 3;
+
+    /** With fewer zones, a correlation or a scatter says nothing. */
+    static final int FEWEST_FOR_PATTERN = 8;
+
+    /** Real sectors keep their pattern: the ranks of Helsinki's and England's all correlate by over 0.9. A sorted column does by 0. */
+    private static final double LEAST_CORRELATION = 0.5;
 
     private final double[] logs;
 
@@ -22,6 +30,18 @@ final class Ratios {
     /** Whether a ratio is beyond a factor, up or down. */
     static boolean isBeyond(double ratio, double factor) {
         return ratio > factor || ratio < 1 / factor;
+    }
+
+    /** Each ratio over the median one; NaN where a year has no value. */
+    static double[] againstTypical(double[] was, double[] is) {
+        Ratios ratios = new Ratios(was, is);
+        double typical = ratios.logs.length < FEWEST ? 1 : ratios.typical();
+        return Vectors.of(was.length, k -> was[k] > 0 && is[k] > 0 ? is[k] / was[k] / typical : Double.NaN);
+    }
+
+    /** Ranks keep one huge zone from deciding. */
+    static boolean areUnrelated(double[] was, double[] is) {
+        return was.length >= FEWEST_FOR_PATTERN && new SpearmansCorrelation().correlation(was, is) < LEAST_CORRELATION;
     }
 
     /** For messages: "10.8 times", "1/60 of". */

@@ -15,6 +15,9 @@ import org.lcal.engine.model.Scenario;
  * Zones go by their index in the base year.
  */
 public final class YearComparison {
+    /** Why a wrong number matters even though the model is judged against rivals. */
+    static final String HIDES = "An error that the model and its rivals share pulls their ratio towards 1.";
+
     final Scenario base;
     final Scenario later;
     final String name;

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
@@ -26,12 +25,6 @@ final class ZoneChanges {
 
     /** Another reading of a zone's data is believed if it is this many times as near. */
     private static final double NEARER = 3;
-
-    /** Real sectors keep their pattern: the ranks of Helsinki's and England's all correlate by over 0.9. A sorted column does by 0. */
-    private static final double LEAST_CORRELATION = 0.5;
-
-    /** With fewer zones, a correlation says nothing. */
-    private static final int FEWEST_ZONES = 8;
 
     private final YearComparison years;
     private final int[] hosts;
@@ -89,7 +82,9 @@ final class ZoneChanges {
         warnOfGone(gone.stream().filter(z -> !hasNoRow(z)).toList(), "has nothing in ");
         Map<Integer, Integer> twins = twins();
         int[] present = Arrays.stream(hosts).filter(z -> !gone.contains(z)).toArray();
+        Set<Integer> misread = new ColumnChanges(years, present, sectors).check();
         int[] scrambled = IntStream.range(0, sectors.length)
+                .filter(k -> !misread.contains(sectors[k]))
                 .filter(k -> hasLostPattern(
                         Vectors.of(present, z -> was[twins.getOrDefault(z, z)][k]), Vectors.of(present, z -> is[z][k])))
                 .map(k -> sectors[k])
@@ -100,9 +95,16 @@ final class ZoneChanges {
         } else if (!twins.isEmpty()) {
             warnOfTwins(twins);
         }
-        IntStream.range(0, sectors.length)
-                .filter(k -> Arrays.stream(scrambled).noneMatch(n -> n == sectors[k]))
-                .forEach(k -> checkCells(k, Arrays.stream(present).filter(z -> !twins.containsKey(z))));
+        int[] own = Arrays.stream(present).filter(z -> !twins.containsKey(z)).toArray();
+        int[] sound = IntStream.range(0, sectors.length)
+                .filter(k -> !misread.contains(sectors[k])
+                        && Arrays.stream(scrambled).noneMatch(n -> n == sectors[k]))
+                .toArray();
+        Arrays.stream(sound).forEach(k -> checkCells(k, Arrays.stream(own)));
+        new CellChanges(years, own, Arrays.stream(sound).map(k -> sectors[k]).toArray()).check();
+        if (scrambled.length == 0 || sound.length > 0) {
+            new RentChanges(years).check();
+        }
     }
 
     private IntStream sectorsIn(int zone) {
@@ -205,11 +207,9 @@ final class ZoneChanges {
         }
     }
 
-    /** Zones of nearly one size have no pattern to lose. Ranks keep one huge zone from deciding. */
+    /** Zones of nearly one size have no pattern to lose. */
     private static boolean hasLostPattern(double[] before, double[] after) {
-        return before.length >= FEWEST_ZONES
-                && distance(before, after) > ODD
-                && new SpearmansCorrelation().correlation(before, after) < LEAST_CORRELATION;
+        return distance(before, after) > ODD && Ratios.areUnrelated(before, after);
     }
 
     private void warnOfPattern(int[] scrambled) {

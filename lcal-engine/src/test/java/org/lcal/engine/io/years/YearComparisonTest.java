@@ -179,9 +179,82 @@ class YearComparisonTest {
 
     @Test
     void oneNumberInOtherUnitsIsFound() throws IOException {
-        rows.get(0)[2] *= 1000;
+        rows.get(0)[0] *= 1000;
 
-        assertThat(warnings().get(0)).contains("statistics.csv:2: ", "Zone 1 'Ward 1' changes most");
+        assertThat(String.join("\n", warnings()))
+                .contains("statistics.csv:2: ", "Zone 1 'Ward 1' changes most", "out of all proportion in zone 1 ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.001, Households", "1, 100, Households", "2, 1000, Flats", "2, 0.01, Flats"})
+    void aCellThatItsHomesOrOccupantsContradictIsAnError(int column, double factor, String sector) throws IOException {
+        rows.get(1)[column] *= factor;
+
+        assertThat(error())
+                .contains("statistics.csv:3: ", sector + "' changes out of all proportion in zone 2 'Ward 2' (from");
+    }
+
+    @Test
+    void aSlipOfOneDigitIsNamedAndANewTownIsNot() throws IOException {
+        rows.get(1)[1] *= 12;
+        assertThat(warning()).contains("'Households' changes out of all proportion in zone 2 'Ward 2'");
+
+        rows.get(1)[2] *= 12;
+        assertThat(warnings()).isEmpty();
+    }
+
+    @Test
+    void floorspacePerOccupantIsJudgedByTheOtherZones() throws IOException {
+        rows.get(0)[2] *= 1.35;
+        assertThat(warnings()).isEmpty();
+
+        rows.forEach(row -> row[2] = 63 * row[1]);
+        assertThat(warnings()).isEmpty();
+        rows.get(0)[2] *= 1.35;
+        assertThat(warning()).contains("'Flats' for each occupant is far out of line in zone 1 'Ward 1' (1.35 times");
+    }
+
+    @Test
+    void swappedColumnsAreAnError() throws IOException {
+        project.replace("later/model.yaml", "exogenousProduction: Jobs", "exogenousProduction: People")
+                .replace("later/model.yaml", "{production: People", "{production: Jobs");
+
+        assertThat(error()).contains("sector 1 'Industry' and sector 2 'Households' are swapped");
+    }
+
+    @Test
+    void aStaleColumnIsNamedUnlessAllAre() throws IOException {
+        writeTable("src/main/model");
+        assertThat(warnings()).isEmpty();
+
+        scale("Jobs", 1.1);
+        scale("People", 1.1);
+        assertThat(warning()).contains("sector 3 'Flats' in the second year is the base year's in every zone");
+    }
+
+    @Test
+    void rentsInAnotherOrderOrWithASlipAreNamed() throws IOException {
+        IntStream.range(0, ZONES).forEach(z -> rows.get(z)[3] = 10 + z);
+        writeTable("src/main/model");
+        rows.get(2)[3] *= 100;
+        assertThat(warning()).contains("rents of sector 3 'Flats'", "out of all proportion in zone 3 'Ward 3'.");
+
+        IntStream.range(0, ZONES).forEach(z -> rows.get(z)[3] = 10 + z * 7 % ZONES);
+        assertThat(warning()).contains("rents of sector 3 'Flats'", "as if they were in another order");
+    }
+
+    @Test
+    void aThirdYearThatRepeatsTheSecondIsRefused() throws IOException {
+        project.settings("secondYear: later\nthirdYear: later");
+        assertThat(error()).contains("The third year has the second year's observations");
+
+        Project.copyOf(temp.resolve("later"), temp.resolve("last"));
+        project.settings("secondYear: later\nthirdYear: last");
+        scale("People", 1.05);
+        assertThat(error()).contains("last: The third year has the second year's observations");
+
+        rows.get(0)[1] *= 1.05;
+        assertThat(warnings()).isEmpty();
     }
 
     @Test
