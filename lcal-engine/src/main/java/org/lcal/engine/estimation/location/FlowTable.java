@@ -12,6 +12,12 @@ import org.lcal.engine.numerics.Vectors;
  * or nothing.
  */
 public final class FlowTable {
+    /**
+     * A cost of this many times the typical one between zones stands for no path. England's longest commute has about 29
+     * times it.
+     */
+    private static final double PROHIBITIVE = 100;
+
     private final Districts districts;
     private final int size;
 
@@ -20,6 +26,7 @@ public final class FlowTable {
 
     private final transient BitSet possible;
     private double impossible;
+    private double prohibited;
     private int withheldBelow;
 
     /** A choice among the pairs. */
@@ -41,6 +48,30 @@ public final class FlowTable {
             boolean repeats = districts.areZones() && scenario.zoning().isParent(k % size);
             impossible += flows[k] > 0 && !repeats ? flows[k] : 0;
             flows[k] = 0;
+        }
+        if (districts.areZones()) {
+            leaveOutProhibitive(scenario.costs(sector).allDisutility(), scenario.zoning());
+        }
+    }
+
+    /** The typical cost is the geometric mean over the flows, which a few huge ones hardly move. An external zone may truly be that far. */
+    private void leaveOutProhibitive(float[] costs, Zoning zoning) {
+        double sum = 0;
+        double logs = 0;
+        for (int k = 0; k < flows.length; k++) {
+            if (flows[k] > 0 && costs[k] > 0 && k / size != k % size) {
+                sum += flows[k];
+                logs += flows[k] * StrictMath.log(costs[k]);
+            }
+        }
+        double limit = PROHIBITIVE * StrictMath.exp(logs / sum);
+        for (int k = 0; k < flows.length; k++) {
+            if (costs[k] > limit
+                    && (costs[k] > Costs.NO_PATH || !(zoning.isExternal(k / size) || zoning.isExternal(k % size)))) {
+                prohibited += flows[k] > 0 ? flows[k] : 0;
+                flows[k] = 0;
+                possible.clear(k);
+            }
         }
     }
 
@@ -103,6 +134,11 @@ public final class FlowTable {
     /** The sum of the flows that the model rules out. */
     public double impossible() {
         return impossible;
+    }
+
+    /** The sum of the flows on pairs whose cost is so high that it stands for no path. They are left out too. */
+    public double prohibited() {
+        return prohibited;
     }
 
     /** NaN if it is not known, and 0 if it is withheld. */

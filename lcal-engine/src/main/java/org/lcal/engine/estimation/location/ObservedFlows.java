@@ -59,7 +59,7 @@ public final class ObservedFlows {
     }
 
     /** What the observed consumers demand before prices are known. It is exact where their coefficients are fixed. */
-    private static double[] observedDemand(Scenario scenario, int sector) {
+    public static double[] observedDemand(Scenario scenario, int sector) {
         double[] demand = Vectors.of(scenario.zoneCount(), z -> {
             Cell own = scenario.cell(sector, z);
             return own.exogenousDemand()

@@ -25,7 +25,8 @@ public final class ZoneNames {
             "(?<code>[^\\s:]{1,40}?)(\\s*:\\s*|\\.?\\s+([-\u2013]\\s+)?)(?<name>\\S.*)", Pattern.DOTALL);
     private static final Pattern CODE_LAST =
             Pattern.compile("(?<name>.*\\S)\\s?[(\\[](?<code>[^\\s()\\[\\]]{1,40})[)\\]]", Pattern.DOTALL);
-    private static final Pattern SUMS = Pattern.compile("(?i)((grand|row|column) )?(totals?|sum|all)( zones)?");
+    private static final Pattern SUMS = Pattern.compile("(?iu)((grand|row|column) |sub-?)?(totals?|sum|all)( zones)?"
+            + "|(ins)?gesamt|zusammen|summe|totaal|total[et]|ensemble|yhteens\u00E4");
     private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private final List<Label> labels;
@@ -82,6 +83,11 @@ public final class ZoneNames {
                 .findFirst();
     }
 
+    /** Whether a text heads a row or a column of sums. */
+    public boolean isTotal(String text) {
+        return SUMS.matcher(text).matches() && !knows(text);
+    }
+
     public boolean knows(String text) {
         return directory.knows(text) || codeAndName(text).isPresent();
     }
@@ -106,7 +112,7 @@ public final class ZoneNames {
             compare(text, both.get().group("name"), label(index), place);
             return index;
         }
-        if (SUMS.matcher(text).matches()) {
+        if (isTotal(text)) {
             return TOTAL;
         }
         strangers.add(text, place);

@@ -8,6 +8,7 @@ import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.tables.PairTable;
@@ -92,7 +93,7 @@ final class CsvFlows {
         boolean bySector = !selectsSector && table.has(SECTOR);
         Directory sectors = new Directory(scenario.sectorLabels(), SECTOR);
         Categories categories = new Categories(source, table, counts.flows.length);
-        table.forEachUntilProblem(row -> {
+        Optional<Place> notes = table.forEachAboveNotes(ends, text -> !text.isEmpty() && zones.knows(text), row -> {
             if (!bySector || isOf(sector, row, sectors, ends)) {
                 readRow(row, columns, categories);
             }
@@ -108,7 +109,9 @@ final class CsvFlows {
                 + (counted
                         ? "The flow is in " + Problems.quote(table.heading(columns.get(2))) + "."
                         : "Each row is one trip.")
-                + (bySector ? " Only the rows of this sector are read." : "") + categories.account();
+                + (bySector ? " Only the rows of this sector are read." : "") + categories.account()
+                + notes.map(first -> " From line " + first.line() + " on, it has notes, which are passed over.")
+                        .orElse("");
     }
 
     /** Beyond the model's zones, a table may have other sectors too. */

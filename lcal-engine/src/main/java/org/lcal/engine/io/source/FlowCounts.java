@@ -1,6 +1,8 @@
 package org.lcal.engine.io.source;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
@@ -8,14 +10,23 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.tables.PairTable;
 import org.lcal.engine.io.text.MissingValue;
+import org.lcal.engine.numerics.Numbers;
 
 /** Adds up the cells of a file of flows, a row a consuming zone, and keeps count of what it cannot place. */
 final class FlowCounts implements PairTable.Cells {
+    /** Subtotals match the sum of their flows this nearly, since they also count those that are withheld. */
+    private static final double NEARLY = 0.05;
+
     /** NaN where a mark says that the flow is not known. */
     final float[] flows;
 
     private final FlowSource source;
     private final int size;
+
+    /** For each row and then each column of the file, its flows with zones of the model and those with others. */
+    private final double[] inside;
+
+    private final double[] outside;
     private double ofStrangers;
     private int marked;
 
@@ -23,6 +34,8 @@ final class FlowCounts implements PairTable.Cells {
         this.source = source;
         this.size = size;
         flows = new float[size * size];
+        inside = new double[2 * size];
+        outside = new double[2 * size];
     }
 
     @Override
@@ -51,11 +64,24 @@ final class FlowCounts implements PairTable.Cells {
     /** NaN is a mark. */
     void add(Place place, int row, int column, double value) {
         if (row < 0 || column < 0) {
-            ofStrangers += value > 0 && row != ZoneNames.TOTAL && column != ZoneNames.TOTAL ? value : 0;
+            if (value > 0 && row != ZoneNames.TOTAL && column != ZoneNames.TOTAL) {
+                ofStrangers += value;
+                if (row >= 0 || column >= 0) {
+                    outside[row >= 0 ? row : size + column] += value;
+                }
+            }
         } else if (Double.isNaN(value)) {
             mark(place, row, column, "");
+        } else if (value < 0) {
+            throw new BadInput(
+                    place,
+                    "The flow is negative, " + Numbers.amount(value) + ".",
+                    "If that is a code for a count that is withheld or not known, replace it by a mark such as x, and set"
+                            + " withheldBelow or marks: unknown for this file. Otherwise give the flow, not a net flow.");
         } else {
             flows[index(row, column)] += (float) Range.NOT_NEGATIVE.require(value, place, "The flow");
+            inside[row] += value;
+            inside[size + column] += value;
         }
     }
 
@@ -97,6 +123,21 @@ final class FlowCounts implements PairTable.Cells {
     /** The sum of the flows from or to zones that the scenario lacks. */
     double ofStrangers() {
         return ofStrangers;
+    }
+
+    /** Whether most rows, or most columns, have their own sum once or several times over under zones that the scenario lacks. */
+    boolean hasSubtotals() {
+        return IntStream.of(0, size).anyMatch(first -> {
+            double[] times = IntStream.range(first, first + size)
+                    .filter(k -> inside[k] > 0)
+                    .mapToDouble(k -> outside[k] / inside[k])
+                    .toArray();
+            return 2
+                            * Arrays.stream(times)
+                                    .filter(own -> Math.abs(own - Math.max(1, Math.rint(own))) < NEARLY)
+                                    .count()
+                    > times.length;
+        });
     }
 
     /** How many cells had a mark in place of a number. */

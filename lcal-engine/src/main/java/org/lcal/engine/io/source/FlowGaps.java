@@ -22,6 +22,9 @@ final class FlowGaps {
     /** Flows whose rows fit the production so many times better than their columns do are the wrong way round. */
     private static final double TURNED = 2;
 
+    /** Net flows whose cosine with the zones' net demand is beyond this tell the direction. Real tables have over 0.8. */
+    private static final double TELLING = 0.6;
+
     /** A share of flows that is more than a few stray respondents. */
     private static final double NOTABLE = 0.01;
 
@@ -42,6 +45,7 @@ final class FlowGaps {
     private final FlowTable table;
     private final String area;
     private final double[] production;
+    private final FlowPatterns patterns;
     private final List<String> meanings = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
     private double all;
@@ -56,6 +60,7 @@ final class FlowGaps {
         area = table.districts().noun();
         production = shares(table.districts()
                 .sums(scenario.zoning().onHosts(z -> scenario.cell(sector, z).observed())));
+        patterns = new FlowPatterns(scenario, sector, table, production);
     }
 
     private static double[] shares(double[] amounts) {
@@ -64,12 +69,16 @@ final class FlowGaps {
 
     /** Changes the table, and returns sentences on what it then holds and what was left out. */
     String settle(FlowCounts counts) {
-        all = requireFlows() + table.impossible() + counts.ofStrangers();
-        outsideTheModel(counts.ofStrangers());
-        direction();
+        all = requireFlows() + table.impossible() + table.prohibited() + counts.ofStrangers();
+        outsideTheModel(counts);
+        boolean turned = direction();
         diagonal();
-        absentZones();
+        boolean uncovered = absentZones();
         smallCounts();
+        if (!turned) {
+            new FlowDoubts(file, source, sector, area, zones)
+                    .check(patterns, Math.max(source.limit(), leastFlow()), uncovered);
+        }
         if (counts.marked() > 0) {
             meanings.add("The marks in " + counts.marked() + " cells mean "
                     + source.marks()
@@ -119,11 +128,13 @@ final class FlowGaps {
         file.problems().warn(file.place(), what, remedy);
     }
 
-    private void outsideTheModel(double ofStrangers) {
+    private void outsideTheModel(FlowCounts counts) {
+        double ofStrangers = counts.ofStrangers();
         String impossible = "have no path, or go to a " + area + " that does not produce it";
         leave(ofStrangers, "that involve " + strangers());
         leave(table.impossible(), "that " + impossible.replace(" it", " the sector"));
-        double share = (ofStrangers + table.impossible()) / all;
+        leave(table.prohibited(), "on pairs whose cost is so high that it stands for no path");
+        double share = (ofStrangers + table.impossible() + table.prohibited()) / all;
         if (source.maxLeftOut().filter(most -> share <= most).isPresent()) {
             return;
         }
@@ -134,8 +145,10 @@ final class FlowGaps {
                             zones.strangers().first().orElse(file.place()),
                             Numbers.percent(ofStrangers / all) + " of the flows of " + sector + " involve "
                                     + strangers() + ". They are left out.",
-                            "If these belong to the model, correct their codes or list them. If not," + accept
-                                    + orDistricts());
+                            counts.hasSubtotals()
+                                    ? "They add up to the other flows, as subtotals do. Remove them, or call them Total."
+                                    : "If these belong to the model, correct their codes or list them. If not," + accept
+                                            + orDistricts());
         }
         if (table.impossible() / all > source.maxLeftOut().map(most -> 0.0).orElse(NOTABLE)) {
             warn(
@@ -143,15 +156,36 @@ final class FlowGaps {
                             + ". They are left out.",
                     "Check the zones and the direction of the table. If they are right," + accept);
         }
+        if (table.prohibited() / all > source.maxLeftOut().map(most -> 0.0).orElse(NOTABLE)) {
+            warn(
+                    Numbers.percent(table.prohibited() / all) + " of the flows of " + sector
+                            + " are on pairs whose cost is so high that it stands for no path. They are left out.",
+                    "Give those pairs their real costs, or" + accept);
+        }
     }
 
-    private void direction() {
-        if (distance(table.columnTotals()) > TURNED * distance(table.rowTotals()) + NOTABLE) {
+    /** Returns whether the flows look turned round. Without the flows within a zone, only the net flows can tell. */
+    private boolean direction() {
+        boolean byTotals = !lacksDiagonal();
+        boolean turned = byTotals
+                ? distance(table.columnTotals()) > TURNED * distance(table.rowTotals()) + NOTABLE
+                : patterns.direction() < -TELLING;
+        if (turned) {
             warn(
-                    "The flows look turned round: their totals by consuming zone are more like the production of "
-                            + sector + " than their totals by producing zone are.",
+                    "The flows look turned round: "
+                            + (byTotals
+                                    ? "their totals by consuming zone are more like the production of " + sector
+                                            + " than their totals by producing zone are."
+                                    : "on balance they bring " + sector + " to the " + area
+                                            + "s that produce more of it than they consume."),
                     "For commuting, the workplace consumes and the home produces. If the table has it the other way, change its key transpose.");
         }
+        return turned;
+    }
+
+    private boolean lacksDiagonal() {
+        return source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()
+                || areas().noneMatch(z -> table.flow(z, z) > 0);
     }
 
     /** How far the shares of some totals are from those of the observed production, from 0 to 2. */
@@ -168,17 +202,21 @@ final class FlowGaps {
         boolean looksAbsent = source.diagonal().isEmpty()
                 && areas().noneMatch(z -> table.flow(z, z) > 0)
                 && areas().anyMatch(z -> rows[z] > 0 && table.isEmpty(z, z));
+        String unchecked = Math.abs(patterns.direction()) > TELLING
+                ? ""
+                : " The table's totals do not tell its direction, so that could not be checked.";
         if (looksAbsent) {
             warn(
                     "No " + area + " has a flow of " + sector
                             + " to itself, as in a table of those who cross a boundary."
-                            + " So those pairs are taken as not known, and the estimate rests on the others.",
+                            + " So those pairs are taken as not known, and the estimate rests on the others."
+                            + unchecked,
                     "Set diagonal: absent for this file, or diagonal: counted if there truly are no such flows.");
         }
         if (looksAbsent
                 || source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()) {
             leave(table.leaveOut((i, j) -> i == j), "within a " + area);
-            meanings.add("Flows within a " + area + " are not known.");
+            meanings.add("Flows within a " + area + " are not known." + unchecked);
         }
     }
 
@@ -186,13 +224,14 @@ final class FlowGaps {
         return IntStream.range(0, zones.count());
     }
 
-    private void absentZones() {
+    /** Returns whether it has warned. */
+    private boolean absentZones() {
         double[] rows = table.rowTotals();
         double[] columns = table.columnTotals();
         int[] absent = areas().filter(j -> columns[j] == 0 && areas().anyMatch(i -> rows[i] > 0 && table.isEmpty(i, j)))
                 .toArray();
         if (absent.length == 0) {
-            return;
+            return false;
         }
         String names = area + " "
                 + Problems.listed(Arrays.stream(absent)
@@ -201,19 +240,22 @@ final class FlowGaps {
         if (source.absentZones().filter(FlowSource.Gap.UNKNOWN::equals).isPresent()) {
             table.leaveOut((i, j) -> columns[j] == 0);
             meanings.add("The flows produced in " + names + " are not known.");
-            return;
+            return false;
         }
         // The least flow is one trip at best, which gives the least size of the sample.
         double trips = Vectors.sum(rows) / leastFlow();
         double byChance = Vectors.dot(production, Vectors.of(rows.length, j -> StrictMath.exp(-trips * production[j])));
         double share = Vectors.sum(Vectors.pick(production, absent));
-        if (source.absentZones().isEmpty() && share > NOTABLE + BEYOND_CHANCE * byChance) {
+        boolean doubtful = source.absentZones().isEmpty() && share > NOTABLE + BEYOND_CHANCE * byChance;
+        if (doubtful) {
             warn(
                     "The file has no flow produced in " + names + ", where " + Numbers.percent(share) + " of " + sector
                             + " is. Those pairs count as empty.",
                     "Set absentZones: unknown for this file if it does not cover them, or absentZones: zero if it does."
+                            + " Neither mends a table of the flows into and out of one region: keep only that region's consuming zones."
                             + orDistricts());
         }
+        return doubtful;
     }
 
     private double leastFlow() {

@@ -1,13 +1,16 @@
 package org.lcal.engine.io.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
@@ -137,6 +140,29 @@ public final class CsvTable {
     /** Reads rows up to the first with a problem. */
     public void forEachUntilProblem(Consumer<Row> reader) {
         csv.forEach(line -> reader.accept(new Row(line)));
+    }
+
+    /**
+     * The same, but passes over the notes below the last row and returns the place of the first. A note has no key in
+     * any of the key columns, and leaves one of them empty or has more cells than the header.
+     */
+    public Optional<Place> forEachAboveNotes(List<String> keyColumns, Predicate<String> isKey, Consumer<Row> reader) {
+        int[] indices = keyColumns.stream()
+                .mapToInt(name -> Objects.requireNonNull(columns.get(name)))
+                .toArray();
+        List<CsvFile.Line> notes = new ArrayList<>();
+        csv.forEach(line -> {
+            if ((line.cells().size() > csv.header.cells().size()
+                            || Arrays.stream(indices).anyMatch(k -> line.cell(k).isEmpty()))
+                    && Arrays.stream(indices).mapToObj(line::cell).noneMatch(isKey)) {
+                notes.add(line);
+            } else {
+                notes.forEach(note -> reader.accept(new Row(note)));
+                notes.clear();
+                reader.accept(new Row(line));
+            }
+        });
+        return notes.stream().findFirst().map(CsvFile.Line::place);
     }
 
     /** One row. A column that the table lacks is empty. */

@@ -107,8 +107,10 @@ final class Dialect {
     private void doubt(String cell, char own, int column, Place place, Supplier<String> subject) {
         String doubt = subject.get() + ", " + Problems.quote(cell) + ", is ambiguous: '" + own
                 + "' could be the decimal mark or group thousands";
-        String remedy = "Save the table with one decimal mark and no thousands separators. If it is a decimal, write "
-                + cell + "0.";
+        String remedy =
+                "Save the table with one decimal mark and no thousands separators. If it groups thousands, write "
+                        + cell.replace(String.valueOf(own), "") + ". If it is a decimal, write "
+                        + cell + "0.";
         if (mark != 0 || withWholeNumbers.get(column) || own != (delimiter == ';' ? ',' : delimiter == ',' ? '.' : 0)) {
             throw new BadInput(
                     place,

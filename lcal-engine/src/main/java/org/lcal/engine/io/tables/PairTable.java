@@ -11,6 +11,7 @@ import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 
 /** A CSV table with a number for pairs of zones. It may cover more zones than the scenario has. */
@@ -113,6 +114,18 @@ public final class PairTable {
      */
     public void readRow(CsvTable.Row row, List<String> columns, Cells cells) {
         boolean counted = columns.size() > 2;
+        for (int end = 0; end < 2; end++) {
+            if (row.text(columns.get(end)).isEmpty()) {
+                if (zones.isTotal(row.text(columns.get(1 - end)))) {
+                    return;
+                }
+                throw new BadInput(
+                        row.place(),
+                        "The row has no zone in the column " + Problems.quote(columns.get(end)) + ".",
+                        "Give both zones in every row. In a pivot table, choose Repeat All Item Labels, or fill the"
+                                + " column down. Remove subtotals and notes from among the rows.");
+            }
+        }
         cells.add(
                 row.place(),
                 zones.find(row.text(columns.get(0)), row.place()),
