@@ -1,6 +1,7 @@
 package org.lcal.engine.estimation.location;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.lcal.engine.estimation.Commuters.BETA;
 import static org.lcal.engine.estimation.Commuters.PRICE_SCALE;
@@ -151,5 +152,38 @@ class ModelFitTest {
 
         assertThat(estimate(start, Renters.EXPECTED, Map.of(WORKERS, 3.0)).estimates())
                 .isEqualTo(estimate(start).estimates());
+    }
+
+    /** Spending falls in every zone. The derivatives allow moves to grow by half, but a whole chain shows that they do not die away. */
+    @Test
+    void whereWholeForecastsBreakALawThePriceScaleIsHalvedUntilTheyDoNot() {
+        Scenario start = Renters.of(Renters.curve(0, 3, 0.05), z -> 26);
+        Expectations expected =
+                new Expectations(new Tolerances(new Interval(-3.5, -0.5), 2, 0.05), Renters.EXPECTED.homes());
+        Map<Integer, Double> exponent = Map.of(WORKERS, 0.5);
+        double published = 1 / (BETA * 26 * Renters.size(start, 0));
+
+        LocationEstimator.Result result = estimate(start, expected, exponent);
+
+        ParameterEstimate row = MadeUp.row(result.estimates(), PRICE_SCALE);
+        double halvings = Math.log(published / row.estimate()) / Math.log(2);
+        assertThat(halvings).isGreaterThan(0.9).isCloseTo(Math.round(halvings), within(0.01));
+        assertThat(row.evidence()).isEqualTo(Evidence.LAWS);
+        assertThat(result.whole().deciding()).isNotEmpty();
+        assertThat(result.whole().lawless()).isEmpty();
+    }
+
+    /** Each move draws a larger one after it, and rents hardly change what people spend, so no price scale helps. */
+    @Test
+    void whereNoHalvingHelpsTheFirstFitStandsAndItsZoneIsNamed() {
+        Scenario start = MadeUp.with(
+                Renters.of(Renters.curve(0, 3, 0.05), z -> 19),
+                Map.of(new Parameter(Parameter.Kind.ATTRACTOR_EXPONENT, WORKERS), 1.4));
+
+        LocationEstimator.Result result = estimate(start, Renters.EXPECTED, Map.of(WORKERS, 0.0));
+
+        assertThat(result.whole().lawless()).isNotEmpty();
+        assertThat(MadeUp.row(result.estimates(), PRICE_SCALE).estimate())
+                .isCloseTo(1 / (BETA * 19 * Renters.size(start, 0)), withinPercentage(1));
     }
 }
