@@ -142,7 +142,7 @@ public final class HousingEstimator {
                     .flatMap(own -> start(sized, others, sized.first()))
                     .or(() -> rough);
         }
-        Optional<Attempt> unaided = first.map(own -> own.fitted(Posterior.ACCURACY));
+        Optional<Attempt> unaided = first.map(own -> own.fitted(LawfulFit.accuracy(own.offsets().length)));
         return (others.isEmpty()
                         ? unaided
                         : start(

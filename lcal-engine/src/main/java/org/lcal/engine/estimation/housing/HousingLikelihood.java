@@ -42,9 +42,6 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
     /** Ratios that scatter less than this were made by a model. */
     private static final double LEAST_SPREAD = 1e-6;
 
-    /** The slopes of a zone's limits are taken once it is within a factor of 2 of one, which is a whole step. */
-    private static final double NEAR = -0.7 / HousingLimits.UNIT;
-
     /** The region's response must hold against the pull of all zones together. */
     private static final double RESPONSE_UNIT = 0.002;
 
@@ -259,7 +256,7 @@ final class HousingLikelihood implements Likelihood<HousingLikelihood.Point> {
                                     Vectors.plus(own.gaps(before.perceived()), -1, gaps.get(k)), false))
                             .toArray());
             double[] scaled = own.scaled(perceived);
-            boolean watched = isSampled(k) || Arrays.stream(excess(before)).anyMatch(each -> each > NEAR);
+            boolean watched = isSampled(k) || before.limits().near();
             moved.add(
                     Double.isFinite(Vectors.maxAbs(scaled))
                             ? new Zone(

@@ -29,6 +29,12 @@ final class HousingLimits {
      */
     private static final double SPENDING_UNIT = 0.025;
 
+    /** A ratio within a factor of 2 of its limit is near it, which is a whole step. */
+    private static final double NEAR_RATIO = -0.7 / UNIT;
+
+    /** So is a slope within this many units: 0.15 for that of demand, and 0.375 for that of spending. */
+    private static final double NEAR_SLOPE = -15;
+
     /** The excess of a limit that does not apply, or is nowhere near. */
     private static final double FAR = -1e3;
 
@@ -43,9 +49,10 @@ final class HousingLimits {
      * @param attraction the excess of spending that falls as rents rise
      * @param rents what is paid for its homes
      * @param rentChange by how much that changes with the logarithm of their number
+     * @param near whether one step of a fit may bring it to a limit, so that their slopes are worth taking
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and nothing changes its arrays.
-    record Zone(double[] room, double attraction, double rents, double rentChange) {}
+    record Zone(double[] room, double attraction, double rents, double rentChange, boolean near) {}
 
     HousingLimits(Scenario given, Expectations expected) {
         this.given = given;
@@ -70,6 +77,7 @@ final class HousingLimits {
         double[] room = new double[3 * fitted.length];
         double rents = 0;
         double rentChange = 0;
+        boolean near = false;
         for (int f = 0; f < fitted.length; f++) {
             int k = fitted[f];
             double price = own.price(k);
@@ -78,6 +86,7 @@ final class HousingLimits {
             room[3 * f] = excess(RENT_ROOM * price / above[k]);
             room[3 * f + 1] = excess(SUPPLY_ROOM * Math.abs(move) / Math.min(price, above[k]));
             room[3 * f + 2] = Math.max(FAR, (price / inverse[k][k] + SUPPLY_ROOM) / UNIT);
+            near |= Math.max(room[3 * f], room[3 * f + 1]) > NEAR_RATIO || room[3 * f + 2] > NEAR_SLOPE;
             if (expected.homes().contains(goods[k])) {
                 double supply = given.cell(goods[k], zone).observed();
                 rents += supply * price;
@@ -85,8 +94,8 @@ final class HousingLimits {
                         supply * along(inverse[k], fitted, j -> expected.homes().contains(goods[j]));
             }
         }
-        return new Zone(
-                room, rents > 0 ? Math.max(FAR, (1 + rentChange / rents) / SPENDING_UNIT + 1) : FAR, rents, rentChange);
+        double attraction = rents > 0 ? Math.max(FAR, (1 + rentChange / rents) / SPENDING_UNIT + 1) : FAR;
+        return new Zone(room, attraction, rents, rentChange, near || attraction > NEAR_SLOPE);
     }
 
     private static double along(double[] row, int[] fitted, IntPredicate grows) {

@@ -29,6 +29,9 @@ public final class LawfulFit {
 
     private static final double FROM_STRONG = 0.0625;
 
+    /** Each unknown takes a pass over the zones for its slope, and with more than these a step takes seconds. */
+    private static final int MANY_UNKNOWNS = 30;
+
     private final HousingLikelihood likelihood;
     private final Expectations expected;
     private final double unaided;
@@ -70,7 +73,13 @@ public final class LawfulFit {
                     Math.min(range.at(0.5), range.lowest() + FROM_WEAK),
                     Math.max(range.at(0.5), range.highest() - FROM_STRONG)));
         }
-        posterior = Posterior.maximise(likelihood, priors, offsets, point).keepUntold();
+        posterior = Posterior.maximise(likelihood, priors, offsets, point, accuracy(offsets.length))
+                .keepUntold();
+    }
+
+    /** The accuracy is that of all unknowns together. Where each step is dear, it is enough that each one has it on average. */
+    static double accuracy(int unknowns) {
+        return Posterior.ACCURACY * (unknowns > MANY_UNKNOWNS ? Math.sqrt(unknowns) : 1);
     }
 
     private boolean isSetAside() {
