@@ -104,4 +104,16 @@ class EvidenceTest {
                 .contains("outside realism.regionalRent")
                 .doesNotContain("set realism.regionalRent");
     }
+
+    /** Above 300 zones, most trials of a fit are predicted from slopes. The gate judges the whole forecasts of its result. */
+    @Test
+    void aLargeRegionObeysTheLawsAndBeatsItsRivals() throws IOException {
+        Results results = new UnevenRegion(301, 1)
+                .write(temp.resolve("large"), "")
+                .settings(SETTINGS.replace("realistic: true", "realistic: true, maxHindcastRatio: 1"))
+                .build()
+                .results();
+
+        assertThat(results.verdict().failures()).isEmpty();
+    }
 }

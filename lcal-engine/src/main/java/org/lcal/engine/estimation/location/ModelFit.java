@@ -57,6 +57,9 @@ public final class ModelFit {
     /** The accuracy, in standard errors, where each step takes a forecast. More would change no interval visibly. */
     private static final double WITH_FORECASTS = 0.15;
 
+    /** The same where a step takes a second, for all unknowns together: a twelfth of an interval's width at worst. */
+    private static final double WITH_LARGE_FORECASTS = 0.33;
+
     private final ModelUnknowns unknowns;
     private final SupplyTies ties;
     private final Expectations expected;
@@ -175,6 +178,11 @@ public final class ModelFit {
         return start;
     }
 
+    private double accuracy() {
+        boolean large = unknowns.given().zoneCount() > ModelLikelihood.LARGE;
+        return year.isEmpty() ? Posterior.ACCURACY : large ? WITH_LARGE_FORECASTS : WITH_FORECASTS;
+    }
+
     private Optional<Fit> fit(List<Prior> priors, Start start) {
         ModelLikelihood likelihood = likelihood(year);
         return likelihood
@@ -182,12 +190,7 @@ public final class ModelFit {
                 .map(point -> new Fit(
                         priors,
                         likelihood,
-                        Posterior.maximise(
-                                        likelihood,
-                                        priors,
-                                        start.offsets(),
-                                        point,
-                                        year.isPresent() ? WITH_FORECASTS : Posterior.ACCURACY)
+                        Posterior.maximise(likelihood, priors, start.offsets(), point, accuracy())
                                 .keepUntold()));
     }
 

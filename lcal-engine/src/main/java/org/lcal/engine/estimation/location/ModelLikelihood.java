@@ -39,6 +39,9 @@ final class ModelLikelihood implements Likelihood<ModelLikelihood.Point> {
     /** Or until any other has moved by a factor of 2. */
     private static final double SAME_SLOPES = 0.7;
 
+    /** With more zones a forecast takes most of a second, so a point that needs no new slopes is predicted from them. */
+    static final int LARGE = 300;
+
     private final ModelUnknowns unknowns;
     private final SupplyTies ties;
     private final CellLimits limits;
@@ -88,6 +91,19 @@ final class ModelLikelihood implements Likelihood<ModelLikelihood.Point> {
                         ? "predicting the second year at other price scales"
                         : "testing the laws at other price scales");
         TrialModel model = model(offsets);
+        Tangent known = last;
+        if (known != null
+                && year.isPresent()
+                && unknowns.given().zoneCount() > LARGE
+                && IntStream.range(0, offsets.length).noneMatch(k -> isStale(k, offsets))) {
+            Year second = new Year(
+                    near.second().scenario(),
+                    known.at(offsets),
+                    near.second().price(),
+                    near.second().shadowPrice());
+            return model.calibrateNear(near.base(), workers)
+                    .map(base -> new Point(base, model.ties(), second, excess(base, model.ties(), workers)));
+        }
         return model.calibrateNear(near.base(), workers)
                 .flatMap(base -> predict(base, model.ties(), near)
                         .map(second -> new Point(base, model.ties(), second, excess(base, model.ties(), workers))));
