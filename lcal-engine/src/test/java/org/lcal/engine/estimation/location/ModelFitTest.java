@@ -167,7 +167,7 @@ class ModelFitTest {
 
         ParameterEstimate row = MadeUp.row(result.estimates(), PRICE_SCALE);
         double halvings = Math.log(published / row.estimate()) / Math.log(2);
-        assertThat(halvings).isGreaterThan(0.9).isCloseTo(Math.round(halvings), within(0.01));
+        assertThat(halvings).isGreaterThan(0.9).isCloseTo(Math.rint(halvings), within(0.01));
         assertThat(row.evidence()).isEqualTo(Evidence.LAWS);
         assertThat(result.whole().deciding()).isNotEmpty();
         assertThat(result.whole().lawless()).isEmpty();
