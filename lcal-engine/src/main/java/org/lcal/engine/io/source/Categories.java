@@ -1,8 +1,10 @@
 package org.lcal.engine.io.source;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +22,12 @@ final class Categories {
     /** A column with more values than this holds ids or amounts. The index of a value fits a byte. */
     private static final int MOST_VALUES = 120;
 
+    /** Up to this many zones, a byte for each pair takes less memory than numbering the pairs that a large file has. */
+    private static final int MOST_DENSE = 8000;
+
     private final FlowSource source;
-    private final int pairs;
+    private final int zones;
+    private final Map<Long, Integer> numbers = new HashMap<>();
     private final List<Choice> choices = new ArrayList<>();
     private final List<Unread> unread = new ArrayList<>();
     private final BitSet seen = new BitSet();
@@ -40,7 +46,7 @@ final class Categories {
     private final class Unread {
         final String column;
         final Map<String, Integer> values = new LinkedHashMap<>();
-        final byte[] ofPair = new byte[pairs];
+        byte[] ofPair = new byte[zones <= MOST_DENSE ? zones * zones : zones];
         boolean differs;
 
         Unread(String column) {
@@ -50,6 +56,7 @@ final class Categories {
         void note(CsvTable.Row row, int pair) {
             if (values.size() <= MOST_VALUES) {
                 int value = values.computeIfAbsent(row.text(column), text -> values.size());
+                ofPair = pair < ofPair.length ? ofPair : Arrays.copyOf(ofPair, 2 * pair);
                 differs |= seen.get(pair) && ofPair[pair] != value;
                 ofPair[pair] = (byte) value;
             }
@@ -60,9 +67,9 @@ final class Categories {
         }
     }
 
-    Categories(FlowSource source, CsvTable table, int pairs) {
+    Categories(FlowSource source, CsvTable table, int zones) {
         this.source = source;
-        this.pairs = pairs;
+        this.zones = zones;
         source.select().forEach((column, wanted) -> choices.add(new Choice(column, wanted, new LinkedHashMap<>())));
         table.otherColumns().forEach(column -> unread.add(new Unread(column)));
     }
@@ -82,7 +89,10 @@ final class Categories {
     }
 
     /** Notes a selected row, and returns whether its pair has had one before. */
-    boolean note(CsvTable.Row row, int pair) {
+    boolean note(CsvTable.Row row, int from, int to) {
+        int pair = zones <= MOST_DENSE
+                ? from * zones + to
+                : numbers.computeIfAbsent((long) from * zones + to, key -> numbers.size());
         boolean again = seen.get(pair);
         unread.forEach(column -> column.note(row, pair));
         seen.set(pair);

@@ -60,7 +60,8 @@ final class CsvFlows {
                     " " + COMMUTING
                             + (source.districts().isEmpty()
                                     ? " If the headings are groups of zones, set districts."
-                                    : ""));
+                                    : "")
+                            + (source.lookup().isEmpty() ? " " + FlowGaps.LOOKUP : ""));
         }
         keys.warnOfColumnKeys(file.problems());
         return FlowsReader.matrix("a square table", source);
@@ -92,7 +93,7 @@ final class CsvFlows {
         }
         boolean bySector = !selectsSector && table.has(SECTOR);
         Directory sectors = new Directory(scenario.sectorLabels(), SECTOR);
-        Categories categories = new Categories(source, table, counts.flows.length);
+        Categories categories = new Categories(source, table, zones.count());
         Optional<Place> notes = table.forEachAboveNotes(ends, text -> !text.isEmpty() && zones.knows(text), row -> {
             if (!bySector || isOf(sector, row, sectors, ends)) {
                 readRow(row, columns, categories);
@@ -125,7 +126,7 @@ final class CsvFlows {
             return;
         }
         pairs.readRow(row, columns, (place, from, to, text, number) -> {
-            boolean again = from >= 0 && to >= 0 && categories.note(row, from * zones.count() + to);
+            boolean again = from >= 0 && to >= 0 && categories.note(row, from, to);
             if (again && source.limit() > 0 && columns.size() > 2) {
                 throw new BadInput(
                         place,

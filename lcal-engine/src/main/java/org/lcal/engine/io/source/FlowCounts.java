@@ -1,6 +1,8 @@
 package org.lcal.engine.io.source;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.lcal.engine.io.names.ZoneNames;
@@ -22,15 +24,19 @@ final class FlowCounts implements PairTable.Cells {
 
     private final FlowSource source;
     private final int size;
+    private final Optional<FlowRecoding> recoding;
 
     /** For each row and then each column of the file, its flows with zones of the model and those with others. */
     private final double[] inside;
 
     private final double[] outside;
     private double ofStrangers;
+    private double total;
     private int marked;
 
-    FlowCounts(FlowSource source, int size) {
+    /** With a recoding, rows and columns are its zones. Without one they are the model's, of which there are this many. */
+    FlowCounts(FlowSource source, int size, Optional<FlowRecoding> recoding) {
+        this.recoding = recoding;
         this.source = source;
         this.size = size;
         flows = new float[size * size];
@@ -64,12 +70,7 @@ final class FlowCounts implements PairTable.Cells {
     /** NaN is a mark. */
     void add(Place place, int row, int column, double value) {
         if (row < 0 || column < 0) {
-            if (value > 0 && row != ZoneNames.TOTAL && column != ZoneNames.TOTAL) {
-                ofStrangers += value;
-                if (row >= 0 || column >= 0) {
-                    outside[row >= 0 ? row : size + column] += value;
-                }
-            }
+            spread(place, row, column, value > 0 ? value : 0);
         } else if (Double.isNaN(value)) {
             mark(place, row, column, "");
         } else if (value < 0) {
@@ -79,10 +80,62 @@ final class FlowCounts implements PairTable.Cells {
                     "If that is a code for a count that is withheld or not known, replace it by a mark such as x, and set"
                             + " withheldBelow or marks: unknown for this file. Otherwise give the flow, not a net flow.");
         } else {
-            flows[index(row, column)] += (float) Range.NOT_NEGATIVE.require(value, place, "The flow");
+            spread(place, row, column, Range.NOT_NEGATIVE.require(value, place, "The flow"));
+        }
+    }
+
+    /** From the file's zones to the model's. NaN makes each pair that it reaches unknown. */
+    private void spread(Place place, int row, int column, double value) {
+        if (recoding.isEmpty()) {
+            put(row, column, value);
+            return;
+        }
+        List<FlowRecoding.Share> rows = recoding.get().shares(row, place);
+        List<FlowRecoding.Share> columns = recoding.get().shares(column, place);
+        double before = total;
+        for (FlowRecoding.Share from : rows) {
+            for (FlowRecoding.Share to : columns) {
+                put(from.area(), to.area(), value * from.share() * to.share());
+            }
+        }
+        if (rows.size() > 1 || columns.size() > 1) {
+            recoding.get().noteSplit(total - before);
+        }
+    }
+
+    private void put(int row, int column, double value) {
+        boolean inModel = row >= 0 && column >= 0;
+        if (inModel) {
+            flows[index(row, column)] += (float) value;
+        }
+        if (!(value > 0) || row == ZoneNames.TOTAL || column == ZoneNames.TOTAL) {
+            return;
+        }
+        total += value;
+        if (inModel) {
             inside[row] += value;
             inside[size + column] += value;
+        } else {
+            ofStrangers += value;
+            if (row >= 0 || column >= 0) {
+                outside[row >= 0 ? row : size + column] += value;
+            }
         }
+    }
+
+    /** A file without the flows within its zones lacks some of those between the parts of a split one. */
+    void forgetFlowsWithinSplitZones() {
+        if (lacksDiagonal()) {
+            recoding.stream()
+                    .flatMap(own -> own.met().stream())
+                    .forEach(parts -> parts.forEach(from -> parts.stream()
+                            .filter(to -> to.area() != from.area())
+                            .forEach(to -> put(from.area(), to.area(), Double.NaN))));
+        }
+    }
+
+    private boolean lacksDiagonal() {
+        return source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent();
     }
 
     private int index(int row, int column) {
@@ -95,8 +148,7 @@ final class FlowCounts implements PairTable.Cells {
     }
 
     private void mark(Place place, int row, int column, String text) {
-        if (row == column
-                && source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()) {
+        if (row == column && lacksDiagonal()) {
             return;
         }
         String flow = "The flow is " + (text.isEmpty() ? "empty" : Problems.quote(text));
@@ -117,7 +169,17 @@ final class FlowCounts implements PairTable.Cells {
                             + " If this means no flow, set marks: zero, and if it could be any, marks: unknown.");
         }
         marked++;
-        flows[index(row, column)] += unknown && stated == 0 ? Float.NaN : 0;
+        spread(place, row, column, unknown && stated == 0 ? Double.NaN : 0);
+    }
+
+    /** The sum of all flows in the file. */
+    double total() {
+        return total;
+    }
+
+    /** The digits that a sum of the flows is good for. Single precision holds whole counts exactly, but not parts of them. */
+    int digits() {
+        return recoding.filter(FlowRecoding::hasSplits).isPresent() ? 6 : 9;
     }
 
     /** The sum of the flows from or to zones that the scenario lacks. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lcal.engine.estimation.location.FlowTable;
+import org.lcal.engine.io.names.Strangers;
 import org.lcal.engine.io.names.ZoneNames;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
@@ -37,11 +38,14 @@ final class FlowGaps {
     private static final String DISTRICTS =
             "If its flows are between groups of zones, set districts to a table with the columns zone and district.";
 
+    static final String LOOKUP = "If it is on smaller or older zones, set lookup to a table that recodes them.";
+
     private final InputFile file;
     private final FlowSource source;
     private final Scenario scenario;
     private final String sector;
     private final ZoneNames zones;
+    private final Strangers strangers;
     private final FlowTable table;
     private final String area;
     private final double[] production;
@@ -50,7 +54,15 @@ final class FlowGaps {
     private final List<String> leftOut = new ArrayList<>();
     private double all;
 
-    FlowGaps(InputFile file, FlowSource source, Scenario scenario, int sector, ZoneNames zones, FlowTable table) {
+    FlowGaps(
+            InputFile file,
+            FlowSource source,
+            Scenario scenario,
+            int sector,
+            ZoneNames zones,
+            Strangers strangers,
+            FlowTable table) {
+        this.strangers = strangers;
         this.file = file;
         this.source = source;
         this.scenario = scenario;
@@ -86,7 +98,7 @@ final class FlowGaps {
                             .orElse("the same")
                     + ".");
         }
-        return "They sum to " + Numbers.rounded(requireFlows(), 9)
+        return "They sum to " + Numbers.rounded(requireFlows(), counts.digits())
                 + source.districts()
                         .map(own -> ", between the " + zones.count() + " districts of " + own.file())
                         .orElse("")
@@ -101,7 +113,7 @@ final class FlowGaps {
                     file.place(),
                     "The file has no flows that " + sector + " can have"
                             + (leftOut.isEmpty() ? "" : ", once these are left out: " + String.join("; ", leftOut))
-                            + "." + (zones.strangers().isEmpty() ? "" : " It has " + strangers() + "."),
+                            + "." + (strangers.isEmpty() ? "" : " It has " + strangers() + "."),
                     "Give flows from the zones that consume the sector to those that produce it, or remove the entry."
                             + orDistricts());
         }
@@ -111,11 +123,12 @@ final class FlowGaps {
     private String strangers() {
         return area + "s that "
                 + source.districts().map(FlowSource.DistrictSource::file).orElse("the scenario") + " lacks ("
-                + zones.strangers().listed() + ")";
+                + strangers.listed() + ")";
     }
 
     private String orDistricts() {
-        return source.districts().isEmpty() ? " " + DISTRICTS : "";
+        return (source.districts().isEmpty() ? " " + DISTRICTS : "")
+                + (source.lookup().isEmpty() ? " " + LOOKUP : "");
     }
 
     private void leave(double flows, String why) {
@@ -142,7 +155,7 @@ final class FlowGaps {
         if (ofStrangers > 0) {
             file.problems()
                     .warn(
-                            zones.strangers().first().orElse(file.place()),
+                            strangers.first().orElse(file.place()),
                             Numbers.percent(ofStrangers / all) + " of the flows of " + sector + " involve "
                                     + strangers() + ". They are left out.",
                             counts.hasSubtotals()

@@ -4,6 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
@@ -11,6 +14,7 @@ import org.lcal.engine.io.yaml.Value;
 /**
  * Where one sector's observed flows come from, and what the modeller has said of them. What is absent was not said.
  *
+ * @param lookup the tables that take its zones to the model's, if it is on others
  * @param select the values that a row must have, by column
  * @param sumsRepeats whether rows of several categories are meant to be added up
  * @param diagonal whether the table counts the flows within a zone
@@ -21,6 +25,7 @@ import org.lcal.engine.io.yaml.Value;
  */
 public record FlowSource(
         CostSource table,
+        List<LookupStep> lookup,
         Map<String, List<String>> select,
         boolean sumsRepeats,
         Optional<Diagonal> diagonal,
@@ -31,6 +36,9 @@ public record FlowSource(
         Optional<Double> maxLeftOut) {
     /** Statistics offices withhold counts below 3 to 100, and the work grows with the limit. */
     static final int HIGHEST_LIMIT = 1000;
+
+    /** What tells a lookup table's name from that of the zone ids in an OMX file. */
+    private static final Pattern TABLE_NAME = Pattern.compile("(?i)\\.(csv|tsv|txt|xlsx|gz|zip|dbf)\\b");
 
     /** Whether a table has the flows within a zone. */
     public enum Diagonal {
@@ -60,7 +68,18 @@ public record FlowSource(
 
     public static Optional<FlowSource> read(Value value) {
         Mapping keys = value.mappingOr("file");
-        Optional<CostSource> table = CostSource.read(value.place(), keys);
+        Map<Boolean, List<Value>> lookups = keys.get("lookup").list().stream()
+                .collect(Collectors.partitioningBy(item -> item.isMapping()
+                        || item.text().filter(TABLE_NAME.asPredicate()).isPresent()));
+        List<Value> ids = lookups.getOrDefault(false, List.of());
+        if (ids.size() > 1) {
+            ids.get(1).refuse("names the zone ids of an OMX file twice", "Write a lookup table as {file: name}.");
+        }
+        Optional<CostSource> table = CostSource.read(
+                value.place(), keys.narrowed("lookup", ids.stream().findFirst()));
+        List<LookupStep> lookup = lookups.getOrDefault(true, List.of()).stream()
+                .flatMap(item -> LookupStep.one(item).stream())
+                .toList();
         Map<String, List<String>> select = new LinkedHashMap<>();
         keys.get("select").mapping().entries().forEach((column, wanted) -> {
             if (wanted.list().isEmpty()) {
@@ -78,7 +97,7 @@ public record FlowSource(
         Optional<DistrictSource> districts = DistrictSource.read(keys.get("districts"));
         Optional<Double> maxLeftOut = keys.get("maxLeftOut").number(Range.SHARE);
         return table.map(own -> new FlowSource(
-                own, select, sumsRepeats, diagonal, withheldBelow, marks, absentZones, districts, maxLeftOut));
+                own, lookup, select, sumsRepeats, diagonal, withheldBelow, marks, absentZones, districts, maxLeftOut));
     }
 
     /** That of the flows. */
@@ -88,7 +107,12 @@ public record FlowSource(
 
     /** All that are read. */
     public List<String> files() {
-        return districts.map(own -> List.of(file(), own.file())).orElse(List.of(file()));
+        return Stream.of(
+                        Stream.of(file()),
+                        districts.stream().map(DistrictSource::file),
+                        lookup.stream().map(LookupStep::file))
+                .flatMap(names -> names)
+                .toList();
     }
 
     /** 0 if nothing is withheld, since a count below 1 is simply none. */

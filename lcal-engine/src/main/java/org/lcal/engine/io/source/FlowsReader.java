@@ -2,6 +2,7 @@ package org.lcal.engine.io.source;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.lcal.engine.estimation.location.FlowTable;
 import org.lcal.engine.estimation.location.ObservedFlows;
@@ -23,36 +24,72 @@ public final class FlowsReader {
     private final FlowSource source;
     private final Scenario scenario;
     private final int sector;
-    private final ZoneNames zones;
-    private final FlowCounts counts;
 
-    private FlowsReader(InputFile file, FlowSource source, Scenario scenario, int sector, DistrictsTable areas) {
+    /** As the file has them. */
+    private final ZoneNames zones;
+
+    private final FlowCounts counts;
+    private final String layout;
+
+    private FlowsReader(
+            InputFile file,
+            FlowSource source,
+            Scenario scenario,
+            int sector,
+            ZoneNames areas,
+            Optional<FlowRecoding> recoding) {
         this.file = file;
         this.source = source;
         this.scenario = scenario;
         this.sector = sector;
-        zones = new ZoneNames(areas.labels(), areas.districts().noun(), file.problems());
-        counts = new FlowCounts(source, zones.count());
+        zones = recoding.map(own -> own.zones).orElse(areas);
+        counts = new FlowCounts(source, areas.count(), recoding);
+        layout = count();
     }
 
     /** Stops at the first problem. */
     public static ObservedFlows read(
             Function<String, InputFile> files, FlowSource source, Scenario scenario, int sector) {
+        Counted counted = counted(files, source, scenario, sector);
+        return new ObservedFlows(scenario, sector, counted.table(), counted.account());
+    }
+
+    /** A table on the model's zones or districts, and sentences on how it was read. */
+    record Counted(FlowTable table, List<String> account) {}
+
+    static Counted counted(Function<String, InputFile> files, FlowSource source, Scenario scenario, int sector) {
         InputFile file = files.apply(source.file());
         DistrictsTable areas = source.districts()
                 .map(own -> DistrictsTable.read(files.apply(own.file()), own, scenario.zoning()))
                 .orElseGet(() -> DistrictsTable.ofZones(scenario.zoning()));
-        FlowsReader reader = new FlowsReader(file, source, scenario, sector, areas);
-        String layout = reader.count();
+        String noun = areas.districts().noun();
+        ZoneNames names = new ZoneNames(areas.labels(), noun, file.problems());
+        FlowsReader reader;
+        String recoded = "";
+        if (source.lookup().isEmpty()) {
+            reader = new FlowsReader(file, source, scenario, sector, names, Optional.empty());
+        } else {
+            ZoneLookup lookup =
+                    new ZoneLookup(source.lookup(), step -> files.apply(step.file()), names::knows, file.problems());
+            FlowRecoding recoding = new FlowRecoding(lookup, names, noun, Set.of(), file);
+            reader = new FlowsReader(file, source, scenario, sector, names, Optional.of(recoding));
+            Set<String> superseded = recoding.superseded();
+            if (!superseded.isEmpty()) {
+                recoding = new FlowRecoding(lookup, names, noun, superseded, file);
+                reader = new FlowsReader(file, source, scenario, sector, names, Optional.of(recoding));
+            }
+            reader.counts.forgetFlowsWithinSplitZones();
+            recoding.warnOfWithheld(source.limit(), file.problems());
+            recoded = recoding.account(reader.counts.total());
+        }
         FlowTable table = new FlowTable(scenario, sector, areas.districts(), reader.counts.flows);
-        String gaps = new FlowGaps(file, source, scenario, sector, reader.zones, table).settle(reader.counts);
-        return new ObservedFlows(
-                scenario,
-                sector,
+        String gaps = new FlowGaps(file, source, scenario, sector, names, reader.zones.strangers(), table)
+                .settle(reader.counts);
+        return new Counted(
                 table,
                 List.of(
                         "The flows of " + scenario.describe(sector) + " were read from "
-                                + file.place().file() + " as " + layout,
+                                + file.place().file() + " as " + reader.layout + recoded,
                         gaps));
     }
 
@@ -93,6 +130,12 @@ public final class FlowsReader {
                     source.table().place(),
                     "Tranus's own files have flows between zones, and not between districts.",
                     "Remove the key districts.");
+        }
+        if (!source.lookup().isEmpty()) {
+            throw new BadInput(
+                    source.table().place(),
+                    "Tranus's own files are read on the model's zones.",
+                    "Remove the key lookup, or give the flows as a table.");
         }
         for (int k = 0; k < values.length; k++) {
             counts.add(file.place(), k / zones.count(), k % zones.count(), Float.isNaN(values[k]) ? 0 : values[k]);

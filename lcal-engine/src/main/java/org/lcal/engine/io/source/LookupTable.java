@@ -64,8 +64,9 @@ final class LookupTable {
         List<String> columns = Stream.of(Optional.of(step.from()), Optional.of(step.to()), step.name(), step.divider())
                 .flatMap(Optional::stream)
                 .toList();
+        // Only a row with too many cells needs telling from a note, and a note starts with several words.
         CsvTable.open(file, columns, List.of())
-                .forEachAboveNotes(List.of(step.to()), text -> !text.isEmpty(), this::add);
+                .forEachAboveNotes(List.of(step.from()), text -> text.indexOf(' ') < 0, this::add);
         if (links.isEmpty()) {
             throw new BadInput(place, "The lookup has no rows.", "Give a row for each pair of zones that overlap.");
         }

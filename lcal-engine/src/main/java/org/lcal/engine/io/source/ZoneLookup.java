@@ -69,6 +69,16 @@ public final class ZoneLookup {
         return tables.stream().anyMatch(table -> !table.links(key).isEmpty());
     }
 
+    /** The listed codes of which some part reaches the model, each once. */
+    List<String> sources() {
+        Set<String> seen = new HashSet<>();
+        return tables.stream()
+                .flatMap(LookupTable::links)
+                .map(LookupTable.Link::from)
+                .filter(code -> seen.add(Codes.key(code)) && reachesModel(code))
+                .toList();
+    }
+
     /**
      * Where a code goes: each zone once, with shares above 0 that add up to 1. A code of which nothing reaches the model has
      * one part with an empty zone, unless it passes through. Fails if its shares are missing or do not add up.

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
@@ -15,13 +16,25 @@ public final class Mapping {
     private final YamlFile file;
     private final Value self;
     private final Map<String, Value> values;
-    private final Set<String> known = new LinkedHashSet<>();
+    private final Set<String> known;
 
     Mapping(YamlFile file, Value self, Map<String, Value> values) {
+        this(file, self, values, new LinkedHashSet<>());
+        file.mappings.add(this);
+    }
+
+    private Mapping(YamlFile file, Value self, Map<String, Value> values, Set<String> known) {
+        this.known = known;
         this.file = file;
         this.self = self;
         this.values = values;
-        file.mappings.add(this);
+    }
+
+    /** A view for a reader that is to see only a part of a key's value, or none of it. */
+    public Mapping narrowed(String key, Optional<Value> part) {
+        Map<String, Value> seen = new LinkedHashMap<>(values);
+        part.ifPresentOrElse(value -> seen.put(key, value), () -> seen.remove(key));
+        return new Mapping(file, self, seen, known);
     }
 
     /** The value of a key, which may be absent. */
