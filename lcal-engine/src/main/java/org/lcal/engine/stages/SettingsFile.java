@@ -23,6 +23,7 @@ import org.lcal.engine.io.settings.PruneSettings;
 import org.lcal.engine.io.settings.RealismSettings;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.settings.YearSource;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.synthesis.SynthesisOptions;
 
@@ -35,8 +36,8 @@ final class SettingsFile {
             Settings.read(context.get(TEXT).into(problems), new Place(Layout.SETTINGS, 0), problems));
 
     static final Stage<Optional<String>> SCENARIO = section("scenario", Settings::scenario);
-    static final Stage<Optional<String>> SECOND_YEAR = section("secondYear", Settings::secondYear);
-    static final Stage<Optional<String>> THIRD_YEAR = section("thirdYear", Settings::thirdYear);
+    static final Stage<Optional<YearSource>> SECOND_YEAR = section("secondYear", Settings::secondYear);
+    static final Stage<Optional<YearSource>> THIRD_YEAR = section("thirdYear", Settings::thirdYear);
     static final Stage<CalibrateSettings> CALIBRATE = section("calibrate", Settings::calibrate);
     static final Stage<EstimateSettings> ESTIMATE = section("estimate", Settings::estimate);
     static final Stage<SearchSettings> SEARCH = section("sensitivity and tune", Settings::search);

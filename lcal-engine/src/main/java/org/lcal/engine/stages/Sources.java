@@ -14,10 +14,12 @@ import org.lcal.engine.estimation.location.LocationData;
 import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.io.builders.OtherYears;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.settings.YearSource;
 import org.lcal.engine.io.source.ModelReader;
 import org.lcal.engine.io.tables.EstimationTables;
 import org.lcal.engine.io.text.InputFile;
@@ -130,22 +132,48 @@ final class Sources {
         return project;
     }
 
+    private static Optional<YearSource> named(Observed year, Context context) {
+        return context.get(year == Observed.SECOND ? SettingsFile.SECOND_YEAR : SettingsFile.THIRD_YEAR);
+    }
+
+    /** The folder that holds a later year, which may be the scenario's own. */
     static Optional<Path> folder(Observed year, Context context) {
-        return context.get(year == Observed.SECOND ? SettingsFile.SECOND_YEAR : SettingsFile.THIRD_YEAR)
-                .map(name -> path(name, context));
+        return named(year, context)
+                .map(later -> later.folder()
+                        .map(name -> path(name, context))
+                        .orElseGet(() -> folder(context, Reading.problems(context))));
     }
 
     private static Optional<LaterSource> readLater(Observed year, Context context, Problems problems) {
+        Optional<Reference> sameModel = named(year, context).flatMap(YearSource::year);
         return folder(year, context).map(folder -> {
             if (!context.isFolder(folder)) {
                 throw new BadInput(
                         problems.place(folder),
                         "There is no such folder for the " + year + ".",
                         "Set " + year.key()
-                                + " to the folder of a model source or a Tranus project, as seen from the pom.");
+                                + " to the folder of a model source or a Tranus project, as seen from the pom."
+                                + " For another year of the same model, write " + year.key() + ": {year: ...}.");
             }
-            return new LaterSource(year.toString(), folder, read(folder, null, context, problems));
+            return new LaterSource(
+                    year.toString(),
+                    folder,
+                    sameModel
+                            .map(own -> readYear(folder, own, context, problems))
+                            .orElseGet(() -> read(folder, null, context, problems)));
         });
+    }
+
+    private static TranusProject readYear(Path folder, Reference year, Context context, Problems problems) {
+        // A section of the settings is kept while it only moves, so its line may be an old one.
+        Reference named = new Reference(year.text(), year.place().at(0));
+        if (!isModel(folder, context, problems)) {
+            throw new BadInput(
+                    named.place(),
+                    "The scenario is a Tranus project, which holds one observed year.",
+                    "In place of {year: ...}, name the folder that has the later year.");
+        }
+        return ModelReader.readYear(folder, named, project(context).scenario(), options(null, context), problems);
     }
 
     private static Stage<Reading<Optional<SecondYear>>> arranged(Stage<Reading<Optional<LaterSource>>> source) {
@@ -157,16 +185,24 @@ final class Sources {
     }
 
     private static TranusProject read(Path folder, @Nullable String scenario, Context context, Problems problems) {
+        ReadOptions options = options(scenario, context);
+        return isModel(folder, context, problems)
+                ? ModelReader.read(folder, options, problems)
+                : ProjectReader.read(folder, options, problems);
+    }
+
+    private static boolean isModel(Path folder, Context context, Problems problems) {
+        return folder.equals(Layout.of(context).source(Layout.MODEL)) || ModelReader.isModel(folder, problems);
+    }
+
+    private static ReadOptions options(@Nullable String scenario, Context context) {
         boolean withCosts = !context.get(SettingsFile.CALIBRATE).landOnly();
-        ReadOptions options = new ReadOptions(
+        return new ReadOptions(
                 scenario,
                 withCosts,
                 context.workers(),
                 withCosts ? Memory::require : sized -> {},
                 zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals));
-        return folder.equals(Layout.of(context).source(Layout.MODEL)) || ModelReader.isModel(folder, problems)
-                ? ModelReader.read(folder, options, problems)
-                : ProjectReader.read(folder, options, problems);
     }
 
     static Optional<Path> outlinesFile(Context context) {

@@ -24,6 +24,15 @@ public final class BadInput extends RuntimeException {
         return problems;
     }
 
+    /** The same problems, each after some words that say where they were met. */
+    public BadInput prefixed(String words) {
+        return new BadInput(
+                problems.stream()
+                        .map(own -> new Problem(own.place(), words + own.what(), own.remedy()))
+                        .toList(),
+                problems.size() + unlisted);
+    }
+
     private static String describe(List<Problem> problems, int count) {
         StringJoiner text = new StringJoiner("\n");
         problems.forEach(problem -> text.add(problem.toString()));

@@ -16,14 +16,14 @@ import org.lcal.engine.model.Scenario;
  *
  * @param stated whether there is a forecast section
  * @param fixed the local goods whose supply is fixed
- * @param secondYear the folder of a later observed year
+ * @param secondYear a later observed year
  */
 public record ForecastSettings(
         boolean stated,
         SectorChoice fixed,
         Map<Reference, Double> sizeExponents,
         Source parameters,
-        Optional<String> secondYear) {
+        Optional<YearSource> secondYear) {
     /** Where a later scenario's parameters come from if its own differ from the base year's. */
     public enum Source {
         OWN,
@@ -43,7 +43,7 @@ public record ForecastSettings(
                 fixed,
                 exponents,
                 section.get("parameters").choice(Source.class).orElse(Source.OWN),
-                top.get("secondYear").text());
+                YearSource.read(top.get("secondYear")));
     }
 
     /** The scenario with bounds on the supply that is to be fixed. Names that do not fit are noted. */

@@ -25,7 +25,7 @@ import org.lcal.engine.pruning.PruneOptions.Size;
  *
  * @param sectors the sectors to prune; none stands for the local ones
  * @param transportable whether to prune every transportable sector as well
- * @param secondYear the folder of a Tranus project with another year's data
+ * @param secondYear another year's data
  * @param mainArtifact whether the pruned project is the one that Maven installs and deploys
  */
 public record PruneSettings(
@@ -36,7 +36,7 @@ public record PruneSettings(
         boolean transportable,
         List<CellReference> keep,
         List<CellReference> drop,
-        Optional<String> secondYear,
+        Optional<YearSource> secondYear,
         boolean mainArtifact) {
     /** A cell as settings name it. Without a zone, it is every cell of the sector. */
     public record CellReference(Reference sector, Optional<Reference> zone) {}
@@ -64,7 +64,7 @@ public record PruneSettings(
                 section.get("transportable").flag().orElse(false),
                 Settings.items(section.get("keep"), PruneSettings::cell),
                 Settings.items(section.get("drop"), PruneSettings::cell),
-                section.get("secondYear").text(),
+                YearSource.read(section.get("secondYear")),
                 section.get("mainArtifact").flag().orElse(false));
     }
 

@@ -27,7 +27,7 @@ public record Settings(
         OutlineSettings outlines,
         ForecastSettings forecast,
         RealismSettings realism,
-        Optional<String> thirdYear) {
+        Optional<YearSource> thirdYear) {
     /** The settings whose absence switches a check off. */
     private static final Pattern CHECKS =
             Pattern.compile("(gate|baseline|realism)\\..*|prune\\.mainArtifact|secondYear|thirdYear");
@@ -52,7 +52,7 @@ public record Settings(
                 OutlineSettings.read(top.get("outlines").mapping()),
                 ForecastSettings.read(top),
                 RealismSettings.read(top),
-                top.get("thirdYear").text());
+                YearSource.read(top.get("thirdYear")));
         if (settings.thirdYear().isPresent() && settings.secondYear().isEmpty()) {
             problems.error(
                     top.get("thirdYear").place(),
@@ -62,8 +62,8 @@ public record Settings(
         return settings;
     }
 
-    /** The folder of the second year, under either of its keys. */
-    public Optional<String> secondYear() {
+    /** The second year, under either of its keys. */
+    public Optional<YearSource> secondYear() {
         return forecast.secondYear().or(prune::secondYear);
     }
 

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.lcal.engine.estimation.start.StartValues;
 import org.lcal.engine.io.builders.CellsBuilder;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.builders.StructureBuilder;
 import org.lcal.engine.io.builders.ZoningBuilder;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -35,6 +37,7 @@ import org.lcal.engine.model.Zoning;
 public final class ModelReader {
     private final ModelFolder folder;
     private final Problems problems;
+    private final Optional<OtherYear> otherYear;
     private final StructureBuilder structure;
     private final PublishedTables published;
     private final List<ScenarioEntry> stated = new ArrayList<>();
@@ -43,7 +46,11 @@ public final class ModelReader {
     /** What model.yaml says besides the sectors. */
     private record Head(Optional<Study> study, CostSource.Pair costs, Map<Integer, CostSource.Pair> costsBySector) {}
 
-    private ModelReader(Path path, Problems problems) {
+    /** A later observed year of the model, and the base year as it was read. */
+    private record OtherYear(Reference year, Scenario base) {}
+
+    private ModelReader(Path path, Optional<OtherYear> otherYear, Problems problems) {
+        this.otherYear = otherYear;
         this.problems = problems;
         folder = new ModelFolder(path, problems);
         structure = new StructureBuilder(problems, origins);
@@ -56,7 +63,31 @@ public final class ModelReader {
     }
 
     public static TranusProject read(Path path, ReadOptions options, Problems problems) {
-        return new ModelReader(path, problems).read(options);
+        return new ModelReader(path, Optional.empty(), problems).read(options);
+    }
+
+    /** The model with another year's values, on the base year's zones and without its later scenarios. */
+    public static TranusProject readYear(
+            Path path, Reference year, Scenario base, ReadOptions options, Problems problems) {
+        TranusProject project;
+        try {
+            project = new ModelReader(path, Optional.of(new OtherYear(year, base)), problems).read(options);
+        } catch (BadInput e) {
+            throw e.prefixed("In the year " + Problems.quote(year.text()) + ": ");
+        }
+        Scenario later = project.scenario();
+        if (base.hasSectorsOf(later.structure())
+                && IntStream.range(0, base.sectorCount())
+                        .allMatch(n -> IntStream.range(0, base.zoneCount())
+                                .allMatch(z -> base.cell(n, z).equals(later.cell(n, z))))) {
+            throw new BadInput(
+                    year.place(),
+                    "The year " + Problems.quote(year.text())
+                            + " has the same observations as the base year, so it tests nothing.",
+                    "In " + ModelFolder.MODEL
+                            + ", write {year} in the headings, selected values or file names that differ by year.");
+        }
+        return project;
     }
 
     private TranusProject read(ReadOptions options) {
@@ -120,14 +151,22 @@ public final class ModelReader {
                 .structure();
         TranusProject project = new TranusProject(study, scenario.withStructure(started), origins, extras)
                 .keepingBytes(zonesSource.foreignCodePage(), model.foreignCodePage());
+        if (otherYear.isPresent()) {
+            return project;
+        }
         List<LaterScenario> later = new ScenariosReader(folder, project, options, problems).read(stated);
         problems.stopOnErrors();
         return project.having(later, folder.results(study));
     }
 
-    /** In the order of their codes, so that the order of the rows does not matter. */
+    /** In the order of their codes, so that the order of the rows does not matter. Another year has the base year's. */
     private Zoning publishedZones(ZoningBuilder zones, Place table) {
-        published.zones().stream()
+        otherYear
+                .map(other -> other.base().zoning().zones().stream()
+                        .map(zone -> Map.entry(table, zone))
+                        .toList())
+                .orElseGet(published::zones)
+                .stream()
                 .sorted(Comparator.comparing(zone -> zone.getValue().code()))
                 .forEach(zone -> problems.run(() -> zones.addFirstLevel(zone.getKey(), zone.getValue())));
         problems.stopOnErrors();
@@ -146,6 +185,7 @@ public final class ModelReader {
                                     + ".",
                             "Use a newer plugin.");
                 });
+        ModelYears years = new ModelYears(top, otherYear.map(OtherYear::year));
         Optional<Study> study = study(top);
         published.list(top.get("tables"));
         Mapping iteration = top.get("iteration").mapping();
@@ -155,10 +195,12 @@ public final class ModelReader {
                         iteration.get("limit").whole(1, 999_999_999).orElse(Iteration.USUAL.limit()),
                         iteration.get("convergence").number(Range.NOT_NEGATIVE).orElse(Iteration.USUAL.convergence()),
                         iteration.get("smoothing").number(Range.NOT_NEGATIVE).orElse(Iteration.USUAL.smoothing())));
-        return new Head(
+        Head head = new Head(
                 study,
                 CostSource.Pair.read(top.get("costs")),
                 SectorsReader.read(top.get("sectors"), structure, nested, published, problems));
+        years.refuseUnused();
+        return head;
     }
 
     private Optional<Study> study(Mapping top) {

@@ -1,6 +1,7 @@
 package org.lcal.engine.io.yaml;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Set;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
+import org.yaml.snakeyaml.nodes.Node;
 
 /** The keys and values of one YAML mapping. The keys that are asked for are the known ones. */
 public final class Mapping {
@@ -35,6 +37,22 @@ public final class Mapping {
         Map<String, Value> seen = new LinkedHashMap<>(values);
         part.ifPresentOrElse(value -> seen.put(key, value), () -> seen.remove(key));
         return new Mapping(file, self, seen, known);
+    }
+
+    /** From now on, each name in braces stands for its value, in this mapping and in all that is read from it. */
+    public void fill(Map<String, Value> names) {
+        Map<String, Optional<Node>> nodes = new HashMap<>();
+        names.forEach((name, value) -> nodes.put(name, value.node()));
+        file.placeholders = new Placeholders(nodes);
+        values.entrySet()
+                .removeIf(entry ->
+                        !known.contains(entry.getKey()) && entry.getValue().isVoid());
+        values.replaceAll((key, value) -> known.contains(key) ? value : value.filled());
+    }
+
+    /** Whether a name has been met since it was last given to {@link #fill}. */
+    public boolean hasFilled(String name) {
+        return file.placeholders.used.contains(name);
     }
 
     /** The value of a key, which may be absent. */

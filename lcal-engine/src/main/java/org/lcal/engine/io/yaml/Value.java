@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.text.Decimals;
 import org.lcal.engine.numerics.Interval;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -36,15 +38,23 @@ public final class Value {
             Tag.STR, Tag.INT, Tag.FLOAT, Tag.BOOL, Tag.NULL, Tag.TIMESTAMP, Tag.MAP, Tag.SEQ, Tag.YAML, Tag.MERGE);
 
     private final YamlFile file;
+    private final @Nullable Node written;
     private final @Nullable Node node;
     private final boolean blank;
     private final String path;
     private final Place place;
 
-    Value(YamlFile file, @Nullable Node node, String path, Place place) {
+    Value(YamlFile file, @Nullable Node written, String path, Place place) {
         this.file = file;
         this.path = path;
         this.place = place;
+        this.written = written;
+        Node node = file.placeholders.fill(
+                written,
+                name -> file.problems.error(
+                        place,
+                        "{" + name + "} stands within a text, but is no short text itself.",
+                        "Write it alone, as the whole value."));
         boolean empty = node instanceof ScalarNode scalar
                 && scalar.isPlain()
                 && scalar.getValue().matches("~?");
@@ -53,6 +63,46 @@ public final class Value {
         if (node != null && !PLAIN.contains(node.getTag())) {
             refuse("has the tag " + Problems.quote(node.getTag().getValue()), "Remove it, or quote the text.");
         }
+    }
+
+    /** With the names in braces that the file has now. */
+    Value filled() {
+        return new Value(file, written, path, place);
+    }
+
+    boolean isVoid() {
+        return file.placeholders.isVoid(written);
+    }
+
+    Optional<Node> node() {
+        return Optional.ofNullable(node);
+    }
+
+    /** This single value with another text. */
+    public Value saying(String text) {
+        Node own = Objects.requireNonNull(node);
+        return new Value(
+                file,
+                new ScalarNode(
+                        Tag.STR, text, own.getStartMark(), own.getEndMark(), DumperOptions.ScalarStyle.DOUBLE_QUOTED),
+                path,
+                place);
+    }
+
+    /** The entries, whose keys are to be written in braces elsewhere. One name is taken already. */
+    public Map<String, Value> placeholders(String taken) {
+        Map<String, Value> named = new LinkedHashMap<>();
+        mapping().entries().forEach((name, value) -> {
+            if (name.text().equals(taken)
+                    || !Placeholders.NAME.matcher(name.text()).matches()) {
+                value.refuse(
+                        "cannot be written in braces",
+                        "Choose one word that starts with a letter, other than " + taken + ".");
+            } else {
+                named.put(name.text(), value);
+            }
+        });
+        return named;
     }
 
     public Place place() {
@@ -236,6 +286,7 @@ public final class Value {
             return node == null ? List.of() : List.of(this);
         }
         return sequence.getValue().stream()
+                .filter(item -> !file.placeholders.isVoid(item))
                 .map(item -> new Value(file, item, path, placeOf(item)))
                 .toList();
     }
@@ -265,6 +316,9 @@ public final class Value {
         Map<String, Value> values = new LinkedHashMap<>();
         if (node instanceof MappingNode mapping) {
             for (NodeTuple entry : rejoined(mapping.getValue())) {
+                if (file.placeholders.isVoid(entry.getValueNode())) {
+                    continue;
+                }
                 Place at = placeOf(entry.getKeyNode());
                 String key =
                         new Value(file, entry.getKeyNode(), "A key", at).text().orElse("");

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -35,6 +36,7 @@ public final class YamlFile {
     final Problems problems;
     final Predicate<String> needsValue;
     final List<Mapping> mappings = new ArrayList<>();
+    Placeholders placeholders = new Placeholders(Map.of());
 
     private YamlFile(Place place, Problems problems, Predicate<String> needsValue) {
         this.needsValue = needsValue;
@@ -74,13 +76,19 @@ public final class YamlFile {
                     "This is not valid YAML: " + String.valueOf(e.getProblem()).replaceAll("\\s+", " ") + ".",
                     text.indexOf('\u00A0') >= 0
                             ? "The file has no-break spaces, as text copied from a web page does. Replace them with blanks."
-                            : "Indent with blanks, not tabs; put a blank after each colon; quote text that has : or # in it.");
+                            : mark != null && hasPlaceholder(text, mark.getLine())
+                                    ? "Put quotes around a text that has a name in braces, as in \"People {year}\"."
+                                    : "Indent with blanks, not tabs; put a blank after each colon; quote text that has : or # in it.");
         } catch (YAMLException | ClassCastException | IllegalArgumentException e) {
             throw new BadInput(
                     place,
                     "This is not valid YAML: " + Problems.quote(String.valueOf(e.getMessage())) + ".",
                     "Save it as plain text.");
         }
+    }
+
+    private static boolean hasPlaceholder(String text, int line) {
+        return text.lines().skip(line).limit(1).anyMatch(Placeholders.IN_BRACES.asPredicate());
     }
 
     /** The library would follow an alias within its own anchor for ever. */
