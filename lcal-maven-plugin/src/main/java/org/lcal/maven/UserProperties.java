@@ -1,6 +1,5 @@
 package org.lcal.maven;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -91,10 +90,9 @@ record UserProperties(MavenSession session, MavenProject project) {
     }
 
     static double number(String name, String value) throws MojoFailureException {
-        try {
-            return new BigDecimal(value.strip()).doubleValue();
-        } catch (NumberFormatException e) {
+        if (!value.strip().matches("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,9})?")) {
             throw new MojoFailureException(name + " is '" + value + "', not a number. Write a number such as 0.25.");
         }
+        return Double.parseDouble(value.strip());
     }
 }

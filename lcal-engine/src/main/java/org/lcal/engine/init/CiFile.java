@@ -18,7 +18,7 @@ public final class CiFile {
 
     /** A user or a query in a web address, either of which may be a token, or a password in any address. */
     private static final Pattern CREDENTIALS =
-            Pattern.compile("(?i)(https?|ftps?)://.*[@?].*|([a-z+]+://)?[^/@:]*:[^/@]*@.*");
+            Pattern.compile("(?is)(https?|ftps?)://[^@?]*+[@?].*|([a-z+]+://)?[^/@:]*:[^/@]*@.*");
 
     /** What YAML cannot hold on one line, and what GitHub evaluates inside any quotes. */
     private static final Pattern NO_TEXT = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]|\\$\\{\\{");

@@ -86,7 +86,7 @@ public final class Build implements AutoCloseable {
         run(Goal.PACKAGE);
         return BuildFailure.guard(requireOpen()::artifacts).entrySet().stream()
                 .map(file -> new Artifact(
-                        file.getValue(), file.getValue().toString().replaceFirst("(?s).*[.]", ""), file.getKey()))
+                        file.getValue(), file.getValue().toString().replaceFirst("(?s)^.*[.]", ""), file.getKey()))
                 .toList();
     }
 

@@ -68,7 +68,7 @@ final class SettingsFile {
             BASELINE,
             OUTLINES);
 
-    private static final Pattern NAME = Pattern.compile("\\s*\\.?([^.]+?)\\s*(\\.(ya?ml|txt|json|yam|yalm))+\\s*");
+    private static final Pattern NAME = Pattern.compile("\\s*+\\.?([^.]++)(?:\\.(?:ya?ml|txt|json|yam|yalm))++\\s*");
     private static final List<String> FOLDERS = List.of("", "src", "src/main", Layout.MODEL, Layout.TRANUS);
 
     /** How many letters of "calibration" a slip of the fingers changes. */
@@ -100,7 +100,7 @@ final class SettingsFile {
                 Matcher parts = NAME.matcher(name.toLowerCase(Locale.ROOT));
                 if (parts.matches()
                         && !problems.place(file).file().equals(Layout.SETTINGS)
-                        && Reference.distance(parts.group(1), "calibration") <= SLIP) {
+                        && Reference.distance(parts.group(1).strip(), "calibration") <= SLIP) {
                     String what = "Settings are not read from this name or folder.";
                     if (context.exists(proper)) {
                         problems.warn(

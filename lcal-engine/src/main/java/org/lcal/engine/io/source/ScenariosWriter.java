@@ -51,7 +51,7 @@ final class ScenariosWriter {
     /** Whether the model now says what a file of the project said. */
     boolean hasConverted(String name) {
         return converted.contains(
-                name.toUpperCase(Locale.ROOT).replaceFirst(".*/", "").replaceFirst("^W_", ""));
+                name.toUpperCase(Locale.ROOT).replaceFirst("^.*/", "").replaceFirst("^W_", ""));
     }
 
     private void describe(LaterScenario later, YamlTree tree) {

@@ -23,7 +23,7 @@ import org.lcal.engine.numerics.Workers;
  */
 public final class LaterReader {
     /** A row of numbers, which the headings of an L3E are not. */
-    private static final Pattern DATA = Pattern.compile("(?m)^\\s*\\d+[\\s,]+[-+'\"\\d.].*");
+    private static final Pattern DATA = Pattern.compile("(?m)^[ \\t]*+\\d++[\\s,]++[-+'\"\\d.].*");
 
     private final TranusProject project;
     private final Workers workers;

@@ -89,7 +89,7 @@ public final class ProjectReader {
         Document document = new Document(kind, found.file(), problems);
         // Tranus itself looks for study files in the project folder only.
         String name =
-                kind == TextKind.L1E ? found.canonical() : found.canonical().replaceFirst(".*/", "");
+                kind == TextKind.L1E ? found.canonical() : found.canonical().replaceFirst("^.*/", "");
         sources.put(kind, new TranusProject.Source(document, name));
         replaced.add(found.file().path());
         return document;

@@ -14,7 +14,7 @@ import org.lcal.engine.io.text.MissingValue;
  */
 final class Row {
     private static final Pattern FORTRAN_REAL =
-            Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdDqQ]([+-]?\\d+)|([+-]\\d+))?");
+            Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d+))(?:[eEdDqQ]([+-]?\\d+)|([+-]\\d+))?");
 
     private final Section section;
     private final Place place;

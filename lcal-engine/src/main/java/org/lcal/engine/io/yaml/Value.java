@@ -31,7 +31,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  * then treated as absent, so that reading can go on.
  */
 public final class Value {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern WITH_COMMAS = Pattern.compile("[+-]?\\d[\\d.]{0,30},[\\d.,]{1,30} ?%?");
     private static final Pattern WORD_START = Pattern.compile("_(.)");
     private static final Set<Tag> PLAIN = Set.of(
@@ -182,7 +182,8 @@ public final class Value {
     /** The flag says whether the amount may well be so small that three decimals are meant, as a price may. */
     public Optional<Amount> amount(boolean mayBeFine) {
         return text().flatMap(text -> {
-            String digits = text.replaceFirst("\\s*%$", "");
+            String digits =
+                    text.endsWith("%") ? text.substring(0, text.length() - 1).stripTrailing() : text;
             if (!NUMBER.matcher(digits).matches()) {
                 refuseAsNumber(text, "Write a number such as 250, or a percentage such as 10%.");
                 return Optional.empty();

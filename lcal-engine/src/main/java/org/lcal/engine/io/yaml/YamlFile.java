@@ -32,6 +32,12 @@ public final class YamlFile {
     /** Enough for every pair of sectors to share a value. An alias is never copied, so they cost no memory. */
     private static final int MOST_ALIASES = 1_000_000;
 
+    /** The library takes time in the square of the length of a word or a comment. A whole model fits in this many characters. */
+    private static final int LONGEST_LINE = 1_000_000;
+
+    /** Room for any of the library's own messages, but not for all the text that it may quote in one. */
+    private static final int LONGEST_MESSAGE = 200;
+
     final Place place;
     final Problems problems;
     final Predicate<String> needsValue;
@@ -61,6 +67,7 @@ public final class YamlFile {
     }
 
     private static @Nullable Node compose(String text, Place place) {
+        refuseLongLines(text, place);
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(50_000_000);
         options.setMergeOnCompose(true);
@@ -71,9 +78,11 @@ public final class YamlFile {
                     .getSingleNode();
         } catch (MarkedYAMLException e) {
             Mark mark = e.getProblemMark();
+            String problem = String.valueOf(e.getProblem()).replaceAll("\\s+", " ");
             throw new BadInput(
                     place.at(mark == null ? 0 : mark.getLine() + 1),
-                    "This is not valid YAML: " + String.valueOf(e.getProblem()).replaceAll("\\s+", " ") + ".",
+                    "This is not valid YAML: " + problem.substring(0, Math.min(problem.length(), LONGEST_MESSAGE))
+                            + ".",
                     text.indexOf('\u00A0') >= 0
                             ? "The file has no-break spaces, as text copied from a web page does. Replace them with blanks."
                             : mark != null && hasPlaceholder(text, mark.getLine())
@@ -87,15 +96,29 @@ public final class YamlFile {
         }
     }
 
+    private static void refuseLongLines(String text, Place place) {
+        long fitting =
+                text.lines().takeWhile(line -> line.length() <= LONGEST_LINE).count();
+        if (fitting < text.lines().count()) {
+            throw new BadInput(
+                    place.at((int) fitting + 1),
+                    "The line has more than " + LONGEST_LINE + " characters.",
+                    "Break it into several lines.");
+        }
+    }
+
     private static boolean hasPlaceholder(String text, int line) {
         return text.lines().skip(line).limit(1).anyMatch(Placeholders.IN_BRACES.asPredicate());
     }
 
-    /** The library would follow an alias within its own anchor for ever. */
+    /** The library would follow an alias within its own anchor for ever. It refuses deep nesting by itself. */
     private static void refuseLoops(String text, LoaderOptions options, Place place) {
         Deque<String> open = new ArrayDeque<>();
         ParserImpl parser = new ParserImpl(new StreamReader(text), options);
-        while (text.indexOf('*') >= 0 && !parser.checkEvent(Event.ID.StreamEnd)) {
+        boolean hasAliases = text.indexOf('*') >= 0;
+        while (hasAliases
+                && open.size() <= options.getNestingDepthLimit() + 1
+                && !parser.checkEvent(Event.ID.StreamEnd)) {
             Event event = parser.getEvent();
             if (event instanceof CollectionStartEvent start) {
                 open.push(Objects.requireNonNullElse(start.getAnchor(), ""));

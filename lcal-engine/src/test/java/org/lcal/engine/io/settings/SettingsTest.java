@@ -72,4 +72,15 @@ class SettingsTest {
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
     }
+
+    @Test
+    void hugeTextIsRefusedInAFewWords() {
+        assertThatThrownBy(() -> read("gate: {}\n#" + "a".repeat(1_000_000)))
+                .hasMessageContaining(":2: The line has more than");
+        assertThatThrownBy(() -> read("a: &a 1\nb: " + "[*a,".repeat(40_000))).hasMessageContaining("Nesting Depth");
+        assertThatThrownBy(() -> read("a: *" + "k".repeat(40_000)))
+                .message()
+                .contains("undefined alias")
+                .hasSizeLessThan(400);
+    }
 }
