@@ -34,6 +34,7 @@ final class Graph {
                             Models.SCOPE,
                             Steps.TAKEN,
                             CalibrateGoal.INPUTS,
+                            MapOutlines.OF_COSTS,
                             Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),
                     List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),

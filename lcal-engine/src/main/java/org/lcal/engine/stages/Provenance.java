@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Stage;
 import org.lcal.engine.calibration.CalibrationOptions;
 import org.lcal.engine.io.files.Checksums;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.report.blocks.Block;
 import org.lcal.engine.report.blocks.Chapter;
@@ -28,16 +30,23 @@ final class Provenance {
         Problems problems = Reading.problems(context);
         List<Path> paths = new ArrayList<>(
                 List.of(Sources.folder(context, problems), Layout.of(context).source(Layout.SETTINGS)));
-        Sources.outlinesFile(context).ifPresent(paths::add);
+        List<InputFile> named = new ArrayList<>(MapOutlines.files(context, problems));
+        Stream.concat(
+                        Stream.of(Sources.project(context)),
+                        context.get(Sources.LATER_YEARS).value().stream().map(Sources.LaterSource::project))
+                .flatMap(project -> project.origins().sharedFiles().stream())
+                .forEach(file -> named.add(InputFile.of(file, problems)));
         for (Observed year : Observed.values()) {
             Sources.folder(year, context).ifPresent(paths::add);
         }
-        Sources.tables(context, problems).values().forEach(file -> paths.add(file.path()));
+        named.addAll(Sources.tables(context, problems).values());
         context.get(SettingsFile.ESTIMATE)
                 .location()
                 .ifPresent(location -> location.flows()
                         .values()
-                        .forEach(source -> source.files().forEach(name -> paths.add(Sources.path(name, context)))));
+                        .forEach(source ->
+                                source.files().forEach(name -> named.add(Sources.file(name, context, problems)))));
+        named.forEach(file -> paths.addAll(file.paths()));
         TreeMap<String, String> checksums = new TreeMap<>();
         for (Path path : paths) {
             for (Path file : context.isFolder(path)

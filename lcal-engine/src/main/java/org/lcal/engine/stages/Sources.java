@@ -15,7 +15,6 @@ import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.io.builders.OtherYears;
 import org.lcal.engine.io.names.Reference;
-import org.lcal.engine.io.outlines.GeoJson;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -27,7 +26,6 @@ import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Scenario;
-import org.lcal.engine.model.Zoning;
 import org.lcal.engine.report.chapters.Maps;
 import org.lcal.engine.review.InputRecord;
 import org.lcal.engine.review.Lock;
@@ -56,7 +54,7 @@ final class Sources {
     /** The same for the year after that, which is for testing alone. */
     static final Stage<Reading<Optional<SecondYear>>> THIRD_YEAR = arranged(THIRD_SOURCE);
 
-    static final Stage<Reading<Maps>> OUTLINES = Reading.stage(Sources::readOutlines);
+    static final Stage<Reading<Maps>> OUTLINES = Reading.stage(MapOutlines::read);
 
     static final Stage<Reading<HousingTables>> TABLES = Reading.stage((context, problems) ->
             EstimationTables.read(tables(context, problems), project(context).scenario(), problems));
@@ -71,8 +69,6 @@ final class Sources {
                     .attempt(() -> Lock.read(file(Layout.LOCK, context, Reading.problems(context))))
                     .filter(lock -> lock.format() == 1)
                     .flatMap(lock -> Optional.ofNullable(lock.entries().get(InputRecord.ZONES))));
-
-    private static final List<String> MAP_FOLDERS = List.of("", "src/main/", Layout.MODEL + "/", Layout.TRANUS + "/");
 
     /**
      * A later observed year as it was read, with its zones in its own order.
@@ -203,30 +199,6 @@ final class Sources {
                 context.workers(),
                 withCosts ? Memory::require : sized -> {},
                 zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals));
-    }
-
-    static Optional<Path> outlinesFile(Context context) {
-        return context.get(SettingsFile.OUTLINES)
-                .file()
-                .map(name -> path(name, context))
-                .or(() -> MAP_FOLDERS.stream()
-                        .map(folder -> path(folder + "zones.geojson", context))
-                        .filter(context::exists)
-                        .findFirst());
-    }
-
-    private static Maps readOutlines(Context context, Problems problems) {
-        return outlinesFile(context)
-                .map(file -> {
-                    Zoning zoning = project(context).scenario().zoning();
-                    return new Maps(
-                            GeoJson.read(
-                                    InputFile.of(file, problems),
-                                    zoning,
-                                    context.get(SettingsFile.OUTLINES).property()),
-                            zoning);
-                })
-                .orElseGet(() -> new Maps(Map.of(), new Zoning(List.of(), 0, 0, List.of())));
     }
 
     static Map<HousingTables.Table, InputFile> tables(Context context, Problems problems) {

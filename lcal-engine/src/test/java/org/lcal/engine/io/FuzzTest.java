@@ -3,6 +3,7 @@ package org.lcal.engine.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,13 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.io.builders.CostsBuilder;
-import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.outlines.Distances;
+import org.lcal.engine.io.outlines.ZoneOutlines;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -32,12 +36,15 @@ import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.MtxReader;
 import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.model.Costs;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Workers;
 import org.lcal.engine.report.chapters.DiffBlocks;
 import org.lcal.engine.review.Diff;
 import org.lcal.engine.review.Lock;
 import org.lcal.engine.testing.Cases;
+import org.lcal.engine.testing.Downloads;
 import org.lcal.engine.testing.Project;
 
 /**
@@ -112,6 +119,10 @@ class FuzzTest {
     }
 
     private static void fuzz(Path file, Runnable reader) throws IOException {
+        assertThat(refusals(file, reader)).isPositive();
+    }
+
+    private static int refusals(Path file, Runnable reader) throws IOException {
         reader.run();
         byte[] clean = Files.readAllBytes(file);
         int refused = 0;
@@ -132,7 +143,7 @@ class FuzzTest {
                 throw new AssertionError("seed " + seed + ": " + e + " at " + e.getStackTrace()[0], e);
             }
         }
-        assertThat(refused).isPositive();
+        return refused;
     }
 
     @ParameterizedTest
@@ -171,6 +182,74 @@ class FuzzTest {
         fuzz(temp.resolve(name), () -> ModelReader.read(temp, ReadOptions.base(Workers.SERIAL), new Problems(temp)));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "grid.shp, grid.shp",
+        "grid.shx, grid.shp",
+        "grid.dbf, grid.shp",
+        "web.zip, web.zip",
+        "feet.gpkg, feet.gpkg#zones",
+        "degrees.geojson, degrees.geojson",
+        "town.topojson, town.topojson"
+    })
+    void outlinesAndTheirAttributes(String damaged, String named) throws IOException {
+        fuzz(Downloads.into(temp).resolve(damaged), () -> measure(named));
+    }
+
+    /** Much damage to these leaves them readable, so a short series need not refuse any. */
+    @ParameterizedTest
+    @ValueSource(strings = {"grid.prj", "grid.cpg"})
+    void whatAShapefileSaysOfItself(String damaged) throws IOException {
+        refusals(Downloads.into(temp).resolve(damaged), () -> measure("grid.shp"));
+    }
+
+    private void measure(String name) {
+        InputFile file = InputFile.of(temp.resolve(name), new Problems(temp));
+        Zoning zoning =
+                new Zoning(Stream.of(1, 2, 3, 4).map(id -> new Label(id, "")).toList(), 4, 4, List.of());
+        file.text();
+        ZoneOutlines outlines = new ZoneOutlines(file, zoning, Optional.empty(), "property");
+        outlines.forMap();
+        for (float km : new Distances(outlines, Optional.empty(), Optional.empty(), 0.5, file.place()).times(1)) {
+            assertThat(km).isFinite().isNotNegative();
+        }
+    }
+
+    @Test
+    void packedTables() throws IOException {
+        Path book = Downloads.into(temp).resolve("book.xlsx");
+        Path gzip = Files.write(temp.resolve("a.csv.gz"), Downloads.gzip(Downloads.bytes("zone,jobs\n1,20\n")));
+
+        fuzz(book, () -> input(book).choosing("Table 1").text());
+        fuzz(gzip, () -> input(gzip).text());
+    }
+
+    /** An archive's checksums would stop any damage from outside before it reached these. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "xl/worksheets/sheet2.xml",
+                "xl/sharedStrings.xml",
+                "xl/styles.xml",
+                "xl/workbook.xml",
+                "xl/_rels/workbook.xml.rels"
+            })
+    void partsOfAWorkbook(String name) throws IOException {
+        Map<String, byte[]> parts = Downloads.unzip(Downloads.FOLDER.resolve("book.xlsx"));
+        Path part = Files.write(temp.resolve("part"), parts.get(name));
+
+        fuzz(part, () -> {
+            try {
+                parts.put(name, Files.readAllBytes(part));
+                input(Files.write(temp.resolve("a.xlsx"), Downloads.zip(parts)))
+                        .choosing("Table 1")
+                        .text();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
     @Test
     void settingsLockMapAndTables() throws IOException {
         Path example = Project.copyOf(Path.of("../example-scenario-project"), temp).folder;
@@ -185,7 +264,7 @@ class FuzzTest {
 
         fuzz(settings, () -> Settings.read(input(settings).text().content(), new Place("file", 0), new Problems(temp)));
         fuzz(lock, () -> DiffBlocks.of(Diff.between(Lock.read(input(lock)), accepted), ""));
-        fuzz(map, () -> GeoJson.read(input(map), scenario.zoning(), Optional.empty()));
+        fuzz(map, () -> new ZoneOutlines(input(map), scenario.zoning(), Optional.empty(), "").forMap());
         fuzz(sales, () -> {
             Problems problems = new Problems(temp);
             EstimationTables.read(Map.of(HousingTables.Table.SALES, input(sales)), scenario, problems);

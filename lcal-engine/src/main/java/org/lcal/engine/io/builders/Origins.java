@@ -1,14 +1,18 @@
 package org.lcal.engine.io.builders;
 
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.Place;
@@ -24,6 +28,17 @@ public final class Origins {
     private final Map<Input, Place> files = new EnumMap<>(Input.class);
     private final Map<Input, @Nullable Place[][]> rows = new EnumMap<>(Input.class);
     private final Map<Parameter, Place> leftOut = new LinkedHashMap<>();
+    private final Set<String> assumptions = new LinkedHashSet<>();
+    private final Set<Path> sharedFiles = new LinkedHashSet<>();
+    private @Nullable Outlines outlines;
+
+    /**
+     * The outlines that costs were derived from.
+     *
+     * @param file as seen from the project's folder
+     * @param property the one that holds the zones' ids, if the model names it
+     */
+    public record Outlines(String file, @Nullable String property) implements Serializable {}
 
     /** The two ways to keep a scenario. */
     public enum Format {
@@ -62,6 +77,33 @@ public final class Origins {
         for (Input input : inputs) {
             files.put(input, file);
         }
+    }
+
+    public synchronized void assume(String sentences) {
+        assumptions.add(sentences);
+    }
+
+    /** What was assumed to derive transport costs; nothing if all are given. */
+    public synchronized List<String> assumptions() {
+        return List.copyOf(assumptions);
+    }
+
+    public synchronized void noteOutlines(Outlines used) {
+        outlines = outlines == null ? used : outlines;
+    }
+
+    /** The first that were used. */
+    public synchronized Optional<Outlines> outlines() {
+        return Optional.ofNullable(outlines);
+    }
+
+    public synchronized void noteShared(Path file) {
+        sharedFiles.add(file);
+    }
+
+    /** The files that were read from outside the model's folder. */
+    public synchronized List<Path> sharedFiles() {
+        return List.copyOf(sharedFiles);
     }
 
     /** The parameters that the model leaves to estimation, each with the place where it would stand. */

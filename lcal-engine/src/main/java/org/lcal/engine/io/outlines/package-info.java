@@ -1,4 +1,4 @@
-/** Reads the outlines of zones. Internal. */
+/** Matches outlines to zones, and measures the distances between them. Internal. */
 @NullMarked
 package org.lcal.engine.io.outlines;
 

@@ -6,7 +6,7 @@ import org.lcal.engine.io.yaml.Mapping;
 /**
  * The {@code outlines} section.
  *
- * @param file the GeoJSON file, if it is not zones.geojson beside the model
+ * @param file the file of outlines, if it does not have one of the usual names
  * @param property the one that holds each zone's id
  */
 public record OutlineSettings(Optional<String> file, Optional<String> property) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.outlines.Position;
 
 /** The zones' outlines as SVG paths on one canvas, as finely as a budget allows. */
 final class Outlines {
@@ -26,36 +26,36 @@ final class Outlines {
     final SortedMap<Integer, String> paths = new TreeMap<>();
     final double height;
 
-    Outlines(Map<Integer, List<List<GeoJson.Point>>> shapes) {
-        List<GeoJson.Point> all = shapes.values().stream()
+    Outlines(Map<Integer, List<List<Position>>> shapes) {
+        List<Position> all = shapes.values().stream()
                 .flatMap(List::stream)
                 .flatMap(List::stream)
                 .toList();
-        DoubleSummaryStatistics xs = all.stream().mapToDouble(GeoJson.Point::x).summaryStatistics();
-        DoubleSummaryStatistics ys = all.stream().mapToDouble(GeoJson.Point::y).summaryStatistics();
+        DoubleSummaryStatistics xs = all.stream().mapToDouble(Position::x).summaryStatistics();
+        DoubleSummaryStatistics ys = all.stream().mapToDouble(Position::y).summaryStatistics();
         boolean degrees = xs.getMin() >= -180 && xs.getMax() <= 360 && ys.getMin() >= -90 && ys.getMax() <= 90;
         double squeeze = degrees ? StrictMath.cos(Math.toRadians((ys.getMin() + ys.getMax()) / 2)) : 1;
         double wide = squeeze * (xs.getMax() - xs.getMin());
         double scale = (WIDTH - 2 * MARGIN) / Math.max(Math.max(wide, ys.getMax() - ys.getMin()), 1e-12);
         height = all.isEmpty() ? 0 : Math.rint(2 * MARGIN + scale * (ys.getMax() - ys.getMin()));
-        UnaryOperator<GeoJson.Point> project = p -> new GeoJson.Point(
+        UnaryOperator<Position> project = p -> new Position(
                 Math.rint((WIDTH - scale * wide) / 2 + scale * squeeze * (p.x() - xs.getMin())),
                 Math.rint(MARGIN + scale * (ys.getMax() - p.y())));
         for (double detail = 1;
                 detail == 1 || (paths.values().stream().mapToInt(String::length).sum() > BUDGET && detail < WIDTH);
                 detail *= 2) {
-            for (Map.Entry<Integer, List<List<GeoJson.Point>>> zone : shapes.entrySet()) {
+            for (Map.Entry<Integer, List<List<Position>>> zone : shapes.entrySet()) {
                 paths.put(zone.getKey(), path(zone.getValue(), project, detail));
             }
         }
     }
 
     /** Leaves out points, and rings other than the first, that are smaller than the detail. A point becomes a disc. */
-    private static String path(List<List<GeoJson.Point>> rings, UnaryOperator<GeoJson.Point> project, double detail) {
+    private static String path(List<List<Position>> rings, UnaryOperator<Position> project, double detail) {
         StringBuilder path = new StringBuilder();
-        for (List<GeoJson.Point> given : rings) {
-            List<GeoJson.Point> ring = given.stream().map(project).toList();
-            GeoJson.Point start = ring.get(0);
+        for (List<Position> given : rings) {
+            List<Position> ring = given.stream().map(project).toList();
+            Position start = ring.get(0);
             double size = ring.stream()
                     .mapToDouble(point -> distance(point, start))
                     .max()
@@ -72,10 +72,10 @@ final class Outlines {
         return path.toString();
     }
 
-    private static String steps(List<GeoJson.Point> ring, double detail) {
+    private static String steps(List<Position> ring, double detail) {
         StringBuilder steps = new StringBuilder();
-        GeoJson.Point last = ring.get(0);
-        for (GeoJson.Point next : ring) {
+        Position last = ring.get(0);
+        for (Position next : ring) {
             if (distance(next, last) >= detail) {
                 steps.append(steps.length() == 0 ? 'l' : ' ')
                         .append(Svg.n(next.x() - last.x()))
@@ -87,7 +87,7 @@ final class Outlines {
         return steps.toString().replace(" -", "-");
     }
 
-    private static double distance(GeoJson.Point a, GeoJson.Point b) {
+    private static double distance(Position a, Position b) {
         return Math.abs(a.x() - b.x()) + Math.abs(a.y() - b.y());
     }
 }

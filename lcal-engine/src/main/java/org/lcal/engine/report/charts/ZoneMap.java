@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.lcal.engine.io.outlines.GeoJson;
+import org.lcal.engine.io.outlines.Position;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Vectors;
@@ -25,7 +25,7 @@ public final class ZoneMap {
     private final Zoning zoning;
 
     /** The shapes are by zone index. */
-    public ZoneMap(Map<Integer, List<List<GeoJson.Point>>> shapes, Zoning zoning) {
+    public ZoneMap(Map<Integer, List<List<Position>>> shapes, Zoning zoning) {
         this.zoning = zoning;
         outlines = new Outlines(shapes.entrySet().stream()
                 .filter(zone -> !zoning.isParent(zone.getKey()))
