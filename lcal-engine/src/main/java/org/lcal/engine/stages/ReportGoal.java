@@ -48,6 +48,9 @@ final class ReportGoal implements Task {
         CalibrateGoal.Result calibration = context.get(CalibrateGoal.STAGE);
         BaseYear baseYear = calibration.baseYear();
         List<String> cautions = new ArrayList<>(calibration.cautions());
+        if (!input.assumed().isEmpty()) {
+            cautions.add(ValidateGoal.ASSUMED);
+        }
         if (!pending.isEmpty()) {
             cautions.add(
                     "This is a watch's first look at an edit. The self-test, the pruning, the tests of the laws and the forecasts' bands may not be in it yet.");
@@ -87,6 +90,16 @@ final class ReportGoal implements Task {
                     .ifPresent(laws -> chapters.add(RealismChapter.of(laws, baseYear)));
         }
         others.forEach(goal -> goal.chapter(context).ifPresent(chapters::add));
+        if (!input.assumed().isEmpty()) {
+            chapters.add(new Chapter(
+                    "assumed-costs",
+                    "Assumed costs",
+                    List.of(
+                            new Block.Text(
+                                    ValidateGoal.ASSUMED
+                                            + " They know nothing of roads, railways, rivers or congestion, and nor do the results that rest on them."),
+                            new Block.Items(input.assumed()))));
+        }
         List<Block> changes = changes(context);
         chapters.add(new Chapter("changes", "Changes since the baseline", changes));
         chapters.add(Provenance.chapter(context));

@@ -39,6 +39,9 @@ final class ValidateGoal implements Task {
     /** Only this goal's log has them, so other goals do not wait for them. */
     static final Stage<Remark[]> FORESEEN = Stage.stored("foreseen", ValidateGoal::foresee);
 
+    static final String ASSUMED =
+            "Transport costs are assumed, not measured: they are derived from the zones' outlines.";
+
     private static final int TRANUS_ZONES = 1100;
     private static final int TRANUS_SECTORS = 64;
     private static final int SHOWN = 15;
@@ -47,12 +50,14 @@ final class ValidateGoal implements Task {
      * What is known of a scenario that could be read.
      *
      * @param started a line for each group of values that start from the data
+     * @param assumed what was assumed to derive transport costs
      */
     record Result(
             String studyName,
             String scenario,
             String description,
             List<String> started,
+            List<String> assumed,
             List<Problem> warnings,
             Memory.ToOverlap heap)
             implements Serializable {}
@@ -90,11 +95,23 @@ final class ValidateGoal implements Task {
                 study.scenario(),
                 describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
                 leftOut.lines(),
+                assumed(project, context),
                 problems.warnings(),
                 new Memory.ToOverlap(
                         Memory.neededSideBySide(
                                 scenario, ForecastGoal.idleBecause(context).isEmpty()),
                         Memory.neededSideBySide(scenario, false)));
+    }
+
+    private static List<String> assumed(TranusProject project, Context context) {
+        List<String> base = project.origins().assumptions();
+        return Stream.concat(
+                        base.stream(),
+                        context.get(Sources.LATER_YEARS).value().stream()
+                                .flatMap(later -> later.project().origins().assumptions().stream()
+                                        .filter(line -> !base.contains(line))
+                                        .map(line -> "In the " + later.name() + ": " + line)))
+                .toList();
     }
 
     private static void checkMethods(Settings settings, Scenario scenario, Problems problems) {
@@ -172,7 +189,7 @@ final class ValidateGoal implements Task {
                         problems.place(Sources.folder(Observed.THIRD, context).orElseThrow()),
                         "The third year has the second year's observations, or those times a factor for each sector,"
                                 + " so it is no test on data that the estimates have not seen.",
-                        "Set thirdYear to the folder of another observed year, or remove it."));
+                        "Set thirdYear to another observed year, or remove it."));
     }
 
     private static void checkSize(Scenario scenario, Place place, Problems problems) {
@@ -240,6 +257,10 @@ final class ValidateGoal implements Task {
         Result input = context.get(STAGE);
         console.info(input.studyName() + ". " + input.description() + ".");
         input.started().forEach(console::info);
+        if (!input.assumed().isEmpty()) {
+            console.info(ASSUMED);
+            input.assumed().forEach(line -> console.info("  " + line));
+        }
         console.warnOnce(
                 Stream.concat(input.warnings().stream(), Stream.of(context.get(FORESEEN)))
                         .map(Object::toString)

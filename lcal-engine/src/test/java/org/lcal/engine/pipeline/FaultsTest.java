@@ -260,7 +260,7 @@ class FaultsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"trade.xlsx", "Trade.csv.txt", "restriction.csv"})
+    @ValueSource(strings = {"trade.xls", "Trade.csv.txt", "restriction.csv"})
     void aTableUnderAnotherNameIsNotTakenForAbsent(String name) throws IOException {
         assertThat(starter().write(MODEL + name, "sector,zone\n").failure(Build::validate))
                 .contains(name + ": The table is not read under this name");

@@ -2,10 +2,10 @@ package org.lcal.engine.io.source;
 
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.lcal.engine.io.builders.CostsBuilder;
+import org.lcal.engine.io.packed.FileName;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.yaml.Mapping;
@@ -26,23 +26,39 @@ public record CostSource(
         Optional<String> lookup,
         String consuming,
         String producing,
-        boolean transpose) {
+        boolean transpose)
+        implements MatrixSource {
     private static final List<String> USUAL_ENDS = List.of("consuming", "producing");
 
     /** The sources of the two measures, as far as one {@code costs} entry gives them. */
-    record Pair(Map<CostsBuilder.Measure, CostSource> sources) {
-        /** A file name alone stands for a file that holds both measures. */
+    record Pair(Map<CostsBuilder.Measure, MatrixSource> sources) {
+        /** A file name alone stands for a file that holds both measures. Outlines serve a measure that has no file. */
         static Pair read(Value costs) {
-            Map<CostsBuilder.Measure, CostSource> sources = new EnumMap<>(CostsBuilder.Measure.class);
+            Map<CostsBuilder.Measure, MatrixSource> sources = new EnumMap<>(CostsBuilder.Measure.class);
             Mapping byMeasure = costs.isMapping() ? costs.mapping() : null;
+            Optional<OutlineCosts> outlines = Optional.ofNullable(byMeasure)
+                    .filter(keys -> keys.has(OutlineCosts.KEY))
+                    .map(keys -> OutlineCosts.read(keys.get(OutlineCosts.KEY).mapping()));
             for (CostsBuilder.Measure measure : CostsBuilder.Measure.values()) {
                 Value own = byMeasure == null ? costs : byMeasure.get(measure.key());
-                if (own.isPresent()) {
+                if (!own.isPresent()) {
+                    outlines.ifPresent(entry -> sources.put(measure, entry));
+                } else if (outlines.filter(entry -> entry.rates().containsKey(measure))
+                        .isPresent()) {
+                    own.refuse("cannot be combined with " + OutlineCosts.rateKey(measure), "Keep one of them.");
+                } else {
                     CostSource.read(own.place(), own.mappingOr("file"))
                             .ifPresent(source -> sources.put(measure, source));
                 }
             }
             return new Pair(sources);
+        }
+
+        Optional<OutlineCosts> outlines() {
+            return sources.values().stream()
+                    .filter(OutlineCosts.class::isInstance)
+                    .map(OutlineCosts.class::cast)
+                    .findFirst();
         }
     }
 
@@ -78,8 +94,10 @@ public record CostSource(
         }
     }
 
+    /** The ending of the file as it is read, which is csv for a table in a workbook or an archive. */
     String extension() {
-        return file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        FileName name = FileName.of(file);
+        return name.holdsTable() ? "csv" : name.extension();
     }
 
     /** The same source wherever model.yaml names it. */

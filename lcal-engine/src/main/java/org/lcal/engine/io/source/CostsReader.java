@@ -1,11 +1,16 @@
 package org.lcal.engine.io.source;
 
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.builders.CostsBuilder;
 import org.lcal.engine.io.builders.CostsBuilder.Matrix;
 import org.lcal.engine.io.builders.CostsBuilder.Measure;
@@ -32,6 +37,7 @@ final class CostsReader {
     private final CostsBuilder builder;
     private final Map<List<Object>, Optional<Map<Integer, Matrix>>> read = new HashMap<>();
     private final Map<String, Map<Integer, Costs>> binaries = new HashMap<>();
+    private final Set<String> failures = new HashSet<>();
 
     CostsReader(ModelFolder folder, Scenario scenario, Workers workers, Problems problems) {
         this.problems = problems;
@@ -48,37 +54,90 @@ final class CostsReader {
                 .limit(1)
                 .forEach(source -> problems.run(() -> CostsBuilder.transportable(
                         scenario, source.place(), scenario.sector(n).label().id()))));
+        Map<Integer, Map<Measure, OutlineCosts>> assumed = new TreeMap<>();
         for (int n : scenario.transportable()) {
             for (Measure measure : Measure.values()) {
-                CostSource source = own.getOrDefault(n, general)
-                        .sources()
-                        .getOrDefault(measure, general.sources().get(measure));
-                if (source == null && scenario.costs().containsKey(n)) {
+                MatrixSource source = source(general, own.getOrDefault(n, general), n, measure);
+                if (source instanceof CostSource file) {
+                    use(List.of(file.unplaced(), measure), () -> matrices(file, measure, n), source, n, measure);
+                } else if (source instanceof OutlineCosts entry && entry.rates().containsKey(measure)) {
+                    use(List.of(entry, measure), () -> derived(entry, measure), source, n, measure);
+                    assumed.computeIfAbsent(n, key -> new EnumMap<>(Measure.class))
+                            .put(measure, entry);
+                } else if (isLater()) {
                     builder.use(n, measure, builder.wholeMatrix(measure.of(scenario.costs(n)), model));
-                    continue;
-                }
-                if (source == null) {
+                } else {
                     problems.error(
-                            model,
+                            source == null ? model : source.place(),
                             "There is no " + CostsBuilder.describe(scenario, n, measure) + ".",
-                            "Add costs." + measure.key()
-                                    + " for the sector or for all, or set calibrate.landOnly: true.");
-                    continue;
+                            source == null
+                                    ? "Add costs." + measure.key()
+                                            + " for the sector or for all, derive the costs with costs.fromOutlines, or set calibrate.landOnly: true."
+                                    : "Add " + OutlineCosts.rateKey(measure) + " under fromOutlines.");
                 }
-                read.computeIfAbsent(
-                                List.of(source.unplaced(), measure),
-                                key -> problems.attempt(() -> matrices(source, measure, n)))
-                        .ifPresent(matrices -> {
-                            Matrix matrix = matrices.getOrDefault(n, matrices.get(ANY_SECTOR));
-                            if (matrix == null) {
-                                problems.note(CostsBuilder.lacking(source.place(), scenario, n));
-                            } else {
-                                builder.use(n, measure, matrix);
-                            }
-                        });
             }
         }
-        return problems.errorCount() > before ? Map.of() : builder.build(measure -> model, workers, problems);
+        if (isLater() && assumed.isEmpty() && general.outlines().isPresent()) {
+            problems.error(
+                    general.outlines().get().place(),
+                    "The base year's costs are not derived from outlines, so this changes nothing.",
+                    "Add disutilityPerKm or moneyPerKm, or change the base year's costs with scaleCosts.");
+        }
+        if (problems.errorCount() > before) {
+            return Map.of();
+        }
+        folder.assumedCosts().note(assumed, scenario, Optional.of(model).filter(place -> isLater()));
+        return builder.build(measure -> model, workers, problems);
+    }
+
+    /** Whether these costs replace those of a base year. */
+    private boolean isLater() {
+        return !scenario.costs().isEmpty();
+    }
+
+    private @Nullable MatrixSource source(CostSource.Pair general, CostSource.Pair own, int sector, Measure measure) {
+        MatrixSource forAll = general.sources().get(measure);
+        MatrixSource source = own.sources().getOrDefault(measure, forAll);
+        if (!(source instanceof OutlineCosts entry)) {
+            return source;
+        }
+        OutlineCosts whole = isLater()
+                ? folder.assumedCosts().inLaterScenario(entry, sector, measure)
+                : entry.over(general.outlines().orElse(entry));
+        return whole.rates().containsKey(measure) || forAll == null || forAll instanceof OutlineCosts ? whole : forAll;
+    }
+
+    /** A source that fails for both measures or for several sectors is reported once. */
+    private void use(
+            List<Object> key,
+            Supplier<Map<Integer, Matrix>> reading,
+            MatrixSource source,
+            int sector,
+            Measure measure) {
+        read.computeIfAbsent(key, absent -> {
+                    try {
+                        return Optional.of(reading.get());
+                    } catch (BadInput e) {
+                        if (failures.add(String.valueOf(e.getMessage()))) {
+                            problems.note(e);
+                        }
+                        return Optional.empty();
+                    }
+                })
+                .ifPresent(matrices -> {
+                    Matrix matrix = matrices.getOrDefault(sector, matrices.get(ANY_SECTOR));
+                    if (matrix == null) {
+                        problems.note(CostsBuilder.lacking(source.place(), scenario, sector));
+                    } else {
+                        builder.use(sector, measure, matrix);
+                    }
+                });
+    }
+
+    private Map<Integer, Matrix> derived(OutlineCosts entry, Measure measure) {
+        return Map.of(
+                ANY_SECTOR,
+                builder.wholeMatrix(folder.assumedCosts().matrix(entry, measure, scenario.zoning()), entry.place()));
     }
 
     /** By sector. The first sector to use the source names the matrix in messages. */
@@ -111,7 +170,7 @@ final class CostsReader {
                 throw new BadInput(
                         source.place(),
                         "The kind of " + Problems.quote(source.file()) + " is unknown.",
-                        "Give a .csv, .omx, .MTX or .C1S file.");
+                        "Give a .csv, .xlsx, .omx, .MTX or .C1S file.");
         };
         zones.strangers().warn(file.problems());
         return matrices;

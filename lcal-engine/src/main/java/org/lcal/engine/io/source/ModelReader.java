@@ -52,7 +52,7 @@ public final class ModelReader {
     private ModelReader(Path path, Optional<OtherYear> otherYear, Problems problems) {
         this.otherYear = otherYear;
         this.problems = problems;
-        folder = new ModelFolder(path, problems);
+        folder = new ModelFolder(path, problems, origins);
         structure = new StructureBuilder(problems, origins);
         published = new PublishedTables(problems);
     }

@@ -209,7 +209,7 @@ class ModelSourceTest {
             costs.csv        | 1,2,270,46          | 1,7,270,46          | costs.csv:3: The file has zones that the scenario lacks, which are left out: '7'.
             model.yaml       | format: 1           | format: 2           | model.yaml:3: The model has format 2, and this plugin reads format 1.
             model.yaml       | {Households: 0.8}   | {Household: 0.8}    | There is no sector 'Household'. Did you mean 'Households'?
-            model.yaml       | costs: costs.csv    | costs: ../costs.csv | There is no file '../costs.csv' in src/main/model.
+            model.yaml       | costs: costs.csv    | costs: ../costs.csv | There is no file src/main/costs.csv, where '../costs.csv' leads.
             model.yaml       | dispersion: 0.002,  | dispersion: -2,     | The dispersion of sector 2 'Services' is negative
             """)
     void isRefusedWithItsPlace(String file, String old, String replacement, String message) throws IOException {

@@ -1,0 +1,131 @@
+package org.lcal.engine.io.source;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.lcal.engine.io.builders.CostsBuilder.Measure;
+import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.outlines.Distances;
+import org.lcal.engine.io.outlines.ZoneOutlines;
+import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
+import org.lcal.engine.numerics.Numbers;
+
+/** Derives the costs of one model from its outlines, and notes what that assumes. Each file is measured once. */
+final class AssumedCosts {
+    /** Where outlines are sought, as seen from the model. A later year in a folder of its own finds the base year's. */
+    private static final List<String> FOLDERS = List.of("", "../model/", "../");
+
+    private final ModelFolder folder;
+    private final Origins origins;
+    private final Map<List<Object>, Distances> measured = new HashMap<>();
+    private final Map<List<Object>, OutlineCosts> ofBaseYear = new HashMap<>();
+
+    AssumedCosts(ModelFolder folder, Origins origins) {
+        this.folder = folder;
+        this.origins = origins;
+    }
+
+    /** A later scenario's entry, completed by the one that gave the sector these costs in the base year. */
+    synchronized OutlineCosts inLaterScenario(OutlineCosts entry, int sector, Measure measure) {
+        return entry.over(ofBaseYear.getOrDefault(List.of(sector, measure), entry));
+    }
+
+    synchronized float[] matrix(OutlineCosts entry, Measure measure, Zoning zoning) {
+        return distances(entry, zoning).times(rate(entry, measure) * detour(entry));
+    }
+
+    private static double rate(OutlineCosts entry, Measure measure) {
+        return Objects.requireNonNull(entry.rates().get(measure));
+    }
+
+    private static double detour(OutlineCosts entry) {
+        return entry.detour().orElse(OutlineCosts.USUAL_DETOUR);
+    }
+
+    private Distances distances(OutlineCosts entry, Zoning zoning) {
+        InputFile file =
+                entry.file().map(name -> folder.require(name, entry.place())).orElseGet(() -> usualFile(entry.place()));
+        double ownDistance = entry.ownDistance().orElse(OutlineCosts.USUAL_OWN_DISTANCE);
+        return measured.computeIfAbsent(
+                List.of(file.place(), entry.property(), entry.crs(), entry.units(), ownDistance), key -> {
+                    ZoneOutlines outlines =
+                            new ZoneOutlines(file, zoning, entry.property(), "property under fromOutlines");
+                    origins.noteOutlines(new Origins.Outlines(
+                            file.place().file(), entry.property().orElse(null)));
+                    return new Distances(outlines, entry.crs(), entry.units(), ownDistance, entry.place());
+                });
+    }
+
+    private InputFile usualFile(Place named) {
+        for (String where : FOLDERS) {
+            List<InputFile> found = folder.matching(where, ZoneOutlines.USUAL_NAME).stream()
+                    .filter(ZoneOutlines::holdsOutlines)
+                    .toList();
+            if (found.size() == 1) {
+                return found.get(0);
+            }
+            if (found.size() > 1) {
+                throw new BadInput(
+                        named,
+                        "The outlines could be those in "
+                                + found.stream()
+                                        .map(file -> file.place().file())
+                                        .collect(Collectors.joining(" or "))
+                                + ".",
+                        "Choose one with file under fromOutlines.");
+            }
+        }
+        throw new BadInput(
+                named,
+                "There are no outlines to derive the costs from.",
+                "Put zones.geojson, zones.shp, zones.gpkg or zones.topojson beside " + ModelFolder.MODEL
+                        + ", or name a file with file under fromOutlines.");
+    }
+
+    /** Notes the entries from which each sector's costs were derived, in the base year or in a later scenario. */
+    synchronized void note(Map<Integer, Map<Measure, OutlineCosts>> used, Scenario scenario, Optional<Place> later) {
+        Map<String, List<String>> sectorsByWords = new LinkedHashMap<>();
+        Set<String> distances = new LinkedHashSet<>();
+        used.forEach((n, entries) -> {
+            entries.forEach((measure, entry) -> {
+                distances.addAll(distances(entry, scenario.zoning()).assumptions());
+                if (later.isEmpty()) {
+                    ofBaseYear.put(List.of(n, measure), entry);
+                }
+            });
+            sectorsByWords
+                    .computeIfAbsent(describe(entries), words -> new ArrayList<>())
+                    .add(scenario.describe(n));
+        });
+        sectorsByWords.forEach((words, sectors) -> origins.assume(
+                later.map(place -> "In the scenario at " + place + ", for ").orElse("For ")
+                        + (sectors.size() > 1 && sectors.size() == scenario.transportable().length
+                                ? "every sector"
+                                : String.join(", ", sectors))
+                        + ", " + words));
+        distances.forEach(origins::assume);
+    }
+
+    private static String describe(Map<Measure, OutlineCosts> entries) {
+        return entries.entrySet().stream()
+                        .map(own -> (own.getKey() == Measure.MONEY ? "a money cost of " : "a disutility of ")
+                                + Numbers.plain(rate(own.getValue(), own.getKey())))
+                        .collect(Collectors.joining(" and ", "each kilometre has ", ". A trip is "))
+                + entries.values().stream()
+                        .map(entry -> Numbers.plain(detour(entry)))
+                        .distinct()
+                        .collect(Collectors.joining(" times or, for the money cost, "))
+                + " times as long as the straight line between the zones' centres.";
+    }
+}
