@@ -116,7 +116,7 @@ public record Content(FileName name, Place place, Bytes bytes, Function<String, 
         return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
     }
 
-    /** @param kind what the file should be, such as "a zip archive" */
+    /** The refusal of a file that is not of its kind, such as "a zip archive". */
     public BadInput damaged(String kind) {
         return new BadInput(
                 place, "The file is damaged or cut short, or is not " + kind + ".", "Download or save it again.");
