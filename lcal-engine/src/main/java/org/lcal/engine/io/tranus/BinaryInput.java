@@ -40,7 +40,7 @@ final class BinaryInput implements Closeable {
         return buffer.flip().order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private void requireAtLeast(long length) {
+    void requireAtLeast(long length) {
         if (size < length) {
             throw new BadInput(
                     place,
@@ -49,10 +49,13 @@ final class BinaryInput implements Closeable {
         }
     }
 
-    void requireSize(long length) {
-        requireAtLeast(length);
-        if (size > length) {
-            throw damaged(length);
+    /**
+     * Checks the number with which a file's content ends. Whatever follows is ignored, as Tranus ignores it: Tranus
+     * overwrites a file without cutting it to length.
+     */
+    void requireLast(long position, int expected) {
+        if (read(position, 4).getInt() != expected) {
+            throw damaged(position);
         }
     }
 

@@ -52,6 +52,16 @@ public final class C1sReader {
         return contents;
     }
 
+    /** Whether an earlier build wrote the file only to lend a scenario the costs that it was solved with. */
+    static boolean isLent(InputFile file) {
+        return file.read(() -> {
+            try (BinaryInput in = new BinaryInput(file)) {
+                ByteBuffer date = in.read(MatrixHead.DATE_AT, 2 * MatrixHead.LENT.size());
+                return MatrixHead.LENT.stream().allMatch(field -> date.getShort() == field);
+            }
+        });
+    }
+
     /** The costs of those sectors that the file has. */
     public static Map<Integer, Costs> readAvailable(InputFile file, Scenario scenario, Workers workers) {
         return contents(file, scenario, workers, problem -> {
@@ -94,7 +104,7 @@ public final class C1sReader {
                 position += 12 + (long) zones * rowBytes();
             }
         }
-        in.requireSize(position + 4);
+        in.requireLast(position, ids.size());
 
         List<Map.Entry<Integer, Long>> blocks = List.copyOf(starts.entrySet());
         Map<Integer, Costs> costs = new ConcurrentHashMap<>();

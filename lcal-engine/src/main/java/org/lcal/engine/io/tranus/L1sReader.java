@@ -94,7 +94,8 @@ public final class L1sReader {
         int zones = in.listSize(position, Ids.MAX_ZONES, "zones");
         position += 20 + 48L * zones + 8;
         int rowBytes = 8 + sectors * L1sLayout.CELL;
-        in.requireSize(position + (long) zones * rowBytes);
+        in.requireAtLeast(position + (long) zones * rowBytes);
+        in.requireLast(position + (long) zones * rowBytes - L1sLayout.CELL, sectors);
         BadInput foreign = new BadInput(
                 place,
                 "The results are for other zones or sectors than the scenario's.",

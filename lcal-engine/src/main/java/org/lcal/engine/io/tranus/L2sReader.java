@@ -45,7 +45,7 @@ public final class L2sReader {
             }
             position += transportable ? 4 : 0;
         }
-        in.requireSize(position + 4);
+        in.requireLast(position, head.ids().size());
         return flows;
     }
 }

@@ -14,6 +14,17 @@ import org.lcal.engine.io.problems.Place;
  * @param end where the first sector's matrix is announced
  */
 record MatrixHead(List<Integer> ids, long end) {
+    /** Where the year, month, day, hour and minute are. */
+    static final int DATE_AT = 8;
+
+    /**
+     * The date of costs that are only lent to a scenario, so that Tranus finds a file. It is the one mark that running
+     * {@code cost} removes, and the default date of all releases.
+     */
+    static final List<Integer> LENT = List.of(1980, 2, 1, 0, 0);
+
+    static final List<Integer> NO_DATE = List.of(0, 0, 0, 0, 0);
+
     private static final int HEADER = 18;
     private static final int SECTOR = 41;
 
