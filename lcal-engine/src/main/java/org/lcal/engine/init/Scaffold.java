@@ -21,6 +21,7 @@ import org.lcal.engine.io.source.ModelWriter;
 import org.lcal.engine.io.tranus.ProjectReader;
 import org.lcal.engine.io.tranus.ProjectWriter;
 import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.tranus.ResultFiles;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.numerics.Workers;
@@ -112,6 +113,9 @@ public final class Scaffold {
         Problems problems = new Problems(source);
         Study study = ProjectReader.readStudy(source, scenario, problems);
         boolean landOnly = !ProjectReader.hasCostFiles(source, study, problems);
+        List<String> results = Folders.list(source).keySet().stream()
+                .filter(name -> ResultFiles.isTransportResult(study, name))
+                .toList();
         if (asModel) {
             try (Workers workers = new Workers(0)) {
                 TranusProject project = ProjectReader.read(
@@ -121,11 +125,16 @@ public final class Scaffold {
             }
         } else {
             Map<String, Path> originals = Folders.list(source);
+            originals.keySet().removeAll(results);
             Folders.replace(layout.source(Layout.TRANUS), draft -> {
                 for (Map.Entry<String, Path> file : originals.entrySet()) {
                     Folders.copy(file.getValue(), draft.resolve(file.getKey()));
                 }
             });
+        }
+        if (!results.isEmpty()) {
+            log.info("Not copied, since Tranus makes them again from the other files: " + Problems.listed(results)
+                    + ".");
         }
         if (landOnly) {
             log.warn("The project has no transport costs (C1S or MTX), so " + Layout.SETTINGS

@@ -2,6 +2,7 @@ package org.lcal.engine.model;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.lcal.engine.numerics.Square;
 
 /**
@@ -53,6 +54,11 @@ public final class Costs {
 
     public int zones() {
         return zones;
+    }
+
+    /** Whether every disutility is 0, as for a sector that a transport model does not know. */
+    public boolean isFree() {
+        return IntStream.range(0, disutility.length).allMatch(k -> disutility[k] == 0);
     }
 
     /** Whether a disutility is one of the marks that transport models write for a pair with no path. */

@@ -19,6 +19,7 @@ import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.settings.CalibrateSettings;
 import org.lcal.engine.io.tranus.Handover;
+import org.lcal.engine.io.tranus.NetworkFiles;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Grid;
 import org.lcal.engine.model.Label;
@@ -137,8 +138,11 @@ final class CalibrateGoal implements Task {
         Path sources = Sources.folder(context, Reading.problems(context));
         HandoverWords.leftOut(project.study(), context.list(sources).keySet()).ifPresent(notes::add);
         ForecastWords words = new ForecastWords(model.written(), project.origins(), steps);
-        for (Handover.Step step :
-                files.handover(Year.of(model.written(), state)).steps()) {
+        Handover handover = files.handover(Year.of(model.written(), state));
+        if (new NetworkFiles(project).exist()) {
+            notes.add(HandoverWords.goingOn(handover.study()));
+        }
+        for (Handover.Step step : handover.steps()) {
             (step.given().l1e().isPresent() ? cautions : notes).addAll(words.inheritance(step));
         }
         if (changed.isPresent() && project.isFromQtranus()) {

@@ -1,9 +1,12 @@
 package org.lcal.engine.wording;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.ResultFiles;
 import org.lcal.engine.io.tranus.Study;
 
@@ -11,21 +14,41 @@ import org.lcal.engine.io.tranus.Study;
 public final class HandoverWords {
     private HandoverWords() {}
 
-    /** The results of the replaced calibration that we cannot make again, and the programs that can. */
+    /** The results of the replaced calibration that a build cannot make again. */
     public static Optional<String> leftOut(Study study, Set<String> sourceFiles) {
         List<String> files = sourceFiles.stream()
                 .map(name -> name.replaceFirst("(?i)^extra/", ""))
                 .filter(name -> ResultFiles.isOutdated(study, name)
                         && !name.matches("(?i).*(\\.L[12]S|location_indicators_.*)"))
                 .toList();
-        return files.isEmpty() && study.later().isEmpty()
-                ? Optional.empty()
-                : Optional.of((files.isEmpty()
-                                ? ""
-                                : "Left out, since they come from the replaced calibration: " + Problems.listed(files)
-                                        + ". ")
-                        + "To go on to transport in Tranus, run fluj, trans and cost on " + study.scenario()
-                        + (study.later().isEmpty() ? "." : ", then loc, fluj, trans and cost on each later scenario."));
+        return Optional.of("Left out, since they come from the replaced calibration: " + Problems.listed(files) + ".")
+                .filter(text -> !files.isEmpty());
+    }
+
+    /** The programs that lead on from a project with a network, in their order. The study may have go-betweens. */
+    public static String goingOn(Study study) {
+        Map<Boolean, List<String>> later = study.later().stream()
+                .collect(Collectors.partitioningBy(
+                        Handover::isGoBetween, Collectors.mapping(Study.Entry::code, Collectors.toList())));
+        List<String> real = later.getOrDefault(false, List.of());
+        List<String> carriers = later.getOrDefault(true, List.of());
+        return "To go on to transport, run mvn lcal:transport. To do it by hand, work in a copy of the Tranus files: run pasos, fluj, trans -N and cost on "
+                + study.scenario()
+                + ", put the new C1S into the sources, build again, and repeat that until the costs stay the same."
+                + (real.isEmpty()
+                        ? ""
+                        : " Then run loc -N, pasos, fluj, trans -N and cost on " + (real.size() > 1 ? "each of " : "")
+                                + Problems.listed(real) + (real.size() > 1 ? ", in this order." : "."))
+                + (carriers.isEmpty()
+                        ? ""
+                        : " Run nothing on " + Problems.listed(carriers)
+                                + ", since cost would overwrite the costs that are held there.");
+    }
+
+    /** Where a run of Tranus has gone that a build would have erased. */
+    public static String rescued(String folder, String copy) {
+        return "Tranus has been run in " + folder + ", which this build writes again. All its files are kept in " + copy
+                + " until mvn clean. To calibrate on the new costs, copy the base year's C1S into the sources, or run mvn lcal:transport.";
     }
 
     public static String qtranus(String changedValues) {

@@ -148,7 +148,7 @@ class ForecastGoalTest {
                 .isNotNegative();
         assertThat(project.output("pruned/tranus/25A/REG25A.L1S")).doesNotExist();
         assertThat(project.log)
-                .anyMatch(line -> line.contains("20A/REG20A.F1S") && line.contains("run fluj"))
+                .anyMatch(line -> line.contains("20A/REG20A.F1S") && line.startsWith("Left out"))
                 .anyMatch(line -> line.startsWith("Converged with warnings"));
 
         project.verify();

@@ -62,7 +62,6 @@ class LogTest {
                         "Nothing to do: calibration.yaml has no tune section.",
                         "The solver recovers the twin's true shadow prices",
                         "Fit error",
-                        "To go on to transport in Tranus",
                         "Tranus files: target/lcal/tranus\n",
                         "Files: target/lcal/pruned/tranus (",
                         "Each scenario in the region, and in the zones where it acts:\n",

@@ -23,11 +23,13 @@ public final class CostChecks {
     public static final float LEAST_MARK = 99999;
 
     private final Scenario scenario;
+    private final int sector;
     private final int zones;
     private final int[] used;
     private final List<Problem> warnings = new ArrayList<>();
 
-    private CostChecks(Scenario scenario) {
+    private CostChecks(Scenario scenario, int sector) {
+        this.sector = sector;
         this.scenario = scenario;
         zones = scenario.zoneCount();
         used = scenario.zoning().hosts().toArray();
@@ -42,7 +44,7 @@ public final class CostChecks {
             Problems problems) {
         List<Integer> sectors = costs.keySet().stream().sorted().toList();
         List<CostChecks> checks =
-                sectors.stream().map(n -> new CostChecks(scenario)).toList();
+                sectors.stream().map(n -> new CostChecks(scenario, n)).toList();
         List<Costs> sound = workers.map(
                 sectors.size(),
                 k -> checks.get(k)
@@ -72,9 +74,14 @@ public final class CostChecks {
                     .mapToObj(z -> scenario.zoning().label(z).toString())
                     .toList();
             // With two zones one free trip is a whole row, and a money cost of 0 everywhere is a modeller's choice.
-            if (used.length > 2
-                    && !blank.isEmpty()
-                    && (blank.size() < used.length || (from && what.equals("disutility")))) {
+            if (used.length > 2 && blank.size() == used.length && from && what.equals("disutility")) {
+                warnings.add(
+                        new Problem(
+                                place,
+                                "The disutility of " + scenario.describe(sector)
+                                        + " is 0 between all zones, so distance does not matter to it.",
+                                "Make its costs again. Tranus writes zeros for a sector without a transport category in the F1E."));
+            } else if (used.length > 2 && !blank.isEmpty() && blank.size() < used.length) {
                 warnings.add(
                         new Problem(
                                 place,

@@ -10,8 +10,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -21,6 +24,7 @@ import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.tables.SpreadsheetText;
 import org.lcal.engine.io.tranus.ProjectWriter;
+import org.lcal.engine.io.tranus.ResultFiles;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Cell;
@@ -71,9 +75,19 @@ public final class ModelWriter {
                     project.earlierResults().get().path(),
                     folder.resolve(project.study().code() + project.study().scenario() + ".L1S"));
         }
+        // A later scenario's own costs come with the flows that they were made for.
+        Set<Path> ownCosts = project.later().stream()
+                .filter(later -> later.costFile().isPresent())
+                .flatMap(later ->
+                        Stream.of(later.costFile(), project.file(later.entry().code(), "L2S")))
+                .flatMap(Optional::stream)
+                .collect(Collectors.toSet());
         for (Map.Entry<String, Path> other : project.others().entrySet()) {
             if (!ProjectWriter.wouldWrite(project.study(), other.getKey())
-                    && !writer.scenarios.hasConverted(other.getKey())) {
+                    && !writer.scenarios.hasConverted(other.getKey())
+                    && (ownCosts.contains(other.getValue())
+                            || !(ResultFiles.isOutdated(project.study(), other.getKey())
+                                    || ResultFiles.isLaterCosts(project.study(), other.getKey())))) {
                 Folders.copy(other.getValue(), folder.resolve(ModelFolder.EXTRA + other.getKey()));
             }
         }

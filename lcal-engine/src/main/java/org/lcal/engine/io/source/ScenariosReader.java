@@ -92,6 +92,7 @@ final class ScenariosReader {
                 own,
                 costs(stated).or(() -> reference.flatMap(LaterScenario::costs)),
                 files.costsAfter(),
+                files.costFile(),
                 files.l1e(),
                 files.l2e(),
                 Stream.concat(reference.stream(), Stream.of(files))

@@ -23,6 +23,7 @@ import org.lcal.engine.model.Structure;
  * so that Tranus gives the same results if it is run on it. After the base year, a year without change does so.
  */
 public final class Handover {
+    private static final String GO_BETWEEN = " with the costs of ";
     private static final String LETTERS = "ZYXWVUTSRQPONMLKJIHGFEDCBA9876543210";
 
     private final Map<String, Step> steps = new LinkedHashMap<>();
@@ -94,6 +95,11 @@ public final class Handover {
                 .at(project.study().scenario());
     }
 
+    /** Whether a scenario that was read is one that a build wrote to carry costs. */
+    public static boolean isGoBetween(Study.Entry entry) {
+        return entry.name().startsWith(GO_BETWEEN, 3);
+    }
+
     /** A free code that begins as another does, as far as there is one. */
     private static String takeCode(String near, Set<String> taken) {
         int count = LETTERS.length();
@@ -110,10 +116,7 @@ public final class Handover {
         return Optional.ofNullable(steps.get(entry.code()))
                 .flatMap(Step::goBetween)
                 .map(code -> Stream.of(
-                        new Study.Entry(
-                                code,
-                                entry.previous() + " with the costs of " + entry.code(),
-                                pastOf(entry.previous())),
+                        new Study.Entry(code, entry.previous() + GO_BETWEEN + entry.code(), pastOf(entry.previous())),
                         new Study.Entry(entry.code(), entry.name(), code)))
                 .orElse(Stream.of(entry));
     }

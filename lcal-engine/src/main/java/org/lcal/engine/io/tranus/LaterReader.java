@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lcal.engine.forecast.Increment;
 import org.lcal.engine.forecast.Policy;
 import org.lcal.engine.io.builders.CostChecks;
@@ -66,8 +67,14 @@ public final class LaterReader {
                         "The changes in an L3E are not forecast here.",
                         "Give them as increments, or run this scenario with Tranus's loc."));
         own.warnings().forEach(warning -> problems.warn(warning.place(), warning.what(), warning.remedy()));
+        List<InputFile> costFiles = findAll(study, study.code() + entry.code() + ".C1S", own)
+                .map(ProjectFolder.Found::file)
+                .filter(file -> Handover.isGoBetween(entry)
+                        || !own.apart().attempt(() -> C1sReader.isLent(file)).orElse(false))
+                .toList();
+        ProjectFolder.warnOfHidden(costFiles, problems);
         Optional<Supplier<Map<Integer, Costs>>> after =
-                find(study, study.code() + entry.code() + ".C1S", own).map(found -> () -> costs(found.file()));
+                costFiles.stream().findFirst().map(file -> () -> costs(file, entry.code()));
         Policy policy = new Policy(increments, List.of(), List.of());
         return new LaterScenario(
                 entry,
@@ -77,6 +84,7 @@ public final class LaterReader {
                 policy,
                 Optional.empty(),
                 after,
+                costFiles.stream().findFirst().map(InputFile::path),
                 structure.flatMap(read -> l1e),
                 l2e,
                 own.errors());
@@ -89,10 +97,13 @@ public final class LaterReader {
     }
 
     private Optional<ProjectFolder.Found> find(Study study, String name, Problems own) {
+        return findAll(study, name, own).findFirst();
+    }
+
+    private Stream<ProjectFolder.Found> findAll(Study study, String name, Problems own) {
         return ProjectFolder.candidates(name, study.scenario()).stream()
                 .flatMap(candidate -> project.others().entrySet().stream()
                         .filter(file -> file.getKey().equalsIgnoreCase(candidate)))
-                .findFirst()
                 .map(file -> new ProjectFolder.Found(InputFile.of(file.getValue(), own), file.getKey()));
     }
 
@@ -108,10 +119,17 @@ public final class LaterReader {
         return structure;
     }
 
-    private Map<Integer, Costs> costs(InputFile file) {
+    private Map<Integer, Costs> costs(InputFile file, String code) {
         Problems own = problems.apart();
         Map<Integer, Costs> costs =
                 C1sReader.read(file, project.scenario(), workers, own).costs();
+        NetworkFacts.refuseUncategorised(
+                costs,
+                project.scenario(),
+                file.place(),
+                () -> Optional.ofNullable(new NetworkFiles(project).of(code).get("F1E"))
+                        .map(f1e -> InputFile.of(f1e, own)),
+                own);
         own.stopOnErrors();
         return CostChecks.apply(project.scenario(), costs, (n, measure) -> file.place(), workers, own);
     }

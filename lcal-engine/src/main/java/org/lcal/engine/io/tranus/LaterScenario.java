@@ -1,5 +1,6 @@
 package org.lcal.engine.io.tranus;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.lcal.engine.model.Structure;
  * @param own those that it does not have as a variant
  * @param costs the costs that it is to be solved with, if it names any
  * @param costsAfter the costs that Tranus's transport model found for it, with which its followers are solved
+ * @param costFile the modeller's own file with those costs
  * @param l1e its file of parameters, if it has one
  * @param l2e its file of increments, if it has one
  * @param problems why it cannot be read, if so
@@ -30,6 +32,7 @@ public record LaterScenario(
         Policy own,
         Optional<Supplier<Map<Integer, Costs>>> costs,
         Optional<Supplier<Map<Integer, Costs>>> costsAfter,
+        Optional<Path> costFile,
         Optional<TranusProject.Source> l1e,
         Optional<TranusProject.Source> l2e,
         List<Problem> problems) {

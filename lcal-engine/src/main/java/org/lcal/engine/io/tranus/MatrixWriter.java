@@ -2,7 +2,7 @@ package org.lcal.engine.io.tranus;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
+import java.util.List;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
@@ -15,9 +15,9 @@ final class MatrixWriter {
         void write(BinaryOutput out, int sector, int consuming) throws IOException;
     }
 
-    static void writeCosts(Path file, Scenario scenario, Stamp stamp) throws IOException {
+    static void writeCosts(Path file, Scenario scenario, Stamp stamp, List<Integer> date) throws IOException {
         float[] pairs = new float[2 * scenario.zoneCount()];
-        write(file, scenario, stamp, (out, n, i) -> {
+        write(file, scenario, stamp, date, (out, n, i) -> {
             Costs costs = scenario.costs(n);
             for (int j = 0; j < scenario.zoneCount(); j++) {
                 pairs[2 * j] = costs.disutility(i, j);
@@ -31,7 +31,7 @@ final class MatrixWriter {
         Scenario scenario = equilibrium.scenario();
         double[] shares = new double[scenario.zoneCount()];
         float[] flows = new float[shares.length];
-        write(file, scenario, stamp, (out, n, i) -> {
+        write(file, scenario, stamp, stamp.fields(), (out, n, i) -> {
             boolean consumes = !scenario.zoning().isParent(i);
             out.ints(consumes ? 1 : 0);
             if (consumes) {
@@ -48,11 +48,11 @@ final class MatrixWriter {
         }
     }
 
-    private static void write(Path file, Scenario scenario, Stamp stamp, Rows rows) throws IOException {
+    private static void write(Path file, Scenario scenario, Stamp stamp, List<Integer> date, Rows rows)
+            throws IOException {
         try (BinaryOutput out = new BinaryOutput(file)) {
-            LocalDateTime date = stamp.date();
             out.ints(scenario.zoneCount(), scenario.transportable().length);
-            out.shorts(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), date.getHour(), date.getMinute());
+            out.shorts(date.stream().mapToInt(field -> field).toArray());
             out.list(scenario.sectorCount(), n -> stamp.writeSector(out, scenario.sector(n)));
             out.list(scenario.sectorCount(), n -> {
                 out.ints(scenario.isTransportable(n) ? 1 : 0);

@@ -47,6 +47,23 @@ public final class ProjectFolder {
                 .findFirst();
     }
 
+    /** The same file in every place where it is, the one that counts first. */
+    List<InputFile> findAll(String name, String scenario) {
+        return candidates(name, scenario).stream()
+                .flatMap(candidate -> findExactly(candidate).stream())
+                .toList();
+    }
+
+    /** Tranus writes into the scenario's folder, so an old result in the top folder hides each new one. */
+    static void warnOfHidden(List<InputFile> all, Problems problems) {
+        all.stream()
+                .skip(1)
+                .forEach(hidden -> problems.warn(
+                        hidden.place(),
+                        "The file is not read, since Tranus finds " + all.get(0).place() + " first.",
+                        "Remove the older of the two."));
+    }
+
     /** The L1S of the scenario in hand. */
     public Optional<InputFile> results(Study study) {
         return find(study.code() + study.scenario() + ".L1S", study.scenario()).map(Found::file);

@@ -3,6 +3,7 @@ package org.lcal.engine.io.tranus;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -144,7 +145,16 @@ public final class ProjectReader {
         Optional<ProjectFolder.Found> binary = folder.find(study.code() + study.scenario() + ".C1S", study.scenario());
         if (binary.isPresent()) {
             C1sReader.Contents contents = C1sReader.read(binary.get().file(), scenario, workers, problems);
-            replaced.add(binary.get().file().path());
+            List<InputFile> all = folder.findAll(study.code() + study.scenario() + ".C1S", study.scenario());
+            all.forEach(file -> replaced.add(file.path()));
+            ProjectFolder.warnOfHidden(all, problems);
+            NetworkFacts.refuseUncategorised(
+                    contents.costs(),
+                    scenario,
+                    binary.get().file().place(),
+                    () -> folder.find(study.code() + study.scenario() + ".F1E", study.scenario())
+                            .map(ProjectFolder.Found::file),
+                    problems);
             Map<Integer, Costs> checked = CostChecks.apply(
                     scenario,
                     contents.costs(),
@@ -153,7 +163,7 @@ public final class ProjectReader {
                     problems);
             hasUsableCosts = contents.inScenarioOrder() && checked.equals(contents.costs());
             if (hasUsableCosts) {
-                others.put(binary.get().canonical(), binary.get().file().path());
+                others.put(study.scenarioFile("C1S"), binary.get().file().path());
             }
             return checked;
         }
@@ -178,19 +188,15 @@ public final class ProjectReader {
         return costs.build(measure -> places.getOrDefault(measure, folder.place()), workers, problems);
     }
 
-    /** Leaves out old results, which would hide the new ones or be mistaken for them. */
+    /**
+     * Leaves out old results, which would hide the new ones or be mistaken for them. Old flows stay, since they show
+     * what a scenario's costs were made for, but no written project gets them.
+     */
     private void collectOthers(Study study) {
-
         folder.files().forEach((name, file) -> {
-            if (!replaced.contains(file) && !ResultFiles.isOutdated(study, name)) {
-                others.put(
-                        study.scenarios().stream()
-                                .map(entry -> entry.code() + "/")
-                                .filter(prefix -> name.regionMatches(true, 0, prefix, 0, prefix.length()))
-                                .findFirst()
-                                .map(prefix -> prefix + name.substring(prefix.length()))
-                                .orElse(name),
-                        file);
+            boolean flows = ResultFiles.kindOf(study, name).equals(Optional.of("L2S"));
+            if (!replaced.contains(file) && (flows || !ResultFiles.isOutdated(study, name))) {
+                others.put(name, file);
             }
         });
     }

@@ -63,7 +63,9 @@ public final class ProjectWriter {
                 .map(TranusProject.Source::name)
                 .collect(Collectors.toSet());
         for (Map.Entry<String, Path> other : project.others().entrySet()) {
-            if (!rewritten.contains(other.getKey()) && !ResultFiles.isOutdated(project.study(), other.getKey())) {
+            if (!rewritten.contains(other.getKey())
+                    && !ResultFiles.isOutdated(project.study(), other.getKey())
+                    && !ResultFiles.isLaterCosts(project.study(), other.getKey())) {
                 Folders.copy(other.getValue(), folder.resolve(other.getKey()));
             }
         }
@@ -90,10 +92,21 @@ public final class ProjectWriter {
         Set<String> followed = later.steps().stream()
                 .map(step -> step.given().entry().previous())
                 .collect(Collectors.toSet());
+        NetworkFiles network = new NetworkFiles(project);
         for (Handover.Step step : later.steps()) {
+            Study own = later.study().at(step.code());
+            LaterScenario given = step.given();
             writeLater(folder, scenario, later, step);
-            if (step.given().costsAfter().isEmpty() && followed.contains(step.code())) {
-                writeCosts(folder, later.study().at(step.code()), step.plan().costs());
+            network.lend(step.code(), own, folder);
+            if (step.goBetween().isPresent()) {
+                network.lend(given.entry().previous(), own.at(step.goBetween().get()), folder);
+            }
+            if (given.costFile().isPresent()) {
+                Folders.copy(given.costFile().get(), folder.resolve(own.scenarioFile("C1S")));
+            } else if (given.costsAfter().isPresent()) {
+                writeCosts(folder, own, given.costsAfter().get(), MatrixHead.NO_DATE);
+            } else if (followed.contains(step.code())) {
+                writeCosts(folder, own, step.plan().costs(), MatrixHead.LENT);
             }
         }
     }
@@ -126,7 +139,7 @@ public final class ProjectWriter {
             for (TextKind kind : List.of(TextKind.L1E, TextKind.L2E)) {
                 writeText(folder, kind, between, Optional.empty(), null, again);
             }
-            writeCosts(folder, between, step.plan().costs());
+            writeCosts(folder, between, step.plan().costs(), MatrixHead.NO_DATE);
         }
     }
 
@@ -140,17 +153,18 @@ public final class ProjectWriter {
     }
 
     /** Costs that cannot be read are left out here, and reported by the forecast. */
-    private void writeCosts(Path folder, Study at, Supplier<Map<Integer, Costs>> costs) throws IOException {
+    private void writeCosts(Path folder, Study at, Supplier<Map<Integer, Costs>> costs, List<Integer> date)
+            throws IOException {
         Optional<Scenario> scenario = new Problems(folder)
                 .attempt(() -> project.scenario().withCosts(costs.get()))
                 .filter(Scenario::hasCosts);
         if (scenario.isPresent()) {
-            MatrixWriter.writeCosts(folder.resolve(at.scenarioFile("C1S")), scenario.get(), stamp);
+            MatrixWriter.writeCosts(folder.resolve(at.scenarioFile("C1S")), scenario.get(), stamp, date);
         }
     }
 
     public void writeCosts(Path file) throws IOException {
-        MatrixWriter.writeCosts(file, project.scenario(), stamp);
+        MatrixWriter.writeCosts(file, project.scenario(), stamp, stamp.fields());
     }
 
     /** Whether a file, by its relative name, is one that we write for the base year or would hide one from Tranus. */

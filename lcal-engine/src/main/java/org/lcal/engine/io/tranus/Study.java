@@ -60,6 +60,11 @@ public record Study(String code, String name, List<Entry> scenarios, int current
         return scenario() + "/" + code + scenario() + "." + extension;
     }
 
+    /** The path at which Tranus's shell puts one of the scenario's inputs. */
+    String inputFile(String extension) {
+        return scenario() + "/W_" + code + scenario() + "." + extension;
+    }
+
     /** The scenarios that follow the calibrated one, directly or through others, each after its previous one. */
     public List<Entry> later() {
         Set<String> reached = new HashSet<>(Set.of(scenario()));

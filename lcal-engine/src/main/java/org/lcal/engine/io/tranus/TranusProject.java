@@ -6,10 +6,18 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Scenario;
@@ -45,8 +53,27 @@ public final class TranusProject {
         this.scenario = scenario;
         this.origins = origins;
         this.sources = sources;
-        this.others = others;
+        this.others = inCapitals(study, others);
         this.hasUsableCosts = hasUsableCosts;
+    }
+
+    /** Outside Windows, Tranus finds its files and its scenarios' folders only in capitals. */
+    private static SortedMap<String, Path> inCapitals(Study study, SortedMap<String, Path> files) {
+        Set<String> scenarios =
+                study.scenarios().stream().map(Study.Entry::code).collect(Collectors.toSet());
+        Pattern own = Pattern.compile("(W_)?" + Pattern.quote(study.code()) + "(\\w{3})?\\.[A-Z]\\d[ES]");
+        SortedMap<String, Path> renamed = new TreeMap<>();
+        files.forEach((name, file) -> {
+            int slash = name.indexOf('/');
+            String folder = name.substring(0, Math.max(0, slash)).toUpperCase(Locale.ROOT);
+            String rest = name.substring(slash + 1);
+            String capitals = rest.toUpperCase(Locale.ROOT);
+            String proper = slash < 0 || scenarios.contains(folder)
+                    ? (slash < 0 ? "" : folder + "/") + (own.matcher(capitals).matches() ? capitals : rest)
+                    : name;
+            renamed.put(files.containsKey(proper) || renamed.containsKey(proper) ? name : proper, file);
+        });
+        return renamed;
     }
 
     /** Has names in a code page that we cannot tell written with the bytes that they were read from. */
@@ -109,6 +136,34 @@ public final class TranusProject {
     /** The files to hand on unchanged, by the name to give them. */
     public SortedMap<String, Path> others() {
         return Collections.unmodifiableSortedMap(others);
+    }
+
+    /** One of those files, as Tranus would find it for a scenario. */
+    public Optional<Path> file(String scenarioCode, String extension) {
+        return ProjectFolder.candidates(study.code() + scenarioCode + "." + extension, scenarioCode).stream()
+                .flatMap(name -> Stream.ofNullable(others.get(name)))
+                .findFirst();
+    }
+
+    /**
+     * For each scenario, the one from which it has something that not all have of their own. A variant has what its
+     * reference has brought in, and otherwise a scenario has what the one before it had.
+     */
+    public Map<String, String> inherited(Predicate<String> hasOwn) {
+        Map<String, String> owners = new HashMap<>();
+        Map<String, String> brought = new HashMap<>();
+        if (hasOwn.test(study.scenario())) {
+            owners.put(study.scenario(), study.scenario());
+        }
+        for (LaterScenario each : later) {
+            String code = each.entry().code();
+            Optional<String> own =
+                    hasOwn.test(code) ? Optional.of(code) : each.variantOf().map(brought::get);
+            own.ifPresent(owner -> brought.put(code, owner));
+            own.or(() -> Optional.ofNullable(owners.get(each.entry().previous())))
+                    .ifPresent(owner -> owners.put(code, owner));
+        }
+        return owners;
     }
 
     /** Whether the files handed on include a C1S that Tranus can use with this scenario. */
