@@ -45,6 +45,7 @@ public final class Goals {
     private final Set<Goal> done = EnumSet.noneOf(Goal.class);
     private final AtomicLong lastLook = new AtomicLong(System.nanoTime());
     private @Nullable Session session;
+    private @Nullable UserRuns runs;
     private boolean verdictDropped;
     private boolean stale;
 
@@ -216,6 +217,7 @@ public final class Goals {
         if (session == null || stale) {
             stale = false;
             verdictDropped = false;
+            runs = new UserRuns(layout, console);
             session = new Session(new Session.Setup(
                     layout.project(),
                     layout.build(),
@@ -235,6 +237,7 @@ public final class Goals {
             throw new Failure(
                     "There is no calibration of the present inputs, and lcal.calibrate.skip forbids making one. Run without it.");
         }
+        Objects.requireNonNull(runs).keepBefore(stage);
         if (Graph.BEHIND_VERDICT.contains(stage)) {
             dropVerdict();
         }

@@ -41,6 +41,11 @@ public record Layout(Path project, Path build) {
         return build.resolve("lcal-cache");
     }
 
+    /** Where the work of others goes that a build would have erased. */
+    Path kept() {
+        return build.resolve("lcal-kept");
+    }
+
     public Path report() {
         return output("report.html");
     }

@@ -18,6 +18,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.SelfTestChapter;
 import org.lcal.engine.report.data.ResultTables;
 import org.lcal.engine.report.summaries.SelfTestSummary;
+import org.lcal.engine.stages.OptionalTask.Maybe;
 import org.lcal.engine.synthesis.NoiseStudy;
 import org.lcal.engine.synthesis.SelfTest;
 import org.lcal.engine.synthesis.SynthesisOptions;
@@ -25,6 +26,7 @@ import org.lcal.engine.synthesis.Twin;
 
 /** Makes the synthetic twin, calibrates it, and writes it as a Tranus project. */
 final class SynthesizeGoal extends OptionalTask<SynthesizeGoal.Result> {
+    static final String FOLDER = "synthetic/tranus";
     static final Stage<Maybe<Result>> STAGE = stage(Goal.SYNTHESIZE, "synthetic", SynthesizeGoal::test);
 
     private static final String NO_TWIN =
@@ -56,7 +58,7 @@ final class SynthesizeGoal extends OptionalTask<SynthesizeGoal.Result> {
         Path folder = Layout.of(context).output("synthetic");
         SelfTest test = SelfTest.run(twin, options, context.workers(), context::progress, solution -> {
             try {
-                context.get(TranusFiles.STAGE).write(folder.resolve("tranus"), inputs, solution);
+                context.get(TranusFiles.STAGE).write(Layout.of(context).output(FOLDER), inputs, solution);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
