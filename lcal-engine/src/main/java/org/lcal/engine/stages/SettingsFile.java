@@ -23,6 +23,7 @@ import org.lcal.engine.io.settings.PruneSettings;
 import org.lcal.engine.io.settings.RealismSettings;
 import org.lcal.engine.io.settings.SearchSettings;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.settings.TransportSettings;
 import org.lcal.engine.io.settings.YearSource;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.synthesis.SynthesisOptions;
@@ -48,6 +49,7 @@ final class SettingsFile {
     static final Stage<Boolean> REALISM_WANTED = section(
             "realism wanted",
             settings -> settings.realism().stated() || settings.gate().realistic());
+    static final Stage<TransportSettings> TRANSPORT = section("transport", Settings::transport);
     static final Stage<GateSettings> GATE = section("gate", Settings::gate);
     static final Stage<BaselineSettings> BASELINE = section("baseline", Settings::baseline);
     static final Stage<OutlineSettings> OUTLINES = section("outlines", Settings::outlines);
@@ -64,6 +66,7 @@ final class SettingsFile {
             FORECAST,
             REALISM,
             REALISM_WANTED,
+            TRANSPORT,
             GATE,
             BASELINE,
             OUTLINES);

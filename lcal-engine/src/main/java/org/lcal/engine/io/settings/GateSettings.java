@@ -19,6 +19,7 @@ import org.lcal.engine.io.yaml.Value;
  * @param lockUpToDate whether the build fails if calibration.lock differs from the calibration
  * @param forecastsSolved whether it fails if a later scenario or observed year has no forecast
  * @param realistic whether it fails if the forecasts break a law
+ * @param transportUpToDate whether it fails unless the costs belong to the flows and the networks
  */
 public record GateSettings(
         Tier fail,
@@ -26,7 +27,8 @@ public record GateSettings(
         List<Exemption> exemptions,
         boolean lockUpToDate,
         boolean forecastsSolved,
-        boolean realistic) {
+        boolean realistic,
+        boolean transportUpToDate) {
     /** What a limit is on. */
     public enum Measure {
         MAX_RATIO,
@@ -92,7 +94,8 @@ public record GateSettings(
                 exemptions,
                 section.get("lockUpToDate").flag().orElse(false),
                 section.get("forecastsSolved").flag().orElse(false),
-                section.get("realistic").flag().orElse(false));
+                section.get("realistic").flag().orElse(false),
+                section.get("transportUpToDate").flag().orElse(false));
     }
 
     private static Optional<Exemption> exemption(Mapping cell) {
@@ -126,6 +129,7 @@ public record GateSettings(
                 exemptions,
                 lockUpToDate,
                 forecastsSolved,
-                realistic);
+                realistic,
+                transportUpToDate);
     }
 }

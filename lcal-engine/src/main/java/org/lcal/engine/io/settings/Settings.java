@@ -27,7 +27,8 @@ public record Settings(
         OutlineSettings outlines,
         ForecastSettings forecast,
         RealismSettings realism,
-        Optional<YearSource> thirdYear) {
+        Optional<YearSource> thirdYear,
+        TransportSettings transport) {
     /** The settings whose absence switches a check off. */
     private static final Pattern CHECKS =
             Pattern.compile("(gate|baseline|realism)\\..*|prune\\.mainArtifact|secondYear|thirdYear");
@@ -52,7 +53,8 @@ public record Settings(
                 OutlineSettings.read(top.get("outlines").mapping()),
                 ForecastSettings.read(top),
                 RealismSettings.read(top),
-                YearSource.read(top.get("thirdYear")));
+                YearSource.read(top.get("thirdYear")),
+                TransportSettings.read(top));
         if (settings.thirdYear().isPresent() && settings.secondYear().isEmpty()) {
             problems.error(
                     top.get("thirdYear").place(),
