@@ -61,7 +61,8 @@ public record CostScaling(
     }
 
     /** The costs after some changes. They are kept while memory lasts, since each later scenario builds on them. */
-    static Supplier<Map<Integer, Costs>> applied(List<CostScaling> scalings, Supplier<Map<Integer, Costs>> costs) {
+    public static Supplier<Map<Integer, Costs>> applied(
+            List<CostScaling> scalings, Supplier<Map<Integer, Costs>> costs) {
         AtomicReference<SoftReference<Map<Integer, Costs>>> kept = new AtomicReference<>();
         return scalings.isEmpty()
                 ? costs

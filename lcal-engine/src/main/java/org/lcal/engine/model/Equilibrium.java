@@ -32,6 +32,24 @@ public record Equilibrium(
         return scenario.cell(sector, zone).exogenousProduction() + induced.at(sector, zone);
     }
 
+    /** Fills in one consuming zone's flows from an offset, in Tranus's precision. It works in the array of shares. */
+    public void flows(int sector, int consuming, double[] shares, float[] into, int offset) {
+        flows.shares(sector, consuming, shares);
+        double total = demand.at(sector, consuming);
+        for (int j = 0; j < shares.length; j++) {
+            into[offset + j] = (float) (total * shares[j]);
+        }
+    }
+
+    /** All flows of a transportable sector, a row a consuming zone. */
+    public float[] allFlows(int sector) {
+        double[] shares = new double[scenario.zoneCount()];
+        float[] all = new float[shares.length * shares.length];
+        scenario.zonesWhere(z -> !scenario.zoning().isParent(z))
+                .forEach(z -> flows(sector, z, shares, all, z * shares.length));
+        return all;
+    }
+
     /** The ratio |h| / p; infinite for a shadow price on a price of 0. */
     public static double ratioOf(double shadowPrice, double price) {
         return shadowPrice == 0 ? 0 : Math.abs(shadowPrice / price);

@@ -209,7 +209,7 @@ public final class Vectors {
     }
 
     /** The least-squares solution of a system. Values that the right side lacks are 0. */
-    static double[] solve(double[][] rows, double[] right) {
+    public static double[] solve(double[][] rows, double[] right) {
         return new QRDecomposition(new Array2DRowRealMatrix(rows, false))
                 .getSolver()
                 .solve(new ArrayRealVector(Arrays.copyOf(right, rows.length), false))

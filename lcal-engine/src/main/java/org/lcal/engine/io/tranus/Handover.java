@@ -139,6 +139,11 @@ public final class Handover {
         return List.copyOf(steps.values());
     }
 
+    /** Nothing for the base year. */
+    public Optional<Step> step(String code) {
+        return Optional.ofNullable(steps.get(code));
+    }
+
     public Chain chain() {
         return chain;
     }

@@ -37,6 +37,23 @@ public record LaterScenario(
         Optional<TranusProject.Source> l2e,
         List<Problem> problems) {
 
+    /** With other costs to be solved with and, if there are any, other costs for its followers. */
+    public LaterScenario withCosts(
+            Optional<Supplier<Map<Integer, Costs>>> named, Optional<Supplier<Map<Integer, Costs>>> after) {
+        return new LaterScenario(
+                entry,
+                variantOf,
+                structure,
+                policy,
+                own,
+                named,
+                after.or(() -> costsAfter),
+                costFile.filter(file -> after.isEmpty()),
+                l1e,
+                l2e,
+                problems);
+    }
+
     /** Those that are given as Tranus takes them. */
     public List<Increment> increments() {
         return policy.increments();

@@ -35,17 +35,10 @@ final class MatrixWriter {
             boolean consumes = !scenario.zoning().isParent(i);
             out.ints(consumes ? 1 : 0);
             if (consumes) {
-                equilibrium.flows().shares(n, i, shares);
-                narrow(shares, equilibrium.demand().at(n, i), flows);
+                equilibrium.flows(n, i, shares, flows, 0);
                 out.singles(flows);
             }
         });
-    }
-
-    private static void narrow(double[] shares, double demand, float[] flows) {
-        for (int j = 0; j < flows.length; j++) {
-            flows[j] = (float) (demand * shares[j]);
-        }
     }
 
     private static void write(Path file, Scenario scenario, Stamp stamp, List<Integer> date, Rows rows)

@@ -18,6 +18,9 @@ public final class NetworkFiles {
     /** Operators, links, the assignment's parameters, and the categories that turn flows into trips. */
     public static final List<String> KINDS = List.of("P0E", "P1E", "T1E", "F1E");
 
+    /** Traffic counts are optional, and those of one year say nothing of another. */
+    private static final String COUNTS = "T2E";
+
     private final TranusProject project;
     private final Map<String, Map<String, String>> owners = new HashMap<>();
 
@@ -38,6 +41,7 @@ public final class NetworkFiles {
         KINDS.forEach(kind -> owner(scenario, kind)
                 .flatMap(owner -> project.file(owner, kind))
                 .ifPresent(file -> files.put(kind, file)));
+        project.file(scenario, COUNTS).ifPresent(file -> files.put(COUNTS, file));
         return files;
     }
 

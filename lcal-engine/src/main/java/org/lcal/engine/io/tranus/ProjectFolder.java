@@ -64,6 +64,12 @@ public final class ProjectFolder {
                         "Remove the older of the two."));
     }
 
+    /** Whether there is any file with the costs of the scenario in hand. */
+    boolean hasCosts(Study study) {
+        return ResultFiles.costs(study)
+                .anyMatch(name -> find(name, study.scenario()).isPresent());
+    }
+
     /** The L1S of the scenario in hand. */
     public Optional<InputFile> results(Study study) {
         return find(study.code() + study.scenario() + ".L1S", study.scenario()).map(Found::file);

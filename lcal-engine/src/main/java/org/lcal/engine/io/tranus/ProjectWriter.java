@@ -167,6 +167,35 @@ public final class ProjectWriter {
         MatrixWriter.writeCosts(file, project.scenario(), stamp, stamp.fields());
     }
 
+    /** Costs of the project's zones and sectors, in a file whose bytes depend on nothing else. */
+    public static void writeUndated(Path file, TranusProject project, Map<Integer, Costs> costs) throws IOException {
+        MatrixWriter.writeCosts(
+                file,
+                project.scenario().withCosts(costs),
+                project.stamp(project.study(), LocalDateTime.MIN),
+                MatrixHead.NO_DATE);
+    }
+
+    /** Writes what the transport model reads, but for the flows, into a new folder. Of an L1E it takes the sectors alone. */
+    public void writeForTransport(Path folder) throws IOException {
+        TextRows rows = new TextRows(study, project.scenario());
+        for (TextKind kind : List.of(TextKind.CTL, TextKind.Z1E)) {
+            writeText(folder, kind, study, project.source(kind), null, rows);
+        }
+        NetworkFiles network = new NetworkFiles(project);
+        for (Study.Entry entry : study.scenarios()) {
+            Study own = study.at(entry.code());
+            writeText(folder, TextKind.L1E, own, Optional.empty(), null, rows);
+            for (Map.Entry<String, Path> file : network.of(entry.code()).entrySet()) {
+                Folders.copy(file.getValue(), folder.resolve(own.inputFile(file.getKey())));
+            }
+        }
+    }
+
+    public void writeFlows(Path file, Equilibrium equilibrium) throws IOException {
+        MatrixWriter.writeFlows(file, equilibrium, stamp);
+    }
+
     /** Whether a file, by its relative name, is one that we write for the base year or would hide one from Tranus. */
     public static boolean wouldWrite(Study study, String name) {
         Stream<String> others =

@@ -42,6 +42,11 @@ public final class ResultFiles {
                 .matches();
     }
 
+    /** The files that may hold the costs of the scenario in hand. */
+    static Stream<String> costs(Study study) {
+        return Stream.of(study.code() + study.scenario() + ".C1S", "COST_T.MTX", "DISU_T.MTX");
+    }
+
     /** Whether a file holds the costs of a later scenario. */
     public static boolean isLaterCosts(Study study, String name) {
         return kindOf(study, name).equals(Optional.of("C1S"))

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
 
 /** A scenario with the study that it belongs to and, if it was read from a Tranus folder, the files it came from. */
@@ -30,6 +31,7 @@ public final class TranusProject {
     private final Map<TextKind, Source> sources;
     private final SortedMap<String, Path> others;
     private final boolean hasUsableCosts;
+    private Optional<TranusProject> replaced = Optional.empty();
     private List<LaterScenario> later = List.of();
     private Optional<InputFile> results = Optional.empty();
     private final Map<TextKind, Charset> charsets = new EnumMap<>(TextKind.class);
@@ -99,6 +101,21 @@ public final class TranusProject {
         later = List.copyOf(scenarios);
         results = l1s;
         return this;
+    }
+
+    /** The project with other costs for the base year, and its later scenarios in keeping with those. */
+    public TranusProject withCosts(Map<Integer, Costs> base, List<LaterScenario> scenarios) {
+        SortedMap<String, Path> kept = new TreeMap<>(others);
+        kept.keySet().removeIf(name -> ResultFiles.isAny(ResultFiles.costs(study), study, name));
+        TranusProject changed = new TranusProject(study, scenario.withCosts(base), origins, sources, kept, false);
+        changed.charsets.putAll(charsets);
+        changed.replaced = Optional.of(this);
+        return changed.having(scenarios, results);
+    }
+
+    /** The project with the modeller's own costs, or without any, if this one has others. */
+    public Optional<TranusProject> replaced() {
+        return replaced;
     }
 
     /** Whether QTRANUS wrote the files, as their titles say. */
