@@ -66,6 +66,24 @@ public record InputRecord(
         return new InputRecord(checksums, inZoneOrder, parameters(scenario));
     }
 
+    /** One checksum of all transport costs. */
+    public static String ofCosts(Scenario scenario, Workers workers) {
+        CRC32C all = new CRC32C();
+        of(scenario, workers).checksums.forEach((key, value) -> {
+            if (key.endsWith(" costs")) {
+                all.update((key + value).getBytes(StandardCharsets.UTF_8));
+            }
+        });
+        return hex(all);
+    }
+
+    /** With the checksums of the costs that a transport model has found for later scenarios, by their codes. */
+    public InputRecord withLaterCosts(Map<String, String> costs) {
+        SortedMap<String, String> more = new TreeMap<>(checksums);
+        costs.forEach((code, checksum) -> more.put("input scenario " + code + " costs", checksum));
+        return new InputRecord(more, inZoneOrder, parameters);
+    }
+
     public static String zonesInOrder(Zoning zoning) {
         CRC32C layout = new CRC32C();
         layout.update((zoning.firstLevel() + " " + zoning.internal()).getBytes(StandardCharsets.UTF_8));
