@@ -51,14 +51,15 @@ class ArchitectureTest {
                     "report",
                     "realism forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review"),
             Map.entry("build", "numerics io"),
+            Map.entry("transport", "numerics model forecast io wording build"),
             Map.entry(
                     "stages",
-                    "realism forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build"),
+                    "realism forecast numerics model solver diagnosis calibration synthesis pruning estimation tuning io wording review report build transport"),
             Map.entry("init", "numerics model io build stages"),
             Map.entry("watch", "numerics review report build stages"));
 
     private static final List<String> WITH_FILES =
-            List.of("io", "wording", "review", "report", "build", "stages", "watch", "init", "pipeline");
+            List.of("io", "wording", "review", "report", "build", "transport", "stages", "watch", "init", "pipeline");
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.lcal.engine");
@@ -125,6 +126,27 @@ class ArchitectureTest {
                 .doNotHaveSimpleName("InputFile")
                 .should()
                 .callConstructor(InputFile.class, Path.class, Place.class, Problems.class)
+                .check(ENGINE);
+    }
+
+    /** So that {@code mvn verify} stays hermetic. */
+    @Test
+    void onlyTheTransportGoalStartsPrograms() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Launcher")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(ProcessBuilder.class, Process.class)
+                .check(ENGINE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + "transport")
+                .and()
+                .doNotHaveSimpleName("TransportGoal")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Launcher")
                 .check(ENGINE);
     }
 

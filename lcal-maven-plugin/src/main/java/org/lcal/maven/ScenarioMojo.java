@@ -76,6 +76,12 @@ abstract class ScenarioMojo extends AbstractMojo {
 
     abstract void run(Build build);
 
+    /** The folder of Tranus's programs, for the one goal that runs them. */
+    @Nullable
+    Path tranus() {
+        return null;
+    }
+
     /** What a goal must do even when it is skipped. */
     void skipped() {}
 
@@ -116,7 +122,7 @@ abstract class ScenarioMojo extends AbstractMojo {
             UserProperties properties = new UserProperties(session, project);
             properties.check();
             Set<String> skippedGoals = properties.skippedGoals();
-            return UserProperties.flag("lcal.skip", skip) || skippedGoals.contains(goal)
+            return UserProperties.flag("lcal.skip", skip) || properties.skips(goal)
                     ? Optional.empty()
                     : Optional.of(build(skippedGoals));
         } catch (MojoFailureException e) {
@@ -134,7 +140,14 @@ abstract class ScenarioMojo extends AbstractMojo {
     private Build build(Set<String> skippedGoals) throws MojoFailureException {
         String key = "lcal"
                 + Arrays.asList(
-                        threads, maxRatio, haltOnFailure, lockUpToDate, baseline, baselineVersion, outputTimestamp);
+                        threads,
+                        maxRatio,
+                        haltOnFailure,
+                        lockUpToDate,
+                        baseline,
+                        baselineVersion,
+                        outputTimestamp,
+                        tranus());
         if (project.getContextValue(key) instanceof SoftReference<?> shared && shared.get() instanceof Build build) {
             return build;
         }
@@ -146,6 +159,7 @@ abstract class ScenarioMojo extends AbstractMojo {
                 .lockUpToDate(lockUpToDate == null ? null : UserProperties.flag("lcal.lockUpToDate", lockUpToDate))
                 .baselineFile(baseline == null ? null : baseline.toPath())
                 .baselineVersion(baselineVersion)
+                .tranus(tranus())
                 .skip(skippedGoals)
                 .lookAhead("lcal".equals(project.getPackaging())
                         && session.getGoals().stream().anyMatch(LATE_PHASES::contains))

@@ -30,7 +30,9 @@ record UserProperties(MavenSession session, MavenProject project) {
                             "ci",
                             "pluginGit",
                             "pluginRef",
-                            "port"),
+                            "port",
+                            "tranus",
+                            "transport.skip"),
                     Stream.of(Goal.values()).map(goal -> goal.key() + ".skip"))
             .map(name -> "lcal." + name)
             .toList();
@@ -74,12 +76,16 @@ record UserProperties(MavenSession session, MavenProject project) {
     Set<String> skippedGoals() throws MojoFailureException {
         Set<String> skipped = new TreeSet<>();
         for (Goal goal : Goal.values()) {
-            String name = "lcal." + goal.key() + ".skip";
-            if (flag(name, value(name).orElse("false"))) {
+            if (skips(goal.key())) {
                 skipped.add(goal.key());
             }
         }
         return skipped;
+    }
+
+    boolean skips(String goal) throws MojoFailureException {
+        String name = "lcal." + goal + ".skip";
+        return flag(name, value(name).orElse("false"));
     }
 
     static boolean flag(String name, String value) throws MojoFailureException {

@@ -6,6 +6,7 @@ import org.lcal.engine.stages.Goal;
 import org.lcal.engine.stages.Goals;
 import org.lcal.engine.stages.Log;
 import org.lcal.engine.stages.Options;
+import org.lcal.engine.stages.TransportGoal;
 import org.lcal.engine.watch.Watch;
 
 /**
@@ -98,6 +99,15 @@ public final class Build implements AutoCloseable {
     /** Writes calibration.lock. */
     public void accept() {
         run(Goal.ACCEPT);
+    }
+
+    /**
+     * Runs land use and the modeller's transport model in turn until they agree, and writes the costs into the sources.
+     * No other goal starts a program. Interrupting the thread ends that program and leaves the sources as they were.
+     */
+    public void transport() {
+        requireOpen();
+        BuildFailure.run(() -> new TransportGoal(options, log).run());
     }
 
     /**

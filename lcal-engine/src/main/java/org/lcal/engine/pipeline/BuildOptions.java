@@ -29,6 +29,7 @@ public final class BuildOptions {
     private @Nullable Double maxRatio;
     private @Nullable Boolean lockUpToDate;
     private @Nullable Path baselineFile;
+    private @Nullable Path tranus;
     private @Nullable String baselineVersion;
     private Function<String, Optional<Release>> releases = version -> Optional.empty();
 
@@ -121,6 +122,12 @@ public final class BuildOptions {
         return this;
     }
 
+    /** The folder of Tranus's programs, as seen from the project. Without one they are sought on the PATH. */
+    public BuildOptions tranus(@Nullable Path folder) {
+        tranus = folder == null ? null : project.resolve(folder).normalize();
+        return this;
+    }
+
     Options frozen() {
         return new Options(
                 new Layout(project, buildDirectory),
@@ -134,6 +141,8 @@ public final class BuildOptions {
                 Optional.ofNullable(lockUpToDate),
                 Optional.ofNullable(baselineFile),
                 Optional.ofNullable(baselineVersion),
-                releases.andThen(found -> found.map(release -> Map.entry(release.version(), release.lock()))));
+                releases.andThen(found -> found.map(release -> Map.entry(release.version(), release.lock()))),
+                Optional.ofNullable(tranus),
+                Optional.empty());
     }
 }

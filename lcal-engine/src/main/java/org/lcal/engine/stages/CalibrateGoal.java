@@ -44,7 +44,9 @@ final class CalibrateGoal implements Task {
     static final Stage<Result> STAGE = Stage.stored(Goal.CALIBRATE.key(), CalibrateGoal::calibrate);
     /** What the lock records of the input. It takes a pass over all costs, which calibration itself can do without. */
     static final Stage<InputRecord> INPUTS = Stage.stored(
-            "input-record", context -> InputRecord.of(context.get(Models.FINAL).solvable(), context.workers()));
+            "input-record",
+            context -> InputRecord.of(context.get(Models.FINAL).solvable(), context.workers())
+                    .withLaterCosts(TransportSources.laterCosts(context)));
 
     static final String FOLDER = "tranus";
 
@@ -84,14 +86,19 @@ final class CalibrateGoal implements Task {
                 forecasts);
     }
 
+    /** The calibration alone, with nothing written. */
+    static Calibration solve(Context context) {
+        CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
+        Optional<Grid> start = settings.start() == CalibrateSettings.Start.L1S
+                ? Optional.of(new EarlierCalibration(Sources.project(context)).shadowPrices("calibrate.start"))
+                : Optional.empty();
+        return context.get(Models.CALIBRATIONS).take(context.get(Models.FINAL).solvable(), settings.options(), start);
+    }
+
     private static Result calibrate(Context context) throws IOException {
         Models.Model model = context.get(Models.FINAL);
         TranusFiles files = context.get(TranusFiles.STAGE);
-        CalibrateSettings settings = context.get(SettingsFile.CALIBRATE);
-        Optional<Grid> start = settings.start() == CalibrateSettings.Start.L1S
-                ? Optional.of(new EarlierCalibration(files.project()).shadowPrices("calibrate.start"))
-                : Optional.empty();
-        Calibration calibration = context.get(Models.CALIBRATIONS).take(model.solvable(), settings.options(), start);
+        Calibration calibration = solve(context);
         StepsTaken steps = context.get(Steps.TAKEN);
         AtomicReference<Result> result = new AtomicReference<>();
         Folders.inParallel(
@@ -138,8 +145,17 @@ final class CalibrateGoal implements Task {
         Path sources = Sources.folder(context, Reading.problems(context));
         HandoverWords.leftOut(project.study(), context.list(sources).keySet()).ifPresent(notes::add);
         ForecastWords words = new ForecastWords(model.written(), project.origins(), steps);
+        boolean hasLaterYear = project.replaced().isPresent()
+                && context.get(SettingsFile.SECOND_YEAR).isPresent();
         Handover handover = files.handover(Year.of(model.written(), state));
-        if (new NetworkFiles(project).exist()) {
+        if (project.replaced().isPresent()) {
+            notes.add(HandoverWords.agreed(
+                    Layout.TRANSPORT,
+                    project.replaced().get().scenario().hasCosts()
+                            && (project.later().stream()
+                                            .anyMatch(later -> later.costs().isPresent())
+                                    || hasLaterYear)));
+        } else if (new NetworkFiles(project).exist()) {
             notes.add(HandoverWords.goingOn(handover.study()));
         }
         for (Handover.Step step : handover.steps()) {

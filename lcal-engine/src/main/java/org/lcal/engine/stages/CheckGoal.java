@@ -45,6 +45,7 @@ final class CheckGoal implements Task {
         if (!pending.contains(RealismChecks.EXPERIMENTS)) {
             more.addAll(RealismChecks.checks(context, settings.realistic()));
         }
+        context.get(TransportCheck.STAGE).check(settings.transportUpToDate()).ifPresent(more::add);
         EstimateGoal.check(context).ifPresent(more::add);
         more.addAll(DataChecks.of(baseYear, context.get(ValidateGoal.STAGE).warnings(), baseline));
         if (context.get(Options.LOCK_UP_TO_DATE).orElse(settings.lockUpToDate())) {
@@ -107,6 +108,7 @@ final class CheckGoal implements Task {
         Optional<String> where = ReportGoal.where(context);
         Folders.writeText(Layout.of(context).junit(), JunitXml.of("lcal", verdict));
         context.get(Locks.BASELINE).tell(console);
+        context.get(TransportCheck.STAGE).notes().forEach(console::infoOnce);
         if (Options.skips(context, Goal.SYNTHESIZE)) {
             console.warn("The self-test was skipped, so this verdict does not cover it.");
         }

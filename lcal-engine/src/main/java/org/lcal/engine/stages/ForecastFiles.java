@@ -31,6 +31,7 @@ import org.lcal.engine.realism.Measurement;
 import org.lcal.engine.realism.ScenarioTests;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Forecasts;
+import org.lcal.engine.wording.CostWords;
 import org.lcal.engine.wording.ForecastWords;
 
 /** Has the forecasts of a converged calibration made, writes each as it comes, and puts what went wrong into words. */
@@ -52,6 +53,7 @@ final class ForecastFiles {
     /** The cautions on single scenarios, each with the codes of all that it holds for. */
     private final Map<String, List<String>> inScenarios = new LinkedHashMap<>();
 
+    private final Map<String, String> costsUsed = new LinkedHashMap<>();
     private final List<Measurement> measurements = new ArrayList<>();
 
     /** The base year and the scenarios that have been solved so far. */
@@ -104,7 +106,8 @@ final class ForecastFiles {
         return new ForecastGoal.Result(
                 new Forecasts(scenarios, List.copyOf(years.scores), List.copyOf(cautions), accounts),
                 List.copyOf(notes),
-                List.copyOf(measurements));
+                List.copyOf(measurements),
+                costsUsed);
     }
 
     private Forecasts.Later project(Handover.Step step) throws IOException {
@@ -139,7 +142,10 @@ final class ForecastFiles {
                 .forEach(caution -> inScenarios
                         .computeIfAbsent(words.of(caution), text -> new ArrayList<>())
                         .add(entry.code()));
-        ForecastWords.costs(step).ifPresent(notes::add);
+        costsUsed.put(
+                entry.code(),
+                CostWords.used(step, handover, files.project().replaced().isPresent()));
+        CostWords.unusual(step).ifPresent(notes::add);
         Forecasts.Figures figures =
                 Forecasts.Figures.of(state, step.plan().plan().tax(), context.workers());
         write(step, forecast);

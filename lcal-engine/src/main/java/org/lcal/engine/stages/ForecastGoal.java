@@ -3,6 +3,7 @@ package org.lcal.engine.stages;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lcal.engine.build.Context;
@@ -20,6 +21,7 @@ import org.lcal.engine.review.Forecasts;
 import org.lcal.engine.review.ModelResults;
 import org.lcal.engine.review.Observed;
 import org.lcal.engine.review.YearScore;
+import org.lcal.engine.stages.OptionalTask.Maybe;
 import org.lcal.engine.wording.YearWords;
 
 /** Projects the later scenarios, predicts the later observed years, and adds the results to the calibrated Tranus project. */
@@ -34,7 +36,10 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
         return result == null || result.forecasts().solved().isEmpty()
                 ? central
                 : Maybe.of(new Result(
-                        BandFiles.write(result.forecasts(), context), result.notes(), result.measurements()));
+                        BandFiles.write(result.forecasts(), context),
+                        result.notes(),
+                        result.measurements(),
+                        result.costsUsed()));
     });
 
     private static final int SHOWN = 12;
@@ -44,8 +49,11 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
      * The forecasts, with lines for the log that say what was done for Tranus's sake.
      *
      * @param measurements what the tests of the laws found in these scenarios
+     * @param costsUsed in words, by scenario
      */
-    record Result(Forecasts forecasts, List<String> notes, List<Measurement> measurements) implements Serializable {}
+    record Result(
+            Forecasts forecasts, List<String> notes, List<Measurement> measurements, Map<String, String> costsUsed)
+            implements Serializable {}
 
     ForecastGoal() {
         super(STAGE);
@@ -90,7 +98,8 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                                         List.of(),
                                         Accounts.NONE),
                                 List.of(),
-                                List.of()));
+                                List.of(),
+                                Map.of()));
     }
 
     @Override
@@ -115,6 +124,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
                 Stream.concat(forecasts.failures().stream(), forecasts.cautions().stream())
                         .toList(),
                 SHOWN);
+        console.warnOnce(context.get(TransportCheck.STAGE).doubts(), SHOWN);
         RealismChecks.log(context, console);
         console.info(
                 "Forecasts: " + console.shown("forecast") + console.timing(CENTRAL, STAGE, RealismChecks.EXPERIMENTS));
@@ -142,7 +152,7 @@ final class ForecastGoal extends OptionalTask<ForecastGoal.Result> {
 
     @Override
     public List<Stage<?>> stages(Context context) {
-        return List.of(STAGE, RealismChecks.EXPERIMENTS, RealismChecks.STAGE);
+        return List.of(STAGE, RealismChecks.EXPERIMENTS, RealismChecks.STAGE, TransportCheck.STAGE);
     }
 
     @Override

@@ -218,16 +218,7 @@ public final class Goals {
             stale = false;
             verdictDropped = false;
             runs = new UserRuns(layout, console);
-            session = new Session(new Session.Setup(
-                    layout.project(),
-                    layout.build(),
-                    layout.cache(),
-                    EngineVersion.fingerprint(),
-                    () -> Graph.ALL,
-                    options,
-                    workers,
-                    this::starting,
-                    this::progress));
+            session = options.session(workers, this::starting, this::progress);
         }
         return session;
     }

@@ -37,6 +37,7 @@ final class Graph {
                             MapOutlines.OF_COSTS,
                             Provenance.CHECKSUMS),
                     List.of(EstimateGoal.BALANCE, EstimateGoal.PLAN, EstimateGoal.STAGE),
+                    List.of(TransportSources.TRIAL, TransportCheck.STAGE),
                     List.of(SearchPlan.STAGE, SensitivityGoal.WANTED),
                     List.of(ForecastGoal.STAGE, RealismChecks.START, RealismChecks.EXPERIMENTS, RealismChecks.STAGE),
                     BEHIND_VERDICT,

@@ -6,6 +6,7 @@ import java.util.List;
 import org.lcal.engine.build.Context;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.InputFile;
 
 /** Where a scenario project keeps its sources and a build puts its outputs. */
 public record Layout(Path project, Path build) {
@@ -13,6 +14,7 @@ public record Layout(Path project, Path build) {
     public static final String LOCK = "calibration.lock";
     public static final String TRANUS = "src/main/tranus";
     public static final String MODEL = "src/main/model";
+    public static final String TRANSPORT = "src/main/transport";
 
     static Layout of(Context context) {
         return new Layout(context.project(), context.buildFolder());
@@ -26,6 +28,11 @@ public record Layout(Path project, Path build) {
     /** A path as the user sees it: from the project folder. */
     String shown(Path path) {
         return new Problems(project).place(path).file();
+    }
+
+    /** A file that another stage has written, and so no source. */
+    InputFile written(Path file) {
+        return InputFile.of(file, new Problems(project));
     }
 
     public Path source(String name) {

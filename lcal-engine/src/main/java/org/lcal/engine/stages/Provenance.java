@@ -36,6 +36,7 @@ final class Provenance {
                         context.get(Sources.LATER_YEARS).value().stream().map(Sources.LaterSource::project))
                 .flatMap(project -> project.origins().sharedFiles().stream())
                 .forEach(file -> named.add(InputFile.of(file, problems)));
+        paths.add(TransportSources.folder(context));
         for (Observed year : Observed.values()) {
             Sources.folder(year, context).ifPresent(paths::add);
         }

@@ -3,6 +3,7 @@ package org.lcal.engine.stages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.lcal.engine.report.blocks.Chapter;
 import org.lcal.engine.report.chapters.CalibrationChapters;
 import org.lcal.engine.report.chapters.DiffBlocks;
 import org.lcal.engine.report.chapters.RealismChapter;
+import org.lcal.engine.report.chapters.TransportChapter;
 import org.lcal.engine.report.chapters.VerdictChapters;
 import org.lcal.engine.review.BaseYear;
 import org.lcal.engine.review.Diff;
@@ -84,6 +86,10 @@ final class ReportGoal implements Task {
         forecasts
                 .filter(result -> !result.forecasts().isEmpty())
                 .ifPresent(result -> chapters.add(new ForecastGoal().chapter(result, context)));
+        TransportChapter.of(
+                        context.get(TransportCheck.STAGE),
+                        forecasts.map(ForecastGoal.Result::costsUsed).orElse(Map.of()))
+                .ifPresent(chapters::add);
         if (!pending.contains(RealismChecks.EXPERIMENTS)) {
             context.get(RealismChecks.STAGE)
                     .optional()

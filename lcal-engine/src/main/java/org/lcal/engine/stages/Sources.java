@@ -33,8 +33,11 @@ import org.lcal.engine.review.Observed;
 
 /** The stages that read a project's data. Each runs only when something needs it. */
 final class Sources {
-    /** The scenario as given, with its costs unless only land is calibrated. */
-    static final Stage<Reading<TranusProject>> PROJECT = Reading.stage(Sources::readProject);
+    /** The scenario as the modeller gave it. It lacks costs if only land is calibrated, and may if a transport model finds them. */
+    static final Stage<Reading<TranusProject>> OWN = Reading.stage(Sources::readProject);
+
+    /** The same with the costs that are in use. */
+    static final Stage<Reading<TranusProject>> PROJECT = Reading.stage(TransportSources::project);
 
     private static final Stage<Reading<Optional<LaterSource>>> SECOND_SOURCE =
             Reading.stage((context, problems) -> readLater(Observed.SECOND, context, problems));
@@ -177,6 +180,7 @@ final class Sources {
                 .into(problems)
                 .map(later -> OtherYears.arranged(
                         later.project().scenario(), project(context).scenario(), problems.place(later.folder())))
+                .map(year -> TransportSources.inKeeping(year, context))
                 .map(year -> new SecondYear(context.get(SettingsFile.CALIBRATE).landOnly() ? year.landOnly() : year)));
     }
 
@@ -195,7 +199,9 @@ final class Sources {
         boolean withCosts = !context.get(SettingsFile.CALIBRATE).landOnly();
         return new ReadOptions(
                 scenario,
-                withCosts,
+                !withCosts
+                        ? ReadOptions.Need.NONE
+                        : TransportSources.suppliesCosts(context) ? ReadOptions.Need.IF_GIVEN : ReadOptions.Need.ALL,
                 context.workers(),
                 withCosts ? Memory::require : sized -> {},
                 zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals));

@@ -85,6 +85,7 @@ final class ValidateGoal implements Task {
         checkEvidence(context, settings, scenario, problems);
         settings.forecast().exponents(project.scenario(), problems);
         settings.realism().homes(project.scenario(), problems);
+        TransportSources.validate(context, problems);
         settings.search().resolve(project.scenario(), problems);
         problems.stopOnErrors();
         checkSize(scenario, problems.place(Sources.folder(context, problems)), problems);
@@ -154,7 +155,7 @@ final class ValidateGoal implements Task {
         problems.run(() -> context.get(Sources.LATER_YEARS)
                 .into(problems)
                 .forEach(later -> YearComparison.check(
-                        Sources.project(context),
+                        Sources.project(context).replaced().orElse(Sources.project(context)),
                         later.project(),
                         later.name(),
                         problems.place(later.folder()),

@@ -157,16 +157,4 @@ public final class ForecastWords {
         }
         return lines;
     }
-
-    /** Which costs a scenario has, unless that goes without saying. */
-    public static Optional<String> costs(Handover.Step step) {
-        String previous = step.given().entry().previous();
-        return step.goBetween()
-                .map(code -> "Tranus takes costs from the scenario before, so in the written project " + step.code()
-                        + " follows " + code + ", which is " + previous + " with the costs of " + step.code() + ".")
-                .or(() -> step.plan().costsFrom().equals(previous)
-                        ? Optional.empty()
-                        : Optional.of("Scenario " + previous + " has no transport costs of its own, so " + step.code()
-                                + " is solved with those of " + step.plan().costsFrom() + "."));
-    }
 }

@@ -45,6 +45,14 @@ public final class HandoverWords {
                                 + ", since cost would overwrite the costs that are held there.");
     }
 
+    /** The flag says whether any other year or scenario has costs that were stated beside the modeller's own. */
+    public static String agreed(String folder, boolean withOthers) {
+        return "The transport costs are the agreed ones in " + folder + "."
+                + (withOthers
+                        ? " Costs that are given for other years keep the ratio that they have to the model's own."
+                        : "");
+    }
+
     /** Where a run of Tranus has gone that a build would have erased. */
     public static String rescued(String folder, String copy) {
         return "Tranus has been run in " + folder + ", which this build writes again. All its files are kept in " + copy

@@ -50,7 +50,9 @@ class WatchedGoalsTest {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                version -> Optional.empty());
+                version -> Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     private Goals goals(boolean watched, Goal... skipped) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.estimation.start.StartValues;
 import org.lcal.engine.io.builders.CellsBuilder;
 import org.lcal.engine.io.builders.Origins;
@@ -44,7 +45,12 @@ public final class ModelReader {
     private final Origins origins = new Origins(Origins.Format.MODEL);
 
     /** What model.yaml says besides the sectors. */
-    private record Head(Optional<Study> study, CostSource.Pair costs, Map<Integer, CostSource.Pair> costsBySector) {}
+    private record Head(Optional<Study> study, CostSource.Pair costs, Map<Integer, CostSource.Pair> costsBySector) {
+        boolean hasCosts() {
+            return Stream.concat(Stream.of(costs), costsBySector.values().stream())
+                    .anyMatch(pair -> !pair.sources().isEmpty());
+        }
+    }
 
     /** A later observed year of the model, and the base year as it was read. */
     private record OtherYear(Reference year, Scenario base) {}
@@ -124,7 +130,7 @@ public final class ModelReader {
         Scenario scenario = cells.build(sectors);
         structure.checkAgainst(scenario);
         options.sized().accept(scenario);
-        if (options.withCosts()) {
+        if (options.withCosts(head.get().hasCosts())) {
             CostsReader costs = new CostsReader(folder, scenario, options.workers(), problems);
             scenario =
                     scenario.withCosts(costs.read(head.get().costs(), head.get().costsBySector(), model.place()));

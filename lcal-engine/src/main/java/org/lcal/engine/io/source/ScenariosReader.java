@@ -186,7 +186,7 @@ final class ScenariosReader {
      * that is not named stays the base year's.
      */
     private Optional<Supplier<Map<Integer, Costs>>> costs(ScenarioEntry stated) {
-        if (stated.costs().sources().isEmpty() || !options.withCosts()) {
+        if (stated.costs().sources().isEmpty() || !options.withCosts(true)) {
             return Optional.empty();
         }
         Function<Problems, Map<Integer, Costs>> reading =

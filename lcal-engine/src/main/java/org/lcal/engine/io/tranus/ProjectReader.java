@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.builders.CellsBuilder;
 import org.lcal.engine.io.builders.CostChecks;
@@ -48,7 +47,8 @@ public final class ProjectReader {
         Optional<Study> study = problems.attempt(() -> reader.study(options.scenario()));
         Optional<Scenario> texts = study.flatMap(reader::texts);
         texts.ifPresent(options.sized());
-        Optional<Scenario> scenario = texts.flatMap(read -> options.withCosts()
+        Optional<Scenario> scenario = texts.flatMap(read -> options.withCosts(
+                        reader.folder.hasCosts(study.orElseThrow()))
                 ? problems.attempt(() -> read.withCosts(reader.costs(study.orElseThrow(), read, options.workers())))
                 : texts);
         problems.stopOnErrors();
@@ -75,9 +75,7 @@ public final class ProjectReader {
     }
 
     public static boolean hasCostFiles(Path folder, Study study, Problems problems) {
-        ProjectFolder files = new ProjectFolder(folder, problems);
-        return Stream.of(study.code() + study.scenario() + ".C1S", "COST_T.MTX", "DISU_T.MTX")
-                .anyMatch(name -> files.find(name, study.scenario()).isPresent());
+        return new ProjectFolder(folder, problems).hasCosts(study);
     }
 
     private Study study(@Nullable String wanted) {
@@ -180,7 +178,7 @@ public final class ProjectReader {
                                     folder.place(),
                                     "There are no transport costs: neither " + study.scenarioFile("C1S")
                                             + " nor both COST_T.MTX and DISU_T.MTX.",
-                                    "Run Tranus's transport model first, or set calibrate.landOnly: true to calibrate land and floorspace alone."))
+                                    "Run mvn lcal:transport if the project has a network, or set calibrate.landOnly: true to calibrate land and floorspace alone."))
                     .file();
             places.put(measure, file.place());
             MtxReader.read(file, scenario, measure, costs).forEach((n, matrix) -> costs.use(n, measure, matrix));

@@ -12,18 +12,30 @@ import org.lcal.engine.numerics.Workers;
  * How to read a scenario.
  *
  * @param scenario the code of the scenario, or null for the base scenario
- * @param withCosts whether to read the transport costs
+ * @param costs which transport costs to read
  * @param sized called with the scenario once its size is known, before the costs take their memory
  * @param acceptedOrder whether zones are in the order of the last accepted calibration, if that is known
  */
 public record ReadOptions(
         @Nullable String scenario,
-        boolean withCosts,
+        Need costs,
         Workers workers,
         Consumer<Scenario> sized,
         Function<Zoning, Optional<Boolean>> acceptedOrder) {
+    /** With {@code IF_GIVEN}, a project may have no costs at all. */
+    public enum Need {
+        NONE,
+        IF_GIVEN,
+        ALL
+    }
+
     public ReadOptions(@Nullable String scenario, boolean withCosts, Workers workers, Consumer<Scenario> sized) {
-        this(scenario, withCosts, workers, sized, zoning -> Optional.empty());
+        this(scenario, withCosts ? Need.ALL : Need.NONE, workers, sized, zoning -> Optional.empty());
+    }
+
+    /** Whether to read the costs of a project that has some, or of one that has none. */
+    public boolean withCosts(boolean given) {
+        return costs == Need.ALL || (costs == Need.IF_GIVEN && given);
     }
 
     /** The base scenario with its costs. */
