@@ -17,6 +17,11 @@ estimate:
 
 forecast: {fixedSupply: true}
 
+# For mvn lcal:transport. This made-up congestion model only shows how a real one plugs in.
+transport:
+  command: [java, src/main/congestion/Congestion.java, "{network}", "{given}", "{flows}", "{costs}"]
+  network: src/main/congestion/gates.csv
+
 prune: {maxMisfit: 0.03}
 
 gate:

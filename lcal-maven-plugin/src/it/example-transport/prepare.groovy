@@ -1,0 +1,2 @@
+evaluate(new File(helpers))(new File(example), basedir)
+true
