@@ -13,9 +13,11 @@ import org.lcal.engine.calibration.Method;
 import org.lcal.engine.diagnosis.Facts;
 import org.lcal.engine.diagnosis.Finding;
 import org.lcal.engine.diagnosis.Precheck;
+import org.lcal.engine.estimation.papers.HousingTables;
 import org.lcal.engine.forecast.Hindcast;
 import org.lcal.engine.forecast.SecondYear;
 import org.lcal.engine.io.builders.Origins;
+import org.lcal.engine.io.builders.RentChecks;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
@@ -76,6 +78,10 @@ final class ValidateGoal implements Task {
                     "There is nothing to calibrate: no sector that another one consumes has any observed production.",
                     "Give the base year's production of each sector in each zone.");
         }
+        // Sales give the rents that the observations lack.
+        if (!settings.estimate().files().containsKey(HousingTables.Table.SALES)) {
+            RentChecks.warn(project.scenario(), project.origins(), problems);
+        }
         checkMethods(settings, scenario, problems);
         settings.prune().resolve(scenario, problems);
         problems.run(() -> context.get(Sources.TABLES).into(problems));
@@ -95,7 +101,8 @@ final class ValidateGoal implements Task {
                 study.name().isEmpty() ? study.code() : study.name(),
                 study.scenario(),
                 describe(study, scenario) + (settings.calibrate().landOnly() ? ", land only" : ""),
-                leftOut.lines(),
+                Stream.concat(leftOut.lines().stream(), problems.told().stream())
+                        .toList(),
                 assumed(project, context),
                 problems.warnings(),
                 new Memory.ToOverlap(

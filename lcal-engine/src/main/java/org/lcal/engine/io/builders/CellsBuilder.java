@@ -155,7 +155,9 @@ public final class CellsBuilder {
                                 "Remove the row, or give the sector a dispersion."));
             }
             if (scenario.isLocal(n) && structure.demands().stream().noneMatch(curve -> curve.consumer() == n)) {
+                // A negative rent has a warning of its own.
                 IntPredicate differs = z -> zoning.isHost(z)
+                        && cells[n][z].valueAdded() >= 0
                         && cells[n][z].weight() > 0
                         && cells[n][z].startPrice() != cells[n][z].valueAdded();
                 first(

@@ -22,6 +22,7 @@ public final class Problems {
     private final List<Problem> errors = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
     private final Set<Problem> suspects = new LinkedHashSet<>();
+    private final Set<String> told = new LinkedHashSet<>();
     private int count;
 
     /** Files are named relative to the base folder, so that messages are the same wherever the project lies. */
@@ -56,6 +57,15 @@ public final class Problems {
         if (warnings.size() < CAP && !warnings.contains(warning)) {
             warnings.add(warning);
         }
+    }
+
+    /** Notes how something was read, for the log. It casts no doubt on the result. */
+    public void tell(Place place, String what) {
+        told.add(place + ": " + what);
+    }
+
+    public List<String> told() {
+        return List.copyOf(told);
     }
 
     /** A warning that may be the cause of errors, and so is listed before them. */
@@ -125,6 +135,7 @@ public final class Problems {
     public void include(Problems other) {
         other.warnings.forEach(warning -> warn(warning.place(), warning.what(), warning.remedy()));
         suspects.addAll(other.suspects);
+        told.addAll(other.told);
         other.errors.forEach(problem -> error(problem.place(), problem.what(), problem.remedy()));
         count += other.count - other.errors.size();
     }
