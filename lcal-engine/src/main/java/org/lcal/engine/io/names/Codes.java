@@ -3,9 +3,12 @@ package org.lcal.engine.io.names;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
@@ -32,11 +35,61 @@ public final class Codes {
     /** Numbers for codes have nine digits, far from those that people choose. */
     private static final int FIRST_NUMBER = 100_000_000;
 
+    /** No code, name or heading is this long, and the time to normalise a text can grow with its square. */
+    private static final int LONGEST_NORMAL = 1000;
+
+    /** The sign of a footnote: stars, daggers, raised digits or a note in brackets. */
+    private static final Pattern FOOTNOTE = Pattern.compile(
+            "(?i) ?(?:[*\u2020\u2021]{1,3}|[\u00B9\u00B2\u00B3\u2070\u2074-\u2079]{1,2}[)\u207E]?|\\[note \\d{1,2}])$");
+
+    /** How files keep a spreadsheet from dropping leading zeros. */
+    private static final Pattern AS_TEXT = Pattern.compile("=\"([^\"]++)\"|'(\\d++)");
+
     private Codes() {}
+
+    /** A cell without what is no part of its code: the sign of a footnote, or the guards in ="00100" and '00100. */
+    public static String bare(String cell) {
+        if (cell.isEmpty()
+                || (Character.isLetterOrDigit(cell.charAt(0))
+                        && Character.isLetterOrDigit(cell.charAt(cell.length() - 1)))) {
+            return cell;
+        }
+        Matcher guarded = AS_TEXT.matcher(cell);
+        if (guarded.matches()) {
+            return guarded.group(guarded.start(1) >= 0 ? 1 : 2);
+        }
+        String rest = FOOTNOTE.matcher(cell).replaceFirst("");
+        return rest.isEmpty() ? cell : rest;
+    }
+
+    /** Where a prefix of a code can end and a suffix begin: at its ends, beside signs, and between letters and digits. */
+    public static List<Integer> cuts(String code) {
+        return IntStream.rangeClosed(0, code.length())
+                .filter(k -> k == 0
+                        || k == code.length()
+                        || !((Character.isDigit(code.charAt(k - 1)) && Character.isDigit(code.charAt(k)))
+                                || (Character.isLetter(code.charAt(k - 1)) && Character.isLetter(code.charAt(k)))))
+                .boxed()
+                .toList();
+    }
+
+    /** Whether a text can be a zone's code. */
+    public static boolean isUsable(String text) {
+        String code = spelling(text);
+        return USABLE.matcher(code).matches()
+                && !MissingValue.is(code)
+                && !GROUPED.matcher(code).matches();
+    }
+
+    private static String spelling(String text) {
+        String key = key(text);
+        String plain = normal(bare(text));
+        return DIGITS.matcher(key).matches() && !DIGITS.matcher(plain).matches() ? key : plain;
+    }
 
     /** Text without the differences that nobody sees: Unicode forms, invisible characters and blanks around it. */
     public static String normal(String text) {
-        return text.chars().allMatch(c -> c < 0x80)
+        return text.length() > LONGEST_NORMAL || text.chars().allMatch(c -> c < 0x80)
                 ? text.strip()
                 : INVISIBLE
                         .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
@@ -46,7 +99,7 @@ public final class Codes {
 
     /** What all spellings of a code share: 100000 for {@code 0100000}, {@code 100000.0} and {@code 1e+05}. */
     public static String key(String text) {
-        String plain = normal(text);
+        String plain = normal(bare(text));
         return NUMBER.matcher(plain).matches() && !GROUPED.matcher(plain).matches()
                 ? new BigDecimal(plain.replace(',', '.')).stripTrailingZeros().toPlainString()
                 : plain.toUpperCase(Locale.ROOT);
@@ -64,11 +117,8 @@ public final class Codes {
      */
     public static Label zone(Place place, String text, String name) {
         String key = key(text);
-        String plain = normal(text);
-        String code = DIGITS.matcher(key).matches() && !DIGITS.matcher(plain).matches() ? key : plain;
-        if (!USABLE.matcher(code).matches()
-                || MissingValue.is(code)
-                || GROUPED.matcher(code).matches()) {
+        String code = spelling(text);
+        if (!isUsable(text)) {
             throw new BadInput(
                     place,
                     "The zone is " + (code.isEmpty() ? "empty" : Problems.quote(text) + ", which is no code") + ".",

@@ -7,7 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -15,6 +19,12 @@ import org.lcal.engine.model.Label;
 
 /** Finds zones or sectors by code or by name. Every table, heading, lookup, outline and setting goes through here. */
 public final class Directory {
+    /** The US census writes the kind of area before its code, as in 1400000US06075010100. */
+    private static final Pattern GEO_ID = Pattern.compile("\\d{3}[0-9A-Z]{2,4}US(\\d++)");
+
+    /** No more problems than this are listed, so later failures go without the search for a near name. */
+    private static final int MOST_SUGGESTIONS = 100;
+
     private final List<Label> labels;
     private final String kind;
 
@@ -24,6 +34,8 @@ public final class Directory {
 
     private final List<Map<String, List<Integer>>> indices = new ArrayList<>();
     private final Map<String, List<Integer>> asked = new HashMap<>();
+    private @Nullable Map<String, Integer> shortened;
+    private int suggestions;
 
     public Directory(List<Label> labels, String kind) {
         this.labels = labels;
@@ -42,14 +54,39 @@ public final class Directory {
         }
     }
 
+    public Label label(int index) {
+        return labels.get(index);
+    }
+
+    /** One of the codes, in quotes. */
+    public String example() {
+        return Problems.quote(labels.isEmpty() ? "" : labels.get(0).code());
+    }
+
+    /** Whether a text is known only as a code without the prefix or suffix that all codes have. */
+    public boolean isShortened(String text) {
+        return inFull(text).isEmpty() && knows(text);
+    }
+
     private List<Integer> matches(String text) {
+        List<Integer> full = inFull(text);
+        if (!full.isEmpty()) {
+            return full;
+        }
+        if (shortened == null) {
+            shortened = ShortCodes.of(labels.stream().map(Label::code).toList());
+        }
+        return Stream.ofNullable(shortened.get(Codes.key(text))).toList();
+    }
+
+    private List<Integer> inFull(String text) {
         return asked.computeIfAbsent(
                 text,
                 key -> IntStream.range(0, forms.size())
                         .mapToObj(k -> indices.get(k).getOrDefault(forms.get(k).apply(text), List.of()))
                         .filter(found -> !found.isEmpty())
                         .findFirst()
-                        .orElse(List.of()));
+                        .orElseGet(() -> withCode(text).stream().boxed().toList()));
     }
 
     public boolean knows(String text) {
@@ -58,7 +95,9 @@ public final class Directory {
 
     /** By code alone, for values that might match a name by chance. */
     public OptionalInt withCode(String text) {
-        return indices.get(0).getOrDefault(Codes.key(text), List.of()).stream()
+        Matcher geoId = GEO_ID.matcher(text);
+        return Stream.concat(Stream.of(text), geoId.matches() ? Stream.of(geoId.group(1)) : Stream.empty())
+                .flatMap(code -> indices.get(0).getOrDefault(Codes.key(code), List.of()).stream())
                 .mapToInt(k -> k)
                 .findFirst();
     }
@@ -77,10 +116,15 @@ public final class Directory {
             throw new BadInput(
                     place,
                     "There is no " + kind + " " + Problems.quote(text) + ".",
-                    Reference.suggest(
-                                    text.strip(),
-                                    labels.stream().map(Label::name).toList()) + "Use the id or the name of a " + kind
-                            + ".");
+                    (suggestions++ < MOST_SUGGESTIONS
+                                    ? Reference.suggest(
+                                            text.strip(),
+                                            labels.stream().map(Label::name).toList())
+                                    : "")
+                            + "Use the id or the name of a " + kind + "."
+                            + (labels.stream().anyMatch(Label::hasOwnCode)
+                                    ? " The model has codes such as " + example() + "."
+                                    : ""));
         }
         return matches.get(0);
     }

@@ -1,9 +1,9 @@
 package org.lcal.engine.io.names;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -15,7 +15,10 @@ import org.lcal.engine.model.Scenario;
 
 /** A sector or a zone as a modeller wrote it: by id or by name. */
 public record Reference(String text, Place place) {
-    /** The index among the labels.  */
+    /** The time to compare two texts grows with the product of their lengths, so longer ones count as unlike. */
+    private static final int LONGEST_COMPARED = 200;
+
+    /** The index among the labels. */
     public int resolve(List<Label> labels, String kind) {
         return new Directory(labels, kind).find(text, place);
     }
@@ -47,19 +50,20 @@ public record Reference(String text, Place place) {
 
     /** "Did you mean ...? " with the nearest known word, or nothing if none is near. */
     public static String suggest(String given, Collection<String> known) {
-        ToIntFunction<String> distance =
-                word -> distance(given.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
+        String lower = given.toLowerCase(Locale.ROOT);
+        ToIntFunction<String> distance = word -> distance(lower, word.toLowerCase(Locale.ROOT));
         return known.stream()
-                .min(Comparator.comparingInt(distance))
-                .filter(word -> distance.applyAsInt(word) < 0.7 * Math.max(word.length(), given.length()))
-                .map(word -> "Did you mean " + Problems.quote(word) + "? ")
+                .map(word -> Map.entry(word, distance.applyAsInt(word)))
+                .min(Map.Entry.comparingByValue())
+                .filter(near -> near.getValue() < 0.7 * Math.max(near.getKey().length(), given.length()))
+                .map(near -> "Did you mean " + Problems.quote(near.getKey()) + "? ")
                 .orElse("");
     }
 
     /** How many letters must change to turn one word into the other. */
     public static int distance(String a, String b) {
         int longest = Math.max(a.length(), b.length());
-        return longest > 200
+        return longest > LONGEST_COMPARED
                 ? longest
                 : LevenshteinDistance.getDefaultInstance().apply(a, b);
     }

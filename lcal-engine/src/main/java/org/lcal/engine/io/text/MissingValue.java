@@ -14,10 +14,21 @@ public final class MissingValue {
 
     private static final Pattern LIMIT = Pattern.compile("(<|<=|\u2264) ?(\\d{1,4})");
 
+    /** Further signs and words in tables by zone, as in (X), *****, ..C, ": c", [low], n.a. and #DIV/0!. */
+    private static final Pattern OF_OFFICES =
+            Pattern.compile("(?i)[*#/!?~_.\u2010-\u2015\u2212\u00B7\u00D7\u2022\u2026\u2020-]{1,6}"
+                    + "|(?:\\.{1,3}|[:\u2026]) ?[a-z]{1,3}|\\[[a-z]{1,4}]|\\((?:n/?a|[a-z]{1,2})\\)|[a-z]\\. ?[a-z]\\.?"
+                    + "|#[a-z/0]{3,6}[!?]|nil|unknown|no data|not (?:available|applicable)");
+
     private MissingValue() {}
 
     public static boolean is(String text) {
         return MARK.matcher(text).matches();
+    }
+
+    /** Whether the text is any of the marks that offices print in place of a number. */
+    public static boolean isMark(String text) {
+        return standsForCount(text) || OF_OFFICES.matcher(text).matches();
     }
 
     /** Whether the text is a mark that may stand in place of a count. */
