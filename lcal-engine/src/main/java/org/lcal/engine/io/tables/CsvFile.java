@@ -4,12 +4,14 @@ import java.io.BufferedReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lcal.engine.io.problems.BadInput;
@@ -56,13 +58,7 @@ final class CsvFile {
         int bestScore = 0;
         List<BadInput> unreadable = new ArrayList<>();
         for (char delimiter : Dialect.DELIMITERS) {
-            List<Line> sample = new ArrayList<>();
-            try {
-                scan(file, charset, delimiter, line -> sample.add(line) && sample.size() < MOST_TITLE_LINES);
-            } catch (BadInput e) {
-                unreadable.add(e);
-            }
-            for (Line line : sample) {
+            for (Line line : sample(file, charset, delimiter, unreadable)) {
                 int own = score.applyAsInt(line.cells());
                 if (own > bestScore) {
                     bestScore = own;
@@ -77,10 +73,48 @@ final class CsvFile {
         return Optional.ofNullable(best);
     }
 
+    /**
+     * Takes the delimiter that gives the most cells, and as the header the first line that is as wide as most; nothing
+     * if no line has two cells.
+     */
+    static Optional<CsvFile> byWidth(InputFile file) {
+        Charset charset = file.read(file::charset);
+        Optional<CsvFile> best = Optional.empty();
+        int most = 0;
+        for (char delimiter : Dialect.DELIMITERS) {
+            List<Line> sample = sample(file, charset, delimiter, new ArrayList<>());
+            int[] widths = sample.stream()
+                    .mapToInt(line -> line.cells().size())
+                    .filter(width -> width > 1)
+                    .sorted()
+                    .toArray();
+            int cells = Arrays.stream(widths).sum();
+            if (cells > most) {
+                most = cells;
+                best = sample.stream()
+                        .filter(line -> line.cells().size() >= widths[widths.length / 2])
+                        .findFirst()
+                        .map(line -> new CsvFile(file, charset, delimiter, line));
+            }
+        }
+        return best;
+    }
+
+    /** The lines that may be the header, as far as they can be read. */
+    private static List<Line> sample(InputFile file, Charset charset, char delimiter, List<BadInput> failures) {
+        List<Line> sample = new ArrayList<>();
+        try {
+            scan(file, charset, delimiter, line -> sample.add(line) && sample.size() < MOST_TITLE_LINES);
+        } catch (BadInput e) {
+            failures.add(e);
+        }
+        return sample;
+    }
+
     /** Takes as the header the line with the most of some headings, given by their {@link CsvTable#key}. */
     static Optional<CsvFile> withHeadings(InputFile file, Set<String> keys) {
         return open(file, cells -> (int) cells.stream()
-                .map(CsvTable::key)
+                .flatMap(cell -> Stream.of(CsvTable.key(cell), CsvTable.keyWithoutCurrency(cell)))
                 .distinct()
                 .filter(keys::contains)
                 .count());

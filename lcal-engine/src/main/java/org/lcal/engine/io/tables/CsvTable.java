@@ -9,10 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
@@ -49,8 +50,10 @@ public final class CsvTable {
                 .orElseThrow(() ->
                         new BadInput(file.place().at(1), "There is no header with the names of the columns.", remedy)));
         CsvFile.Line header = table.csv.header;
+        Set<String> keys = header.cells().stream().map(CsvTable::key).collect(Collectors.toSet());
         for (int k = 0; k < header.cells().size(); k++) {
-            String name = known.get(key(header.cell(k)));
+            String plain = keyWithoutCurrency(header.cell(k));
+            String name = known.getOrDefault(key(header.cell(k)), keys.contains(plain) ? null : known.get(plain));
             if (name == null) {
                 table.unknown.add(header.cell(k));
                 table.others.putIfAbsent(header.cell(k), k);
@@ -98,7 +101,12 @@ public final class CsvTable {
 
     /** What all spellings of a heading share. */
     public static String key(String heading) {
-        return Codes.normal(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return HeadingKey.of(heading);
+    }
+
+    /** A column of money, such as price, may say its currency where no other column has its name. */
+    static String keyWithoutCurrency(String heading) {
+        return HeadingKey.without(key(heading), HeadingKey::isCurrency);
     }
 
     /** A plain number as a cell that nobody can take for one with a thousands separator. */

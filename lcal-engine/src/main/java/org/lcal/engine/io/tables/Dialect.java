@@ -17,7 +17,7 @@ import org.lcal.engine.io.text.MissingValue;
 final class Dialect {
     static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
+    static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++(?:[.,]\\d*+)?|[.,]\\d++)(?:[eE][+-]?\\d++)?");
 
     private final char delimiter;
     private final Consumer<Predicate<List<String>>> rows;
