@@ -119,6 +119,34 @@ class PublishedDataTest {
         project.verify();
 
         assertThat(project.read("shadow-prices.csv")).contains("1,001,1500,");
+        assertThat(project.log)
+                .contains(
+                        "src/main/model/table.csv:4: In the column 'Mining, quarrying', a missing value was filled with 0: zone 001 ('..' on line 4).");
+    }
+
+    @Test
+    void aRentThatIsNothingEverywhereIsAWarningOfValidation() throws IOException {
+        Project project = published()
+                .replace(MODEL, "vacancy: Empty, valueAdded: rent", "vacancy: Empty, valueAdded: '0 * [rent]'");
+
+        project.build().validate();
+
+        assertThat(project.log)
+                .anyMatch(
+                        line -> line.startsWith("WARNING")
+                                && line.contains(
+                                        "The rent of sector 4 'Flats' in zone 001 'Centre' is 0 (zones with a rent of 0 or less: 4)"));
+    }
+
+    @Test
+    void costsMayLackThePrefixOfTheZonesCodes() throws IOException {
+        Project plain = Project.starter(temp.resolve("plain"));
+        plain.build().calibrate();
+        Project project = published().replace(TABLE, "\n00", "\nKU00");
+
+        project.build().calibrate();
+
+        assertThat(project.read("shadow-prices.csv").replace(",KU00", ",")).isEqualTo(plain.read("shadow-prices.csv"));
     }
 
     @Test

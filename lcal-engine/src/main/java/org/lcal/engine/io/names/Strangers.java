@@ -10,6 +10,12 @@ import org.lcal.engine.io.problems.Problems;
 /** The zones that a file has and the scenario lacks. They are left out, and named in case one is a slip. */
 public final class Strangers {
     private final Map<String, Place> codes = new LinkedHashMap<>();
+    private final String example;
+
+    /** The example is one of the model's own codes, to compare them with. */
+    public Strangers(String example) {
+        this.example = example;
+    }
 
     public void add(String code, Place place) {
         codes.putIfAbsent(code, place);
@@ -28,12 +34,10 @@ public final class Strangers {
     }
 
     public void warn(Problems problems) {
-        first().ifPresent(
-                        first -> problems.suspect(
-                                new Problem(
-                                        first,
-                                        "The file has zones that the scenario lacks, which are left out: " + listed()
-                                                + ".",
-                                        "If they belong to the model, correct their ids or list them, as external zones if they lie outside it.")));
+        first().ifPresent(first -> problems.suspect(new Problem(
+                first,
+                "The file has zones that the scenario lacks, which are left out: " + listed() + ".",
+                "If they belong to the model, correct their ids or list them, as external zones if they lie outside it. The model has codes such as "
+                        + example + ".")));
     }
 }

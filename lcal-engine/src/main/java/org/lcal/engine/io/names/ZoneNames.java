@@ -27,21 +27,26 @@ public final class ZoneNames {
             Pattern.compile("(?<name>.*\\S)\\s?[(\\[](?<code>[^\\s()\\[\\]]{1,40})[)\\]]", Pattern.DOTALL);
     private static final Pattern SUMS = Pattern.compile("(?iu)((grand|row|column) |sub-?)?(totals?|sum|all)( zones)?"
             + "|(ins)?gesamt|zusammen|summe|totaal|total[et]|ensemble|yhteens\u00E4");
+    private static final Pattern WITH_TOTAL = Pattern.compile(
+            "(?iu)(?<!\\p{L})(?:(?:sub)?total|insgesamt|zusammen|totaal|yhteens\u00E4|whole country|all (?:areas|districts))(?!\\p{L})");
     private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private final List<Label> labels;
     private final String kind;
     private final Problems problems;
     private final Directory directory;
-    private final Strangers strangers = new Strangers();
+    private final Strangers strangers;
     private final Map<String, Integer> found = new HashMap<>();
     private boolean warnedOfNames;
+    private boolean metInFull;
+    private String shortened = "";
 
     public ZoneNames(List<Label> labels, String kind, Problems problems) {
         this.labels = labels;
         this.kind = kind;
         this.problems = problems;
         directory = new Directory(labels, kind);
+        strangers = new Strangers(directory.example());
     }
 
     public int count() {
@@ -85,7 +90,18 @@ public final class ZoneNames {
 
     /** Whether a text heads a row or a column of sums. */
     public boolean isTotal(String text) {
-        return SUMS.matcher(text).matches() && !knows(text);
+        return isWordForTotal(text) && !knows(text);
+    }
+
+    public static boolean isWordForTotal(String text) {
+        return SUMS.matcher(text).matches();
+    }
+
+    /** Also if more is said, as in "Total, all areas" and "North total". */
+    public static boolean isCalledTotal(String text) {
+        return isWordForTotal(text)
+                || (text.chars().noneMatch(Character::isDigit)
+                        && WITH_TOTAL.matcher(text).find());
     }
 
     public boolean knows(String text) {
@@ -103,7 +119,7 @@ public final class ZoneNames {
     }
 
     private int lookUp(String text, Place place) {
-        if (directory.knows(text) || text.isEmpty()) {
+        if (text.isEmpty() || (directory.knows(text) && isSpeltAlike(text, place))) {
             return directory.find(text, place);
         }
         Optional<Matcher> both = codeAndName(text);
@@ -117,6 +133,32 @@ public final class ZoneNames {
         }
         strangers.add(text, place);
         return STRANGER;
+    }
+
+    /** A file may leave out the prefix of all codes. In one that has codes with it, those without are other zones. */
+    private boolean isSpeltAlike(String text, Place place) {
+        if (directory.isShortened(text)) {
+            if (!metInFull && shortened.isEmpty()) {
+                shortened = text;
+                problems.warn(
+                        place.at(0),
+                        "Codes such as " + Problems.quote(text) + " are read as short for the model's, here "
+                                + Problems.quote(
+                                        label(directory.find(text, place)).code()) + ".",
+                        "If they are other " + kind + "s, give the file the model's codes.");
+            }
+            return !metInFull;
+        }
+        if (!shortened.isEmpty()) {
+            throw new BadInput(
+                    place,
+                    "The file has " + Problems.quote(text) + ", as the model does, but also "
+                            + Problems.quote(shortened)
+                            + ", which may be short for one of the model's codes or be another " + kind + ".",
+                    "Write all codes as the model does, and remove those of other " + kind + "s.");
+        }
+        metInFull = true;
+        return true;
     }
 
     /** One name may be cut short or have an addition. Another name is a sign of another numbering. */

@@ -1,35 +1,51 @@
 package org.lcal.engine.io.source;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
-import org.lcal.engine.io.names.Reference;
-import org.lcal.engine.io.problems.BadInput;
+import org.lcal.engine.io.problems.Duplicates;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
-import org.lcal.engine.io.problems.Range;
+import org.lcal.engine.io.tables.Column;
+import org.lcal.engine.io.tables.Columns;
 import org.lcal.engine.io.tables.Formula;
+import org.lcal.engine.io.tables.Term;
+import org.lcal.engine.io.tables.Wanted;
 import org.lcal.engine.io.tables.ZoneTable;
 import org.lcal.engine.io.yaml.Mapping;
 import org.lcal.engine.io.yaml.Value;
 import org.lcal.engine.model.Label;
 
 /**
- * The observations that model.yaml takes from tables with a row a zone: which column, sum or formula is which sector's
- * quantity.
+ * The observations that model.yaml takes from published tables: which column, sum or formula is which sector's quantity.
+ * It is read in steps: the keys, then the tables, and then their rows, once the zones are known.
  */
 final class PublishedTables {
-    private final List<ZoneTable.Reading> readings = new ArrayList<>();
-    private final Map<Integer, Map<String, Formula>> bySector = new TreeMap<>();
-    private final List<ZoneTable> tables = new ArrayList<>();
+    private final List<TableEntry> entries = new ArrayList<>();
+    private final Map<Integer, Map<String, Stated>> stated = new TreeMap<>();
+    private final Map<ZoneTable, TableEntry> tables = new LinkedHashMap<>();
+    private final Map<ZoneTable, Formula> weights = new HashMap<>();
+    private final Map<Integer, Map<String, Formula>> formulas = new TreeMap<>();
+    private final Map<Integer, Recoding> bySector = new TreeMap<>();
     private final Problems problems;
+    private Optional<ModelFolder> folder = Optional.empty();
+    private boolean givesZones;
+
+    /** A quantity as model.yaml has it. */
+    private record Stated(List<Term> terms, Place place) {}
 
     PublishedTables(Problems problems) {
         this.problems = problems;
@@ -37,16 +53,13 @@ final class PublishedTables {
 
     /** Takes the key {@code tables}. */
     void list(Value value) {
-        for (Value item : value.list()) {
-            Mapping table = item.mappingOr("file");
-            Optional<String> zone = table.get("zone").text();
-            Optional<String> name = table.get("name").text();
-            Optional<Double> missing = table.get("missing").number(Range.ANY);
-            table.get("file")
-                    .required()
-                    .text()
-                    .ifPresent(file -> readings.add(new ZoneTable.Reading(item.place(), file, zone, name, missing)));
-        }
+        Duplicates aliases = new Duplicates();
+        value.list().forEach(item -> TableEntry.read(item).ifPresent(entries::add));
+        entries.forEach(entry -> entry.alias()
+                .ifPresent(alias -> problems.run(() -> aliases.refuse(
+                        entry.keys().place(),
+                        alias.toLowerCase(Locale.ROOT),
+                        () -> "a table with the alias " + Problems.quote(alias)))));
     }
 
     /** Takes a sector's key {@code observed}. */
@@ -55,74 +68,142 @@ final class PublishedTables {
         for (String quantity : TablesReader.QUANTITIES) {
             Value own = observed.get(quantity);
             if (observed.has(quantity)) {
-                List<String> terms = own.list().stream()
-                        .flatMap(term -> term.required().text().stream())
-                        .toList();
+                List<Term> terms = TableEntry.terms(own);
                 if (terms.isEmpty()) {
                     own.refuse("names no column", "Name one, or remove the key.");
-                    continue;
+                } else {
+                    stated.computeIfAbsent(sector, n -> new LinkedHashMap<>())
+                            .put(quantity, new Stated(terms, own.place()));
                 }
-                problems.run(() -> bySector.computeIfAbsent(sector, n -> new LinkedHashMap<>())
-                        .put(quantity, new Formula(terms, own.place())));
             }
         }
     }
 
     boolean isEmpty() {
-        return readings.isEmpty() && bySector.isEmpty();
+        return entries.isEmpty() && stated.isEmpty();
     }
 
     /** Reads the tables, and notes each column that is in none of them or in several. */
-    void open(ModelFolder folder) {
-        List<Formula> formulas =
-                bySector.values().stream().flatMap(own -> own.values().stream()).toList();
-        List<String> wanted =
-                formulas.stream().flatMap(formula -> formula.columns().stream()).toList();
-        readings.forEach(reading -> problems.run(
-                () -> tables.add(new ZoneTable(folder.require(reading.file(), reading.place()), reading, wanted))));
-        problems.stopOnErrors();
-        formulas.forEach(formula -> formula.columns().stream()
-                .distinct()
-                .forEach(column -> problems.run(() -> tableOf(column, formula.place()))));
-        problems.stopOnErrors();
-    }
-
-    private ZoneTable tableOf(String column, Place named) {
-        List<ZoneTable> having =
-                tables.stream().filter(table -> table.has(column)).toList();
-        if (having.size() > 1) {
-            throw new BadInput(
-                    named, "Several tables have a column " + Problems.quote(column) + ".", "Rename it in all but one.");
+    void open(ModelFolder files) {
+        folder = Optional.of(files);
+        List<Term> terms = Stream.concat(
+                        stated.values().stream()
+                                .flatMap(own -> own.values().stream())
+                                .map(Stated::terms),
+                        entries.stream().map(TableEntry::weight))
+                .flatMap(List::stream)
+                .toList();
+        for (TableEntry entry : entries) {
+            problems.run(() -> tables.put(
+                    new ZoneTable(
+                            files.require(entry.keys().file(), entry.keys().place()),
+                            entry.keys(),
+                            entry.alias(),
+                            new Wanted(terms, entry.alias())),
+                    entry));
         }
-        return having.stream()
-                .findFirst()
-                .orElseThrow(
-                        () -> new BadInput(
-                                named,
-                                "No table has a column " + Problems.quote(column) + ".",
-                                Reference.suggest(
-                                                column,
-                                                tables.stream()
-                                                        .flatMap(table -> table.headings().stream())
-                                                        .toList())
-                                        + "List its file under tables. In a formula each column stands in square brackets, and a heading with a comma needs quotes."));
+        problems.stopOnErrors();
+        Columns columns = new Columns(List.copyOf(tables.keySet()), problems);
+        OnceEach failures = new OnceEach(problems);
+        stated.forEach((sector, own) -> own.forEach((quantity, given) -> failures.run(() -> {
+            Columns.Unit unit = unitOf(quantity);
+            Formula formula = columns.formula(given.terms(), given.place(), unit, Optional.empty());
+            if (unit == Columns.Unit.MONEY) {
+                formula.columns().forEach(Column::useForRent);
+            }
+            formulas.computeIfAbsent(sector, n -> new LinkedHashMap<>()).put(quantity, formula);
+        })));
+        tables.forEach((table, entry) -> {
+            if (!entry.weight().isEmpty()) {
+                failures.run(() -> weights.put(
+                        table,
+                        columns.formula(entry.weight(), entry.keys().place(), Columns.Unit.OTHER, Optional.of(table))));
+            }
+        });
+        problems.stopOnErrors();
     }
 
-    /** Those of the first table. */
+    private static Columns.Unit unitOf(String quantity) {
+        return switch (quantity) {
+            case "price", "valueAdded" -> Columns.Unit.MONEY;
+            case "vacancy" -> Columns.Unit.SHARE;
+            default -> Columns.Unit.OTHER;
+        };
+    }
+
+    private Optional<ZoneLookup> lookup(TableEntry entry, Predicate<String> isZone) {
+        return Optional.of(entry.lookup())
+                .filter(steps -> !steps.isEmpty())
+                .map(steps -> new ZoneLookup(
+                        steps, step -> folder.orElseThrow().require(step.file(), step.place()), isZone, problems));
+    }
+
+    /** Those of the first table, or those to which its lookup leads. */
     List<Map.Entry<Place, Label>> zones() {
-        return tables.isEmpty() ? List.of() : tables.get(0).zones(problems);
+        givesZones = true;
+        List<Map.Entry<Place, Label>> labels = new ArrayList<>();
+        tables.entrySet().stream().limit(1).forEach(first -> {
+            List<ZoneTable.Zone> own = first.getKey().zones();
+            lookup(first.getValue(), code -> true)
+                    .map(lookup -> targets(own, lookup))
+                    .orElse(own)
+                    .forEach(zone -> problems.run(() -> labels.add(Map.entry(zone.place(), zone.label()))));
+        });
+        return labels;
+    }
+
+    private static List<ZoneTable.Zone> targets(List<ZoneTable.Zone> zones, ZoneLookup lookup) {
+        Map<String, ZoneTable.Zone> targets = new LinkedHashMap<>();
+        for (ZoneTable.Zone zone : zones) {
+            for (ZoneLookup.Part part : lookup.parts(zone.code())) {
+                boolean kept = Codes.key(part.zone()).equals(Codes.key(zone.code()));
+                if (!part.zone().isEmpty()) {
+                    targets.merge(
+                            Codes.key(part.zone()),
+                            new ZoneTable.Zone(
+                                    zone.place(),
+                                    part.zone(),
+                                    kept && part.name().isEmpty() ? zone.name() : part.name()),
+                            (first, next) -> first.name().isEmpty() ? next : first);
+                }
+            }
+        }
+        return List.copyOf(targets.values());
     }
 
     /** The first table. */
     Optional<String> file() {
-        return readings.stream().findFirst().map(ZoneTable.Reading::file);
+        return entries.stream().findFirst().map(entry -> entry.keys().file());
     }
 
     void index(Directory zones, Directory sectors) {
-        tables.forEach(table -> table.index(zones, sectors, problems));
+        Map<ZoneTable, TableZones> indexed = new HashMap<>();
+        tables.forEach((table, entry) -> problems.run(() -> {
+            if (table.isUsed()) {
+                Optional<ZoneLookup> lookup = lookup(entry, zones::knows);
+                lookup.ifPresentOrElse(
+                        own -> {
+                            table.index(zones, own::lists, sectors);
+                            problems.tell(entry.keys().place(), table.file() + " is recoded by " + own.account() + ".");
+                        },
+                        () -> table.index(zones, sectors));
+                indexed.put(
+                        table,
+                        new TableZones(entry, table, Optional.ofNullable(weights.get(table)), lookup, zones, problems));
+            } else if (!givesZones || !entry.equals(entries.get(0))) {
+                problems.warn(
+                        entry.keys().place(),
+                        "The table " + Problems.quote(table.file()) + " has none of the columns that the sectors name.",
+                        "Name them under observed as its header has them, or remove the table.");
+            }
+        }));
         if (!tables.isEmpty()) {
             problems.stopOnErrors();
+            OnceEach failures = new OnceEach(problems);
+            formulas.forEach((sector, own) -> failures.run(new Recoding(sector, own, indexed)::check));
+            problems.stopOnErrors();
         }
+        formulas.forEach((sector, own) -> bySector.put(sector, new Recoding(sector, own, indexed)));
     }
 
     Set<Integer> sectors() {
@@ -135,24 +216,24 @@ final class PublishedTables {
     }
 
     private Optional<Formula> formula(int sector, String quantity) {
-        return Optional.ofNullable(bySector.getOrDefault(sector, Map.of()).get(quantity));
+        return Optional.ofNullable(formulas.getOrDefault(sector, Map.of()).get(quantity));
     }
 
     /** The row from which a cell's first quantity comes. */
     Place place(int sector, int zone) {
-        Collection<Formula> formulas = bySector.getOrDefault(sector, Map.of()).values();
-        return formulas.stream()
-                .flatMap(formula -> formula.columns().stream()
-                        .map(column -> tableOf(column, formula.place()).place(sector, zone)))
-                .findFirst()
-                .orElseGet(() -> formulas.iterator().next().place());
+        return Objects.requireNonNull(bySector.get(sector)).place(zone);
     }
 
     /** The last names the cell in a failure. */
     Optional<Double> value(String quantity, int sector, int zone, Supplier<String> cell) {
-        return formula(sector, quantity)
-                .map(formula -> formula.of(
-                        column -> tableOf(column, formula.place()).number(column, sector, zone, cell),
-                        place(sector, zone)));
+        return Optional.ofNullable(bySector.get(sector)).flatMap(own -> own.value(quantity, zone, cell));
+    }
+
+    /** Says which cells were filled and which rows were lost, once all values have been read. */
+    void report(IntFunction<String> sectors) {
+        tables.keySet().forEach(ZoneTable::report);
+        Map<ZoneTable, Recoding.Losses> losses = new LinkedHashMap<>();
+        bySector.forEach((sector, own) -> own.noteLosses(sectors.apply(sector), losses));
+        losses.values().forEach(own -> own.warn(problems));
     }
 }

@@ -85,6 +85,7 @@ record TablesReader(ModelFolder folder, Problems problems) {
         Directory sectors = new Directory(sectorIds.labels(), "sector");
         Directory zones = new Directory(zoneIds.labels(), "zone");
         published.index(zones, sectors);
+        OnceEach failures = new OnceEach(problems);
         Set<List<Integer>> listed = new HashSet<>();
         problems.run(() -> (published.isEmpty()
                         ? Optional.of(folder.require(ModelFolder.OBSERVATIONS))
@@ -97,7 +98,9 @@ record TablesReader(ModelFolder folder, Problems problems) {
                 .sectors()
                 .forEach(n -> IntStream.range(0, zoneIds.size())
                         .filter(z -> cells.isHost(z) && !listed.contains(List.of(n, z)))
-                        .forEach(z -> problems.run(() -> observe(cells, published, Optional.empty(), n, z))));
+                        .forEach(z -> failures.run(() -> observe(cells, published, Optional.empty(), n, z))));
+        published.report(sectorIds::describe);
+
         folder.findTable(ModelFolder.TRADE)
                 .ifPresent(file -> problems.run(() -> each(file, TRADE_COLUMNS, sectors, zones, (row, n, z) -> {
                     double least = row.number("minImports", 0);

@@ -1,202 +1,264 @@
 package org.lcal.engine.io.tables;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.names.Strangers;
 import org.lcal.engine.io.problems.BadInput;
-import org.lcal.engine.io.problems.Duplicates;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
-import org.lcal.engine.io.text.MissingValue;
 import org.lcal.engine.model.Label;
 
 /**
- * A table as a statistics office publishes it: a row a zone and a column a quantity. With a column named sector, it has
- * a row for each sector and zone.
+ * A table as a statistics office publishes it, seen as a row a zone and a column a quantity. With a column named sector,
+ * it has a row for each sector and zone. The model first says which columns it uses, and then has the rows indexed.
  */
 public final class ZoneTable {
-    /** A code with a digit in it, then a name. */
-    private static final Pattern CODE_AND_NAME = Pattern.compile("(\\S*\\d\\S*)\\s+(.+)", Pattern.DOTALL);
+    private final TableRows rows;
+    private final TableKeys keys;
+    private final Optional<String> alias;
+    private final Problems problems;
+    private final Map<Integer, Column> used = new TreeMap<>();
+    private final Map<Integer, Gaps.Fill> fills = new HashMap<>();
+    private @Nullable List<Area> areas;
 
-    private static final int ANY_SECTOR = -1;
-
-    private final CsvFile csv;
-    private final Reading reading;
-    private final int zoneColumn;
-    private final List<CsvFile.Line> lines = new ArrayList<>();
-    private final Map<List<Integer>, CsvFile.Line> rows = new HashMap<>();
-    private final Map<String, OptionalInt> columns = new HashMap<>();
-
-    /**
-     * How to read a table.
-     *
-     * @param zone the column of the zones' codes, if not the first
-     * @param name that of their names, if they do not follow the codes
-     * @param missing what stands for a value or a row that is missing
-     */
-    public record Reading(
-            Place place, String file, Optional<String> zone, Optional<String> name, Optional<Double> missing) {}
-
-    /** The header is the line with the most of the wanted columns. */
-    public ZoneTable(InputFile file, Reading reading, Collection<String> wanted) {
-        this.reading = reading;
-        Set<String> keys = Stream.concat(wanted.stream(), reading.zone().stream())
-                .map(CsvTable::key)
-                .collect(Collectors.toSet());
-        csv = CsvFile.withHeadings(file, keys)
-                .orElseThrow(() -> new BadInput(
-                        reading.place(),
-                        "The table " + Problems.quote(reading.file())
-                                + " has none of the columns that the sectors name.",
-                        "Name them under observed as its header has them, or remove the table."));
-        zoneColumn = reading.zone()
-                .map(this::required)
-                .orElseGet(() -> column("zone").orElse(0));
-        if (reading.zone().isEmpty() && keys.contains(CsvTable.key(csv.header.cell(zoneColumn)))) {
-            throw noZones();
+    /** A zone of the table's own, as its first row has it. */
+    public record Zone(Place place, String code, String name) {
+        public Label label() {
+            return Codes.zone(place, code, name);
         }
-        csv.forEach(line -> {
-            csv.requireFitting(line);
-            lines.add(line);
-        });
     }
 
-    public List<String> headings() {
-        return csv.header.cells();
+    public ZoneTable(InputFile file, TableKeys keys, Optional<String> alias, Wanted wanted) {
+        this.keys = keys;
+        this.alias = alias;
+        problems = file.problems();
+        rows = new TableRows(file, keys, wanted);
+        keys.gaps().byColumn().forEach((name, fill) -> problems.run(() -> fills.put(named(name), fill)));
     }
 
-    public boolean has(String heading) {
-        return column(heading).isPresent();
+    public String file() {
+        return keys.file();
     }
 
-    /** By the exact heading, else whatever its letter case, spacing and punctuation. */
-    private OptionalInt column(String heading) {
-        return columns.computeIfAbsent(heading, key -> {
-            int[] exact = IntStream.range(0, headings().size())
-                    .filter(k -> headings().get(k).equals(heading))
-                    .toArray();
-            int[] found = exact.length > 0
-                    ? exact
-                    : IntStream.range(0, headings().size())
-                            .filter(k -> CsvTable.key(headings().get(k)).equals(CsvTable.key(heading)))
-                            .toArray();
-            if (found.length > 1) {
-                throw new BadInput(
-                        csv.header.place(), "There are two columns " + Problems.quote(heading) + ".", "Rename one.");
+    Optional<String> alias() {
+        return alias;
+    }
+
+    Headings headings() {
+        return rows.headings;
+    }
+
+    /** The number of a column that one of the table's keys names. */
+    public int named(Reference name) {
+        return single(
+                name.text(),
+                headings()
+                        .find(name.text(), sign -> false)
+                        .orElseThrow(() -> new BadInput(
+                                name.place(),
+                                file() + " has no column " + Problems.quote(name.text()) + "." + describeColumns(),
+                                Reference.suggest(name.text(), headings().all()) + "Name it as the table does.")));
+    }
+
+    private int single(String name, Headings.Found found) {
+        List<String> full =
+                found.columns().stream().map(headings()::fullName).distinct().toList();
+        if (found.columns().size() > 1) {
+            throw new BadInput(
+                    rows.csv.header.place(),
+                    "There are two columns " + Problems.quote(name) + ".",
+                    full.size() == 1 ? "Rename one." : "Name one of them in full: " + Reference.quoted(full) + ".");
+        }
+        return found.columns().get(0);
+    }
+
+    /** The column that a name was found to mean. */
+    Column use(String name, Headings.Found found, Place named) {
+        int index = single(name, found);
+        if (!keys.isLong() && index == rows.zoneColumn && keys.zone().isEmpty()) {
+            throw noZones("");
+        }
+        List<Integer> spanned = found.match() == Headings.Match.IN_ANOTHER_ROW
+                ? List.of()
+                : headings().spanned(index);
+        if (found.match() == Headings.Match.WITHOUT_ITS_UNIT || !spanned.isEmpty()) {
+            String full = Problems.quote(headings().fullName(index));
+            problems.warn(
+                    named,
+                    Problems.quote(name) + " is read as the column " + full + " of " + file()
+                            + (spanned.isEmpty()
+                                    ? "."
+                                    : ", though it also stands over "
+                                            + Problems.quote(headings().fullName(spanned.get(0))) + "."),
+                    "If that is meant, write " + full + ".");
+        }
+        return used.computeIfAbsent(
+                index,
+                key -> new Column(
+                        this, rows, index, Optional.ofNullable(fills.get(index)).or(keys.gaps()::others)));
+    }
+
+    public boolean isUsed() {
+        return !used.isEmpty();
+    }
+
+    /** A sentence after a blank, for a table whose headings cannot be seen in its header. */
+    String describeColumns() {
+        return keys.isLong()
+                ? " The rows selected from " + file() + " give the columns "
+                        + Selection.listed(headings().all()) + "."
+                : "";
+    }
+
+    Optional<BadInput> refusalAsLong(String name, Place named) {
+        return rows.refusalAsLong(name, named);
+    }
+
+    private List<Area> areas() {
+        if (areas == null) {
+            areas = rows.areas(used.keySet());
+            Surroundings.sort(areas, keys.gaps()::isMark);
+        }
+        return areas;
+    }
+
+    /** For a model that lists its zones nowhere else. */
+    public List<Zone> zones() {
+        List<Area> zones =
+                areas().stream().filter(area -> area.kind == Area.Kind.ZONE).toList();
+        Affix word = Affix.sharedWord(zones.stream().map(area -> area.text).toList());
+        Map<String, Zone> byCode = new LinkedHashMap<>();
+        for (Area area : zones) {
+            ZoneCell cell = ZoneCell.of(word.strip(area.text));
+            String name =
+                    rows.nameColumn.isPresent() ? area.lines.get(0).cell(rows.nameColumn.getAsInt()) : cell.name();
+            byCode.putIfAbsent(
+                    Codes.key(cell.code()), new Zone(area.place(), cell.code(), SpreadsheetText.unguard(name)));
+        }
+        return List.copyOf(byCode.values());
+    }
+
+    /** Files each row under one of the model's zones. Rows for other zones are left out with a warning. */
+    public void index(Directory zones, Directory sectors) {
+        Strangers strangers = new Strangers(zones.example());
+        Map<Area, String> codes = new LinkedHashMap<>();
+        match(zones, code -> false)
+                .forEach((area, code) -> problems.run(() -> codes.put(
+                        area, zones.label(zones.find(code, area.place())).code())));
+        others(codes.keySet()).forEach(area -> strangers.add(area.text, area.place()));
+        strangers.warn(problems);
+        file(codes, sectors);
+    }
+
+    /** Files each row under its own code, for a table on other zones than the model's. */
+    public void index(Directory zones, Predicate<String> isListed, Directory sectors) {
+        Map<Area, String> codes = new LinkedHashMap<>(match(zones, isListed));
+        others(codes.keySet())
+                .forEach(area -> codes.put(area, ZoneCell.of(area.text).code().isEmpty() ? "(empty)" : area.text));
+        file(codes, sectors);
+    }
+
+    private Map<Area, String> match(Directory zones, Predicate<String> isListed) {
+        ZoneMatch match = ZoneMatch.of(areas(), zones, isListed);
+        if (match.codes().isEmpty()) {
+            throw noZones(areas().stream()
+                    .filter(area -> area.kind == Area.Kind.ZONE)
+                    .findFirst()
+                    .map(area -> " It has " + Problems.quote(area.text) + " where the model has codes such as "
+                            + zones.example() + ".")
+                    .orElse(" It has no rows of figures."));
+        }
+        match.dropped()
+                .ifPresent(affix -> problems.tell(
+                        rows.csv.file.place(),
+                        "The zones' codes match the model's only without " + affix + ", and are read so."));
+        Set<String> withData = new HashSet<>();
+        match.codes().forEach((area, code) -> {
+            if (area.kind != Area.Kind.NOTE) {
+                withData.add(Codes.key(code));
             }
-            return Arrays.stream(found).findFirst();
         });
+        Map<Area, String> codes = new LinkedHashMap<>(match.codes());
+        codes.entrySet()
+                .removeIf(own -> own.getKey().kind == Area.Kind.NOTE && withData.contains(Codes.key(own.getValue())));
+        return codes;
     }
 
-    private int required(String heading) {
-        return column(heading)
-                .orElseThrow(() -> new BadInput(
-                        reading.place(),
-                        reading.file() + " has no column " + Problems.quote(heading) + ".",
-                        Reference.suggest(heading, headings()) + "Name it as the header does."));
-    }
-
-    /** The zone of each row, for a model that lists its zones nowhere else. */
-    public List<Map.Entry<Place, Label>> zones(Problems problems) {
-        Set<String> seen = new HashSet<>();
-        return lines.stream()
-                .filter(line -> seen.add(line.cell(zoneColumn)))
-                .flatMap(line -> problems
-                        .attempt(() -> {
-                            Matcher both = CODE_AND_NAME.matcher(line.cell(zoneColumn));
-                            String name = reading.name()
-                                    .map(heading -> line.cell(required(heading)))
-                                    .orElse(both.matches() ? both.group(2) : "");
-                            return Map.entry(
-                                    line.place(),
-                                    Codes.zone(
-                                            line.place(),
-                                            both.matches() ? both.group(1) : line.cell(zoneColumn),
-                                            SpreadsheetText.unguard(name)));
-                        })
-                        .stream())
+    /** The zones among the rows that are not the model's. The log has the totals among them. */
+    private List<Area> others(Set<Area> known) {
+        List<Area> others = new ArrayList<>();
+        for (Area area : areas()) {
+            if (!known.contains(area) && area.kind == Area.Kind.ZONE) {
+                others.add(area);
+            }
+        }
+        List<Area> totals = areas().stream()
+                .filter(area -> !known.contains(area) && area.kind == Area.Kind.TOTAL)
                 .toList();
+        for (boolean adds : List.of(true, false)) {
+            List<Area> own = totals.stream().filter(area -> area.adds == adds).toList();
+            own.stream()
+                    .findFirst()
+                    .ifPresent(first -> problems.tell(
+                            first.place(),
+                            "Left out as " + (adds ? "the sum of other rows" : "a total") + ": "
+                                    + Reference.quoted(
+                                            own.stream().map(area -> area.text).toList()) + "."));
+        }
+        return others;
     }
 
-    /** Finds each row's zone and sector. Rows for other zones, such as a total, are left out with a warning. */
-    public void index(Directory zones, Directory sectors, Problems problems) {
-        Strangers strangers = new Strangers();
-        Duplicates duplicates = new Duplicates();
-        OptionalInt sector = column("sector");
-        lines.forEach(line -> problems.run(() -> {
-            String text = line.cell(zoneColumn);
-            Matcher both = CODE_AND_NAME.matcher(text);
-            String code = !zones.knows(text) && both.matches() ? both.group(1) : text;
-            if (!zones.knows(code)) {
-                strangers.add(text, line.place());
-                return;
+    /** Stops at the first cell that has two rows, since a table with one such has them by the thousand. */
+    private void file(Map<Area, String> codes, Directory sectors) {
+        codes.forEach((area, code) -> {
+            for (CsvFile.Line line : area.lines) {
+                Optional<Integer> sector = problems.attempt(() -> {
+                    rows.requireFitting(line);
+                    return rows.sectorColumn.isPresent()
+                            ? sectors.find(line.cell(rows.sectorColumn.getAsInt()), line.place())
+                            : Column.ANY_SECTOR;
+                });
+                for (int index : sector.isPresent() ? rows.columnsOf(line, used.keySet()) : List.<Integer>of()) {
+                    Column column = Objects.requireNonNull(used.get(index));
+                    column.put(sector.get(), code, line).ifPresent(earlier -> {
+                        throw rows.twice(
+                                earlier,
+                                line.place(),
+                                (keys.isLong() ? Problems.quote(column.heading()) + " in " : "") + "zone " + code,
+                                used.keySet());
+                    });
+                }
             }
-            List<Integer> key = List.of(
-                    sector.isPresent() ? sectors.find(line.cell(sector.getAsInt()), line.place()) : ANY_SECTOR,
-                    zones.find(code, line.place()));
-            duplicates.refuse(line.place(), key, () -> "a row for zone " + code);
-            rows.put(key, line);
-        }));
-        if (rows.isEmpty()) {
-            problems.note(noZones());
-        } else {
-            strangers.warn(problems);
-        }
+        });
     }
 
-    private Optional<CsvFile.Line> row(int sector, int zone) {
-        return Optional.ofNullable(rows.getOrDefault(List.of(sector, zone), rows.get(List.of(ANY_SECTOR, zone))));
+    /** Says which cells were filled, once all have been read. */
+    public void report() {
+        used.values().forEach(column -> column.report(problems));
     }
 
-    /** The row of a cell, or the file if it has none. */
-    public Place place(int sector, int zone) {
-        return row(sector, zone).map(CsvFile.Line::place).orElse(csv.file.place());
-    }
-
-    /** The last names the cell in a failure. */
-    public double number(String heading, int sector, int zone, Supplier<String> cell) {
-        int column = required(heading);
-        Optional<CsvFile.Line> line = row(sector, zone);
-        String remedy = "Give the number or, under tables in model.yaml, say what stands for it, as in missing: 0.";
-        if (reading.missing().isPresent()
-                && line.map(own -> own.cell(column))
-                        .filter(text -> !text.isEmpty() && !MissingValue.is(text))
-                        .isEmpty()) {
-            return reading.missing().get();
-        }
-        return csv.dialect.number(
-                line.orElseThrow(
-                                () -> new BadInput(csv.file.place(), "There is no row for " + cell.get() + ".", remedy))
-                        .cell(column),
-                column,
-                place(sector, zone),
-                () -> "The column " + Problems.quote(heading),
-                remedy);
-    }
-
-    private BadInput noZones() {
+    private BadInput noZones(String examples) {
         return new BadInput(
-                csv.header.place(),
-                "The column " + Problems.quote(csv.header.cell(zoneColumn)) + " does not hold the model's zones.",
-                "Name the one that does under tables in model.yaml, as in {file: " + reading.file()
-                        + ", zone: Area code}.");
+                rows.csv.header.place(),
+                "The column " + Problems.quote(rows.heading(rows.zoneColumn)) + " does not hold the model's zones."
+                        + examples,
+                "Name the one that does under tables in model.yaml, as in {file: " + file() + ", zone: Area code}."
+                        + (examples.isEmpty()
+                                ? ""
+                                : " If the codes have an addition, give it as prefix or suffix there. If the zones are others, give a lookup."));
     }
 }
