@@ -111,6 +111,21 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- The example is no module, but its one Java file is formatted like the rest. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <java>
+            <includes>
+              <include>example-scenario-project/src/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

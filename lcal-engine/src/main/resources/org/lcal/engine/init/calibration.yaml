@@ -17,6 +17,10 @@
 # Hold floorspace at its supply in later scenarios, so that rents respond.
 # forecast: {fixedSupply: true}
 
+# mvn lcal:transport runs Tranus's transport model until it agrees with land use. For another model, name its command.
+# transport:
+#   command: [python, assign.py, "{flows}", "{costs}"]
+
 # Without a limit the build only asks that the model converges.
 # gate:
 #   # The error of each sector with all shadow prices at 0.
@@ -30,6 +34,8 @@
 #     - {sector: 1, zone: 1, reason: Say why this cell may differ.}
 #   # With flows or a mean disutility under estimate.location, the error of the mean trip cost.
 #   # maxTripCostError: 0.05
+#   # After mvn lcal:transport, the costs must still belong to the flows and the networks.
+#   # transportUpToDate: true
 #   # With a second year, the model's error over that of the best naive rival.
 #   # maxHindcastRatio: 1
 

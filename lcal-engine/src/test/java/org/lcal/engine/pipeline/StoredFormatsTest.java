@@ -17,7 +17,7 @@ import org.lcal.engine.testing.Project;
 /** Projects as users stored them with each released format. The files under formats/ are never edited. */
 class StoredFormatsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"1", "1-example", "2", "3"})
+    @ValueSource(strings = {"1", "1-example", "2", "3", "transport-1"})
     void opensWholeAndStillMatchesItsLock(String format, @TempDir Path temp) throws IOException {
         Project project = Project.copyOf(Path.of("src/test/resources/formats", format), temp);
 
