@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -176,7 +177,7 @@ final class PublishedTables {
         return entries.stream().findFirst().map(entry -> entry.keys().file());
     }
 
-    void index(Directory zones, Directory sectors) {
+    void index(Directory zones, IntPredicate isHost, Directory sectors) {
         Map<ZoneTable, TableZones> indexed = new HashMap<>();
         tables.forEach((table, entry) -> problems.run(() -> {
             if (table.isUsed()) {
@@ -189,7 +190,14 @@ final class PublishedTables {
                         () -> table.index(zones, sectors));
                 indexed.put(
                         table,
-                        new TableZones(entry, table, Optional.ofNullable(weights.get(table)), lookup, zones, problems));
+                        new TableZones(
+                                entry,
+                                table,
+                                Optional.ofNullable(weights.get(table)),
+                                lookup,
+                                zones,
+                                isHost,
+                                problems));
             } else if (!givesZones || !entry.equals(entries.get(0))) {
                 problems.warn(
                         entry.keys().place(),

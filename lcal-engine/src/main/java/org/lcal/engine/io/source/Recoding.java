@@ -311,11 +311,12 @@ final class Recoding {
         void warn(Problems problems) {
             problems.warn(
                     first,
-                    "The lookup takes all or part of " + Reference.quoted(codes) + " to no zone of the model."
+                    "The lookup takes all or part of " + Reference.quoted(codes)
+                            + " to no zone of the model that can have observations."
                             + (amounts.isEmpty()
                                     ? " That is left out."
                                     : " That leaves out " + String.join(", ", amounts) + "."),
-                    "If they belong to the model, add them to the lookup. If not, leave them out with where, or let them be.");
+                    "If they belong to the model, add them to the lookup. If not, the key where can leave them out.");
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
@@ -58,6 +59,7 @@ final class TableZones {
 
     private final Optional<ZoneLookup> lookup;
     private final Directory zones;
+    private final IntPredicate isHost;
     private final Problems problems;
     private final Map<Integer, Kind> kinds = new HashMap<>();
     private final Map<List<Integer>, Division> divisions = new HashMap<>();
@@ -68,6 +70,7 @@ final class TableZones {
             Optional<Formula> weight,
             Optional<ZoneLookup> lookup,
             Directory zones,
+            IntPredicate isHost,
             Problems problems) {
         this.table = table;
         this.weight = weight;
@@ -76,6 +79,7 @@ final class TableZones {
                 .toList();
         this.lookup = lookup;
         this.zones = zones;
+        this.isHost = isHost;
         this.problems = problems;
         entry.counts().forEach(name -> kinds.put(table.named(name), Kind.COUNT));
         for (Reference name : entry.rates()) {
@@ -122,7 +126,7 @@ final class TableZones {
         for (String code : codes) {
             double lost = 0;
             for (ZoneLookup.Part part : superseded.contains(code) ? List.<ZoneLookup.Part>of() : lookup.parts(code)) {
-                if (isZone(part) && (lookup.lists(code) || !zones.isShortened(code))) {
+                if (isHost(part, column.place(sector, code)) && (lookup.lists(code) || !zones.isShortened(code))) {
                     division.byZone()
                             .computeIfAbsent(
                                     zones.find(part.zone(), column.place(sector, code)), zone -> new ArrayList<>())
@@ -139,8 +143,9 @@ final class TableZones {
         return division;
     }
 
-    private boolean isZone(ZoneLookup.Part part) {
-        return !part.zone().isEmpty() && zones.knows(part.zone());
+    /** Nothing is observed in an external zone, or in one with sub-zones. */
+    private boolean isHost(ZoneLookup.Part part, Place row) {
+        return !part.zone().isEmpty() && zones.knows(part.zone()) && isHost.test(zones.find(part.zone(), row));
     }
 
     /**

@@ -84,7 +84,7 @@ record TablesReader(ModelFolder folder, Problems problems) {
     void cells(CellsBuilder cells, Ids sectorIds, Ids zoneIds, PublishedTables published) {
         Directory sectors = new Directory(sectorIds.labels(), "sector");
         Directory zones = new Directory(zoneIds.labels(), "zone");
-        published.index(zones, sectors);
+        published.index(zones, cells::isHost, sectors);
         OnceEach failures = new OnceEach(problems);
         Set<List<Integer>> listed = new HashSet<>();
         problems.run(() -> (published.isEmpty()

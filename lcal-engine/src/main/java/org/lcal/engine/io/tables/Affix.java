@@ -85,8 +85,8 @@ public record Affix(String prefix, String suffix) {
                 .toList();
         Affix word = new Affix(words.size() == 1 && cells.size() > 1 ? words.get(0) : "", "");
         return cells.stream()
-                        .allMatch(cell -> ZoneCell.of(cell).name().isEmpty()
-                                || ZoneCell.of(cell).code().equals(word.prefix().strip()))
+                        .allMatch(cell ->
+                                ZoneCell.of(word.strip(cell)).code().chars().anyMatch(Character::isDigit))
                 ? word
                 : NONE;
     }

@@ -143,6 +143,8 @@ public final class Gaps {
                         what,
                         "A rent or price comes from this column, and none should be 0 or less. Give the column a number of its own, as in missing: {"
                                 + Problems.quote(heading) + ": median}.");
+            } else if (numbers.length == sentinels.size()) {
+                problems.warn(first, what, "The column has no number at all, so check that it is the right one.");
             } else {
                 problems.tell(first, what);
             }

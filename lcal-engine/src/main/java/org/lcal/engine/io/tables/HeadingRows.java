@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lcal.engine.io.text.InputFile;
-import org.lcal.engine.io.text.MissingValue;
 
 /**
  * Where a published table's headings are: the header, and next to it any rows of codes, labels, units or years.
@@ -30,11 +30,12 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
      *
      * @param names by their {@link HeadingKey#rough} keys
      */
-    static Optional<HeadingRows> find(InputFile file, Set<String> names) {
-        return CsvFile.open(file, cells -> score(cells, names))
+    static Optional<HeadingRows> find(InputFile file, Set<String> names, Predicate<String> isMark) {
+        return CsvFile.open(file, cells -> isTitle(cells) ? 0 : score(cells, names))
                 .filter(csv -> !isData(csv, names))
                 .or(() -> CsvFile.byWidth(file))
-                .map(HeadingRows::around);
+                .or(() -> CsvFile.open(file, cells -> score(cells, names)))
+                .map(csv -> around(csv, isMark));
     }
 
     private static int score(List<String> cells, Set<String> names) {
@@ -58,7 +59,7 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
                         .isPresent();
     }
 
-    private static HeadingRows around(CsvFile csv) {
+    private static HeadingRows around(CsvFile csv, Predicate<String> isMark) {
         List<CsvFile.Line> rows = new ArrayList<>(List.of(csv.header));
         List<CsvFile.Line> titles = csv.titles();
         for (int k = titles.size() - 1;
@@ -71,7 +72,7 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
         csv.firstRow(line -> sample.add(line) && sample.size() == SAMPLE);
         for (int k = 0;
                 k < Math.min(sample.size(), MOST_FURTHER_ROWS)
-                        && isBelow(sample.get(k), csv.header, sample.subList(k + 1, sample.size()));
+                        && isBelow(sample.get(k), csv.header, sample.subList(k + 1, sample.size()), isMark);
                 k++) {
             rows.add(sample.get(k));
         }
@@ -82,16 +83,20 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
     }
 
     /** A title has one cell, or is a label and its value, as in "Date:,2021". */
+    private static boolean isTitle(List<String> cells) {
+        return cells.size() == 1 || (cells.size() == 2 && cells.get(0).endsWith(":"));
+    }
+
     private static boolean isAbove(CsvFile.Line line, CsvFile.Line next) {
         return line.place().line() + 1 == next.place().line()
-                && line.cells().size() > 1
+                && !isTitle(line.cells())
                 && 2 * line.cells().size() > next.cells().size()
-                && line.cells().size() <= next.cells().size()
-                && !line.cell(0).endsWith(":");
+                && line.cells().size() <= next.cells().size();
     }
 
     /** Such a row has words or years where the rows under it have figures, and starts with no code like theirs. */
-    private static boolean isBelow(CsvFile.Line line, CsvFile.Line header, List<CsvFile.Line> data) {
+    private static boolean isBelow(
+            CsvFile.Line line, CsvFile.Line header, List<CsvFile.Line> data, Predicate<String> isMark) {
         String usual = Figures.usual(data.stream()
                 .filter(row -> row.cells().stream().skip(1).anyMatch(Figures::isFigure))
                 .map(row -> Figures.shape(ZoneCell.of(row.cell(0)).code())));
@@ -106,7 +111,7 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
                 .toList();
         List<String> figures = cells.stream().filter(Figures::isFigure).toList();
         boolean noZone = coded || (line.cell(0).isEmpty() && !usual.isEmpty());
-        if (cells.stream().anyMatch(cell -> !Figures.isFigure(cell) && !MissingValue.isMark(cell))) {
+        if (cells.stream().anyMatch(cell -> !Figures.isFigure(cell) && !isMark.test(cell))) {
             return figures.isEmpty()
                     || (noZone
                             && figures.stream()

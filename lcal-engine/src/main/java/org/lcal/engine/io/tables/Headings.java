@@ -16,6 +16,9 @@ import org.lcal.engine.io.names.Codes;
  * cells together.
  */
 public final class Headings {
+    /** A longer text is a title, and a copy of it for each column would take time with the square of the line. */
+    private static final int LONGEST_SPANNING = 200;
+
     /** How well a name fits a heading, best first. */
     public enum Match {
         EXACT,
@@ -49,7 +52,9 @@ public final class Headings {
                     add(Match.IN_ANOTHER_ROW, HeadingKey.of(cell), k);
                 }
                 // A merged cell is saved in its first column alone.
-                spanning[r] = cell.isEmpty() && k > 1 && r < rows.size() - 1 ? spanning[r] : cell;
+                spanning[r] = cell.isEmpty() && k > 1 && r < rows.size() - 1 && spanning[r].length() <= LONGEST_SPANNING
+                        ? spanning[r]
+                        : cell;
                 if (!spanning[r].isEmpty()) {
                     path.add(spanning[r]);
                 }

@@ -136,7 +136,7 @@ final class Surroundings {
         }
     }
 
-    private static boolean isCalledTotal(Area area) {
+    static boolean isCalledTotal(Area area) {
         return ZoneNames.isCalledTotal(area.text)
                 || ZoneNames.isWordForTotal(ZoneCell.of(area.text).name());
     }

@@ -55,7 +55,8 @@ final class TableRows {
                         Stream.concat(
                                         keys.columns().map(HeadingKey::rough).filter(key -> !key.isEmpty()),
                                         keys.isLong() ? Stream.empty() : wanted.words())
-                                .collect(Collectors.toSet()))
+                                .collect(Collectors.toSet()),
+                        keys.gaps()::isMark)
                 .orElseThrow(() -> new BadInput(
                         keys.place(),
                         "The table " + Problems.quote(keys.file()) + " has no header with the names of its columns.",

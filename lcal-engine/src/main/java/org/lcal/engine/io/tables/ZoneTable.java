@@ -1,6 +1,5 @@
 package org.lcal.engine.io.tables;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -140,6 +139,14 @@ public final class ZoneTable {
     public List<Zone> zones() {
         List<Area> zones =
                 areas().stream().filter(area -> area.kind == Area.Kind.ZONE).toList();
+        areas().stream()
+                .filter(area ->
+                        area.kind == Area.Kind.TOTAL && !area.text.isEmpty() && !Surroundings.isCalledTotal(area))
+                .forEach(area -> problems.warn(
+                        area.place(),
+                        Problems.quote(area.text)
+                                + " is taken for a total and not a zone, since its figures are the sums of other rows.",
+                        "List the model's zones in zones.csv to leave no doubt."));
         Affix word = Affix.sharedWord(zones.stream().map(area -> area.text).toList());
         Map<String, Zone> byCode = new LinkedHashMap<>();
         for (Area area : zones) {
@@ -200,12 +207,7 @@ public final class ZoneTable {
 
     /** The zones among the rows that are not the model's. The log has the totals among them. */
     private List<Area> others(Set<Area> known) {
-        List<Area> others = new ArrayList<>();
-        for (Area area : areas()) {
-            if (!known.contains(area) && area.kind == Area.Kind.ZONE) {
-                others.add(area);
-            }
-        }
+
         List<Area> totals = areas().stream()
                 .filter(area -> !known.contains(area) && area.kind == Area.Kind.TOTAL)
                 .toList();
@@ -219,7 +221,9 @@ public final class ZoneTable {
                                     + Reference.quoted(
                                             own.stream().map(area -> area.text).toList()) + "."));
         }
-        return others;
+        return areas().stream()
+                .filter(area -> !known.contains(area) && area.kind == Area.Kind.ZONE)
+                .toList();
     }
 
     /** Stops at the first cell that has two rows, since a table with one such has them by the thousand. */

@@ -114,6 +114,17 @@ class RecodingTest {
     }
 
     @Test
+    void whatGoesToAZoneWithSubZonesIsLostToo() {
+        TableModel model = model("", "")
+                .with("zones.csv", "zone,parent|5,|1,5|2,5")
+                .with("lookup.csv", "from,to,share|A,1,1|B,5,1|C,2,1")
+                .observing(OLD + "}", "production: Homes");
+
+        assertThat(model.production()).endsWith(100, 100);
+        assertThat(model.warnings()).contains("'B' to no zone", "400 of the production");
+    }
+
+    @Test
     void aWithheldPartIsMissingAndOneWithoutHomesNeedsNoRent() {
         TableModel model = model("", "production: Homes, valueAdded: Rent");
 

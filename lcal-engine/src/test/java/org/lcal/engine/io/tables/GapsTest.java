@@ -132,6 +132,22 @@ class GapsTest {
     }
 
     @Test
+    void aColumnThatIsFilledThroughoutIsDoubted() {
+        TableModel model = model("", "", "missing: 0").with("t.csv", "zone,Homes,Rent|1,CA,5|2,NY,6");
+
+        assertThat(model.production()).containsExactly(0, 0);
+        assertThat(model.warnings()).contains("'Homes'", "has no number at all");
+    }
+
+    @Test
+    void aFirstRowOfDeclaredMarksIsNoHeading() {
+        assertThat(model("", "", "marks: geheim, missing: 5")
+                        .with("t.csv", "zone,Homes,Rent|North,geheim,geheim|South,7,6")
+                        .production())
+                .containsExactly(5, 7);
+    }
+
+    @Test
     void aLoneSmallNegativeInASumIsDoubted() {
         TableModel model = model("200", "-1", "").observing("t.csv", "production: [Homes, Rent]");
 

@@ -122,6 +122,29 @@ class SurroundingsTest {
     }
 
     @Test
+    void aTotalThatIsNotCalledOneIsAWarningWhereItDecidesTheZones() {
+        TableModel model = model(HEADER + "1,1,9|2,2,9|3,3,9|4,4,9|5,5,9|City,15,9");
+        assertThat(model.zones()).hasSize(5);
+        assertThat(model.warnings()).contains("t.csv:7: 'City' is taken for a total");
+
+        assertThat(model.with("zones.csv", "zone|1|2|3|4|5|City").production()).contains(15);
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Homes", "Units :,Homes"})
+    void aTitleWithAnotherTablesHeadingIsNoHeader(String title) {
+        assertClean(model(HEADER + ROWS)
+                .with("r.csv", title + "|Area,2025|101,13|102,11|103,9")
+                .observing("t.csv, r.csv", "production: Homes, valueAdded: 2025"));
+    }
+
+    @Test
+    void namesWithOneFirstWordAreNoCodes() {
+        assertThat(model(HEADER + "North East,1,2|North West,3,4").failure()).contains("which is no code");
+    }
+
+    @Test
     void aColumnGoesByItsCodeOrItsLabel() {
         TableModel model = model("GEO_ID,NAME,B01_001E,B02_001E|Geography,Area Name,Estimate!!Homes,Estimate!!Rent"
                         + "|1400000US101,A,100,13|1400000US102,B,250,11|1400000US103,C,400,9")
