@@ -41,6 +41,7 @@ final class PublishedTables {
     private final Map<ZoneTable, Formula> weights = new HashMap<>();
     private final Map<Integer, Map<String, Formula>> formulas = new TreeMap<>();
     private final Map<Integer, Recoding> bySector = new TreeMap<>();
+    private final Map<ZoneTable, TableZones> indexed = new HashMap<>();
     private final Problems problems;
     private Optional<ModelFolder> folder = Optional.empty();
     private boolean givesZones;
@@ -178,7 +179,7 @@ final class PublishedTables {
     }
 
     void index(Directory zones, IntPredicate isHost, Directory sectors) {
-        Map<ZoneTable, TableZones> indexed = new HashMap<>();
+
         tables.forEach((table, entry) -> problems.run(() -> {
             if (table.isUsed()) {
                 Optional<ZoneLookup> lookup = lookup(entry, zones::knows);
@@ -240,8 +241,9 @@ final class PublishedTables {
     /** Says which cells were filled and which rows were lost, once all values have been read. */
     void report(IntFunction<String> sectors) {
         tables.keySet().forEach(ZoneTable::report);
-        Map<ZoneTable, Recoding.Losses> losses = new LinkedHashMap<>();
-        bySector.forEach((sector, own) -> own.noteLosses(sectors.apply(sector), losses));
-        losses.values().forEach(own -> own.warn(problems));
+        LookupLosses losses = new LookupLosses(indexed);
+        formulas.forEach((sector, own) ->
+                own.forEach((quantity, formula) -> losses.add(sector, sectors.apply(sector), quantity, formula)));
+        losses.warn(problems);
     }
 }

@@ -1,7 +1,5 @@
 package org.lcal.engine.io.source;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -28,7 +25,7 @@ import org.lcal.engine.numerics.Numbers;
  * brought to the model's zone first, and model.yaml must say whether it holds counts or rates.
  */
 final class Recoding {
-    private static final Set<String> COUNTS = Set.of("exogenousProduction", "production", "exogenousDemand");
+    static final Set<String> COUNTS = Set.of("exogenousProduction", "production", "exogenousDemand");
 
     private final int sector;
     private final Map<String, Formula> formulas;
@@ -111,7 +108,7 @@ final class Recoding {
             List<Piece> pieces = pieces(columns.get(0), zone);
             if (COUNTS.contains(quantity)) {
                 // A rate times a number, such as a density times a fixed area, is still no sum.
-                return areAll(columns, Kind.RATE) ? byColumns(addend) : sum(pieces, piece -> in(addend, piece));
+                return areAll(columns, Kind.RATE) ? byColumns(addend) : Piece.sum(pieces, piece -> in(addend, piece));
             }
             // A ratio of counts is the ratio of their sums. An attractor can be a size as well as a weight.
             return areAll(columns, Kind.COUNT) || quantity.equals("attractor")
@@ -171,14 +168,8 @@ final class Recoding {
                             "Add counts: [" + heading + "] to that table to sum it, or rates: [" + heading
                                     + "] to take its mean."));
             return kind == Kind.COUNT
-                    ? sum(pieces, piece -> number(column, piece))
+                    ? Piece.sum(pieces, piece -> number(column, piece))
                     : mean(column, pieces, piece -> number(column, piece));
-        }
-
-        private static double sum(List<Piece> pieces, ToDoubleFunction<Piece> value) {
-            return pieces.stream()
-                    .mapToDouble(piece -> piece.share() * value.applyAsDouble(piece))
-                    .sum();
         }
 
         /** A piece without weight needs no value. Where none has any, all count by their shares. */
@@ -187,10 +178,10 @@ final class Recoding {
                 return value.applyAsDouble(pieces.get(0));
             }
             ToDoubleFunction<Piece> weight = weights(column, pieces);
-            double total = sum(pieces, weight);
+            double total = Piece.sum(pieces, weight);
             return total == 0
-                    ? sum(pieces, value) / sum(pieces, piece -> 1)
-                    : sum(pieces, piece -> {
+                    ? Piece.sum(pieces, value) / Piece.sum(pieces, piece -> 1)
+                    : Piece.sum(pieces, piece -> {
                                 double own = weight.applyAsDouble(piece);
                                 return own == 0 ? 0 : own * value.applyAsDouble(piece);
                             })
@@ -242,81 +233,6 @@ final class Recoding {
                                     .map(Piece::key)
                                     .collect(Collectors.toSet())
                                     .containsAll(pieces.stream().map(Piece::key).toList()));
-        }
-    }
-
-    /** The zones of each table that reach none of the model's, and how much of this sector they hold. */
-    void noteLosses(String name, Map<ZoneTable, Losses> losses) {
-        formulas.forEach((quantity, formula) -> {
-            Map<ZoneTable, Double> amounts = new LinkedHashMap<>();
-            for (Formula addend : formula.addends()) {
-                for (Column column : addend.columns()) {
-                    zonesOf(column)
-                            .lost(column, sector)
-                            .forEach(piece -> losses.computeIfAbsent(
-                                            column.table(), table -> new Losses(column.place(sector, piece.code())))
-                                    .codes
-                                    .add(piece.code()));
-                }
-                if (COUNTS.contains(quantity)) {
-                    measure(addend, amounts, losses);
-                }
-            }
-            amounts.forEach((table, amount) -> Objects.requireNonNull(losses.get(table))
-                    .amounts
-                    .add(Numbers.amount(amount) + " of the " + quantity + " of " + name));
-        });
-    }
-
-    /** An addend whose columns lose different rows has no value in them, so then each column speaks for itself. */
-    private void measure(Formula addend, Map<ZoneTable, Double> amounts, Map<ZoneTable, Losses> losses) {
-        List<Column> columns = addend.columns();
-        List<List<Piece>> lost = columns.stream()
-                .map(column -> zonesOf(column).lost(column, sector))
-                .toList();
-        if (lost.stream().distinct().count() == 1 && !lost.get(0).isEmpty()) {
-            amounts.merge(columns.get(0).table(), Cell.sum(lost.get(0), piece -> roughly(addend, piece)), Double::sum);
-            return;
-        }
-        for (Column column : columns) {
-            List<Piece> own = zonesOf(column).lost(column, sector);
-            if (!own.isEmpty() && !zonesOf(column).kind(column).equals(Optional.of(Kind.RATE))) {
-                Objects.requireNonNull(losses.get(column.table()))
-                        .amounts
-                        .add(Numbers.amount(Cell.sum(own, piece -> column.roughly(sector, piece.code())))
-                                + " in the column " + Problems.quote(column.heading()));
-            }
-        }
-    }
-
-    private double roughly(Formula addend, Piece piece) {
-        try {
-            return addend.of(column -> column.roughly(sector, piece.code()), addend.place());
-        } catch (BadInput e) {
-            // A row that the model does not use need not have a value.
-            return 0;
-        }
-    }
-
-    /** What one table loses through its lookup. */
-    static final class Losses {
-        private final Place first;
-        private final Set<String> codes = new LinkedHashSet<>();
-        private final Set<String> amounts = new LinkedHashSet<>();
-
-        private Losses(Place first) {
-            this.first = first;
-        }
-
-        void warn(Problems problems) {
-            problems.warn(
-                    first,
-                    "The lookup takes all or part of " + Reference.quoted(codes)
-                            + " to no zone of the model that can have observations."
-                            + (amounts.isEmpty()
-                                    ? " That is left out."
-                                    : " That leaves out " + String.join(", ", amounts) + "."),
-                    "If they belong to the model, add them to the lookup. If not, the key where can leave them out.");
         }
     }
 }

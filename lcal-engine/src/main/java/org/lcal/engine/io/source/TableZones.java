@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
@@ -37,6 +38,12 @@ final class TableZones {
     record Piece(String code, double share, boolean absent) {
         Piece(String code, double share) {
             this(code, share, false);
+        }
+
+        static double sum(List<Piece> pieces, ToDoubleFunction<Piece> value) {
+            return pieces.stream()
+                    .mapToDouble(piece -> piece.share() * value.applyAsDouble(piece))
+                    .sum();
         }
 
         Place place(Column column, int sector) {

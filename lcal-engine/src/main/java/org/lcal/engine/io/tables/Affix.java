@@ -84,11 +84,14 @@ public record Affix(String prefix, String suffix) {
                 .distinct()
                 .toList();
         Affix word = new Affix(words.size() == 1 && cells.size() > 1 ? words.get(0) : "", "");
-        return cells.stream()
-                        .allMatch(cell ->
-                                ZoneCell.of(word.strip(cell)).code().chars().anyMatch(Character::isDigit))
-                ? word
-                : NONE;
+        return cells.stream().allMatch(word::standsBeforeCode) ? word : NONE;
+    }
+
+    /** In "Town A (101)" the first word is part of a name. */
+    private boolean standsBeforeCode(String cell) {
+        ZoneCell whole = ZoneCell.of(cell);
+        return (whole.name().isEmpty() || whole.code().equals(prefix.strip()))
+                && ZoneCell.of(strip(cell)).code().chars().anyMatch(Character::isDigit);
     }
 
     @Override

@@ -77,7 +77,7 @@ final class CsvFile {
      * Takes the delimiter that gives the most cells, and as the header the first line that is as wide as most; nothing
      * if no line has two cells.
      */
-    static Optional<CsvFile> byWidth(InputFile file) {
+    static Optional<CsvFile> byWidth(InputFile file, Predicate<List<String>> isTitle) {
         Charset charset = file.read(file::charset);
         Optional<CsvFile> best = Optional.empty();
         int most = 0;
@@ -92,7 +92,7 @@ final class CsvFile {
             if (cells > most) {
                 most = cells;
                 best = sample.stream()
-                        .filter(line -> line.cells().size() >= widths[widths.length / 2])
+                        .filter(line -> line.cells().size() >= widths[widths.length / 2] && !isTitle.test(line.cells()))
                         .findFirst()
                         .map(line -> new CsvFile(file, charset, delimiter, line));
             }

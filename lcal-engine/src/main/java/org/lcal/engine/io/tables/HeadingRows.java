@@ -33,7 +33,7 @@ record HeadingRows(CsvFile csv, Headings headings, int lastLine) {
     static Optional<HeadingRows> find(InputFile file, Set<String> names, Predicate<String> isMark) {
         return CsvFile.open(file, cells -> isTitle(cells) ? 0 : score(cells, names))
                 .filter(csv -> !isData(csv, names))
-                .or(() -> CsvFile.byWidth(file))
+                .or(() -> CsvFile.byWidth(file, HeadingRows::isTitle))
                 .or(() -> CsvFile.open(file, cells -> score(cells, names)))
                 .map(csv -> around(csv, isMark));
     }
