@@ -172,6 +172,16 @@ class PartialFlowsTest {
     }
 
     @Test
+    void aZoneThatProducesNothingCutsNoRowShort() throws IOException {
+        project.replace("src/main/model/model.yaml", "attractors: {2: 1}", "attractors: {1: 1}")
+                .replace("src/main/model/model.yaml", "production: People", "production: People, attractor: 1")
+                .replace("src/main/model/statistics.csv", "," + residents(5) + "\n", ",0\n");
+        Pairs whole = (i, j) -> j == 5 ? 0 : i + j == 1 ? 1 : flows[i][j] + 10;
+
+        assertThat(warnings(whole, "")).doesNotContain("same number");
+    }
+
+    @Test
     void percentagesOfEachHomeAreNamedAndThoseOfEachWorkplaceAreRight() throws IOException {
         assertThat(warnings((i, j) -> 100 * flows[i][j] / residents(j), "")).contains("do not add up");
         assertThat(warnings(

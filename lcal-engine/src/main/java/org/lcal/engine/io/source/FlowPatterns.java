@@ -162,7 +162,7 @@ final class FlowPatterns {
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
                 int line = columns ? j : i;
-                hasEmpty[line] |= table.isEmpty(i, j);
+                hasEmpty[line] |= table.isEmpty(i, j) && demand[i] > 0 && production[j] > 0;
                 if (table.flow(i, j) > 0) {
                     lengths[line]++;
                     smallest[line] = Math.min(smallest[line], table.flow(i, j));
