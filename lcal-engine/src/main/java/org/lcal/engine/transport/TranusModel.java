@@ -185,7 +185,7 @@ public final class TranusModel implements TransportModel {
                         .toList()) + ".";
         if (error.isPresent()) {
             return ended.failure(
-                    ended.title() + " failed: " + error.get().replaceFirst(".*ERROR#[ \\d]{0,9}: *", ""),
+                    ended.title() + " failed: " + error.get().replaceFirst("^.*ERROR#[ \\d]{0,9}: *", ""),
                     "The lines before the error name its place. " + inputs);
         }
         return ended.exit() == 0
