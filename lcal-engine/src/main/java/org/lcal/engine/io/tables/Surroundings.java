@@ -117,7 +117,7 @@ final class Surroundings {
             boolean called = isCalledTotal(area);
             area.adds = List.of(all, blocks.get(k), blocks.get(k + 1)).stream()
                     .anyMatch(sums ->
-                            called || area.text.isEmpty() ? sums.columnsAddingTo(area) > 0 : sums.prove(area, 1));
+                            (called || area.text.isEmpty()) ? sums.columnsAddingTo(area) > 0 : sums.prove(area, 1));
             if (area.adds || (called && (isOdd(area) || area.text.length() > LONGEST_CODE_WORD))) {
                 area.kind = Area.Kind.TOTAL;
             }
