@@ -101,6 +101,26 @@ class SameModelYearsTest {
         assertThat(hindcasts(town("one", model, SECOND), "hindcast")).isEqualTo(hindcasts(inFolders(), "hindcast"));
     }
 
+    @Test
+    void aLaterYearMayBeOnOtherZones() throws IOException {
+        String model = MODEL.replace("[statistics.csv]", "[{file: {file}, lookup: {recode}}]") + """
+                years:
+                  2011: {file: statistics.csv, recode: ~}
+                  2019: {file: wards.csv, recode: {file: lookup.csv, share: part}}
+                """;
+        Project town = town("one", model, SECOND)
+                .write(FOLDER + "lookup.csv", "from,to,part\nA,1,1\nB,1,0.5\nB,2,0.5\nC,2,1\n")
+                .write(FOLDER + "wards.csv", """
+                        zone,rent,jobs2019,people2019,homes2019
+                        A,500,850,900,430
+                        B,500,200,400,200
+                        C,450,230,750,370
+                        3,400,210,820,425
+                        4,420,410,930,480
+                        """);
+        assertThat(hindcasts(town, "hindcast")).isEqualTo(hindcasts(inFolders(), "hindcast"));
+    }
+
     /** A tilde starts a new line. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
