@@ -28,6 +28,8 @@ import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.Settings;
+import org.lcal.engine.io.source.FlowSource;
+import org.lcal.engine.io.source.FlowsReader;
 import org.lcal.engine.io.source.ModelReader;
 import org.lcal.engine.io.source.ModelWriter;
 import org.lcal.engine.io.tables.EstimationTables;
@@ -35,6 +37,7 @@ import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L1sReader;
 import org.lcal.engine.io.tranus.MtxReader;
 import org.lcal.engine.io.tranus.ReadOptions;
+import org.lcal.engine.io.yaml.YamlFile;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
@@ -46,6 +49,7 @@ import org.lcal.engine.review.Lock;
 import org.lcal.engine.testing.Cases;
 import org.lcal.engine.testing.Downloads;
 import org.lcal.engine.testing.Project;
+import org.lcal.engine.testing.Town;
 
 /**
  * Seeded damage to every kind of input must end in a result or in our own error. The tests run in a small heap (see
@@ -213,6 +217,45 @@ class FuzzTest {
         for (float km : new Distances(outlines, Optional.empty(), Optional.empty(), 0.5, file.place()).times(1)) {
             assertThat(km).isFinite().isNotNegative();
         }
+    }
+
+    @Test
+    void aModelWithYearsAndCostsFromOutlines() throws IOException {
+        Project project = Project.starter(temp)
+                .replace(
+                        Town.MODEL,
+                        "costs: costs.csv",
+                        "year: 2025\ncosts: {fromOutlines: {disutilityPerKm: 40, moneyPerKm: 8, file: '../{year}/town.topojson#town', crs: 'EPSG:27700'}}");
+        Cases.edit(
+                temp.resolve(Town.MODEL),
+                "(?s)sectors:.*",
+                "sectors: [{id: 1, name: Industry, demand: {2: 1}}, {id: 2, location: {dispersion: 0.1}}]");
+        project.write(
+                "src/main/model/observations.csv", "sector,zone,exogenousProduction,production\n1,1,5,\n2,1,,5\n");
+        Downloads.into(temp.resolve("src/main/2025"));
+
+        fuzz(
+                temp.resolve(Town.MODEL),
+                () -> ModelReader.read(
+                        temp.resolve("src/main/model"), ReadOptions.base(Workers.SERIAL), new Problems(temp)));
+    }
+
+    @Test
+    void aLookup() throws IOException {
+        Project.starter(temp).write("flows.csv", "consuming,producing,flow\nA,A,160\nA,C,32\nC,4,8\n");
+        Path lookup = Files.writeString(temp.resolve("lookup.csv"), "from,to,w\nA,1,0.75\nA,2,0.25\nC,3,1\n");
+        Scenario scenario = ModelReader.read(
+                        temp.resolve("src/main/model"), ReadOptions.base(Workers.SERIAL), new Problems(temp))
+                .scenario();
+        FlowSource source = YamlFile.read(
+                        "flows: {file: flows.csv, lookup: {file: lookup.csv, share: w}}",
+                        new Place("file", 0),
+                        new Problems(temp),
+                        path -> false,
+                        top -> FlowSource.read(top.get("flows")))
+                .orElseThrow();
+
+        fuzz(lookup, () -> FlowsReader.read(name -> input(temp.resolve(name)), source, scenario, 2));
     }
 
     @Test

@@ -27,7 +27,7 @@ public final class Downloads {
                {"type": "Polygon", "arcs": [[0]], "properties": {"zone": 1, "jobs": 1500}},
                {"type": "Polygon", "arcs": [[1], [-1]], "properties": {"zone": 2, "rent": 1.234}},
                {"type": "MultiPolygon", "arcs": [[[2]], [[3]]], "properties": {"zone": 3, "jobs": null}},
-               {"type": "Polygon", "arcs": [[4, -6]], "id": "w", "properties": {"zone": 4}}]}},
+               {"type": "Polygon", "arcs": [[4.0, -6]], "id": "w", "properties": {"zone": 4}}]}},
              "arcs": [[[2, 2], [2, 0], [0, 2], [-2, 0], [0, -2]], [[0, 0], [6, 0], [0, 6], [-6, 0], [0, -6]],
                [[10, 0], [3, 0], [0, 2], [-3, 0], [0, -2]], [[16, 0], [1, 0], [0, 2], [-1, 0], [0, -2]],
                [[0, 10], [4, 0], [0, 3]], [[0, 10], [0, 3], [4, 0]]]}

@@ -64,7 +64,7 @@ public final class Layers {
 
     /** A value as text. A whole number keeps all its digits, since it may be a code. */
     public static String text(@Nullable Object value) {
-        if (value instanceof Double number) {
+        if (value instanceof Double number && Double.isFinite(number)) {
             return number == Math.rint(number) && Math.abs(number) < WHOLE
                     ? Long.toString(number.longValue())
                     : Numbers.plain(number);

@@ -68,7 +68,9 @@ final class Topology {
         DoubleStream.Builder path = DoubleStream.builder();
         int skipped = 0;
         for (Object item : Json.items(indices)) {
-            int index = item instanceof Integer whole ? whole : Integer.MAX_VALUE;
+            int index = item instanceof Number whole && whole.intValue() == whole.doubleValue()
+                    ? whole.intValue()
+                    : Integer.MAX_VALUE;
             int own = index < 0 ? ~index : index;
             if (own >= arcs.size() || ++uses[own] > MOST_USES) {
                 throw file.damaged("TopoJSON");

@@ -105,7 +105,8 @@ final class Projections {
             values.put("lat_ts", values.remove("lat_1"));
         }
         values.putAll(Map.of("a", axis, "b", axis * (1 - flattening), "to_meter", projected.unit()));
-        if (!values.values().stream().allMatch(Double::isFinite)) {
+        // Proj4J brings a longitude into range one turn at a time, which for a huge one never ends.
+        if (!values.values().stream().allMatch(Double::isFinite) || Math.abs(values.getOrDefault("lon_0", 0.0)) > 360) {
             return Optional.empty();
         }
         StringBuilder text = new StringBuilder("+proj=" + name);

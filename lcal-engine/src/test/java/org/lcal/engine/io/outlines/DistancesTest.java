@@ -134,6 +134,13 @@ class DistancesTest {
     }
 
     @Test
+    void aMeridianBeyondTheGlobeIsNotSought() throws IOException {
+        Cases.edit(temp.resolve("grid.prj"), "-2\\.0", "1e300");
+
+        assertTown(km("grid.shp"), 1, 0.001);
+    }
+
+    @Test
     void aDegreeHasItsKnownLengthAlsoAcrossTheDateLineAndThePole() throws IOException {
         assertThat(km(zones(2), "1 [179.5, 0]", "2 [-179.5, 0]")[1]).isCloseTo(111.319f, within(0.002f));
         assertThat(km(zones(2), "1 [7, 44.5]", "2 [7, 45.5]")[1]).isCloseTo(111.132f, within(0.002f));

@@ -100,6 +100,14 @@ class PackedTablesTest {
     }
 
     @Test
+    void aNumberBeyondADoubleIsNoNumber() throws IOException {
+        assertThat(text("a.json", Downloads.bytes("{\"features\": [{\"properties\": {\"a\": 1e999}}]}")))
+                .endsWith("\nInfinity\n");
+        assertThat(text("a.xlsx", Downloads.workbookOf("<row><c><v>1e999999999</v></c></row>")))
+                .isEqualTo("Infinity\n");
+    }
+
+    @Test
     void everyNumberOfASheetComesBackExactly() throws IOException {
         double[] numbers = new Random(1)
                 .doubles(600)
