@@ -10,7 +10,9 @@ import org.lcal.engine.io.builders.Origins;
 import org.lcal.engine.io.outlines.ZoneOutlines;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.settings.OutlineSettings;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.report.chapters.Maps;
 
@@ -24,6 +26,11 @@ final class MapOutlines {
     private static final List<String> FOLDERS = List.of("", "src/main/", Layout.MODEL + "/", Layout.TRANUS + "/");
 
     private MapOutlines() {}
+
+    static ReadOptions.MapFile named(Context context) {
+        OutlineSettings settings = context.get(SettingsFile.OUTLINES);
+        return new ReadOptions.MapFile(settings.file().map(name -> Sources.path(name, context)), settings.property());
+    }
 
     /** The file that the modeller has surely meant for the map, by its name in the project. */
     private static Optional<String> meant(Context context) {

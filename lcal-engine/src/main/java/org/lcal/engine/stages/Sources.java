@@ -204,7 +204,8 @@ final class Sources {
                         : TransportSources.suppliesCosts(context) ? ReadOptions.Need.IF_GIVEN : ReadOptions.Need.ALL,
                 context.workers(),
                 withCosts ? Memory::require : sized -> {},
-                zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals));
+                zoning -> context.get(ACCEPTED_ORDER).map(InputRecord.zonesInOrder(zoning)::equals),
+                () -> MapOutlines.named(context));
     }
 
     static Map<HousingTables.Table, InputFile> tables(Context context, Problems problems) {

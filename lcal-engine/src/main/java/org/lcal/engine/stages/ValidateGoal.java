@@ -111,7 +111,11 @@ final class ValidateGoal implements Task {
                         Memory.neededSideBySide(scenario, false)));
     }
 
+    /** Nothing once a transport model's costs have taken the place of the modeller's own. */
     private static List<String> assumed(TranusProject project, Context context) {
+        if (project.replaced().isPresent()) {
+            return List.of();
+        }
         List<String> base = project.origins().assumptions();
         return Stream.concat(
                         base.stream(),

@@ -17,6 +17,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -211,6 +213,54 @@ class DownloadsTest {
                         .flatMap(costs -> Stream.of(costs.get(1), costs.get(2)))
                         .map(costs -> Math.round(costs.allDisutility()[3] / km * 100) + " " + costs.allMoney()[3]))
                 .containsExactly("1500 70.0", "6000 70.0", "1200 70.0", "4800 70.0");
+    }
+
+    @Test
+    void costsHaveTheOutlinesThatTheSettingsNameForTheMap() throws IOException {
+        costs("{fromOutlines: {" + RATES + "}}");
+
+        project.settings("outlines: {file: 'src/main/data/feet.gpkg#zones', property: id}")
+                .build()
+                .validate();
+        assertThat(project.log)
+                .anyMatch(line -> line.contains("feet.gpkg#zones are matched to the zones by their own ids"));
+
+        project.settings("outlines: {file: src/main/data/grid.shp}").build().validate();
+        assertThat(project.log)
+                .anyMatch(line -> line.contains("grid.shp are matched to the zones by their property 'zone'"));
+    }
+
+    @Test
+    void aSecondYearFindsTheBaseYearsOutlines() throws IOException {
+        costs("{fromOutlines: {" + RATES + "}}");
+        Project.copyOf(temp.resolve(MODEL), temp.resolve("src/main/2030"));
+        copy("town.topojson", "zones.topojson");
+
+        project.replace("src/main/2030/model.yaml", "moneyPerKm: 8", "moneyPerKm: 9")
+                .settings("secondYear: src/main/2030")
+                .build()
+                .validate();
+
+        assertThat(project.log)
+                .filteredOn(line -> line.contains("In the second year"))
+                .singleElement()
+                .asString()
+                .contains("a money cost of 9");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aTransportModelsCostsAreNotCalledAssumed() throws IOException {
+        costs("{fromOutlines: {" + RATES + ", file: ../data/grid.shp}}");
+        project.settings("transport: {command: [sh, -c, 'cp $0 $1', '{given}', '{costs}', '{flows}']}")
+                .build()
+                .validate();
+        assertThat(project.log).anyMatch(line -> line.contains("are assumed"));
+
+        project.build().transport();
+        project.verify();
+
+        assertThat(project.log + project.read("report.html")).doesNotContain("are assumed");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lcal.engine.io.builders.CostsBuilder.Measure;
 import org.lcal.engine.io.builders.Origins;
@@ -16,7 +17,9 @@ import org.lcal.engine.io.outlines.Distances;
 import org.lcal.engine.io.outlines.ZoneOutlines;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
+import org.lcal.engine.io.tranus.ReadOptions;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
@@ -28,12 +31,20 @@ final class AssumedCosts {
 
     private final ModelFolder folder;
     private final Origins origins;
+    private final Problems problems;
     private final Map<List<Object>, Distances> measured = new HashMap<>();
     private final Map<List<Object>, OutlineCosts> ofBaseYear = new HashMap<>();
+    private Supplier<ReadOptions.MapFile> map = () -> ReadOptions.MapFile.UNNAMED;
 
-    AssumedCosts(ModelFolder folder, Origins origins) {
+    AssumedCosts(ModelFolder folder, Origins origins, Problems problems) {
         this.folder = folder;
         this.origins = origins;
+        this.problems = problems;
+    }
+
+    /** An entry that names no file has the map's outlines. */
+    synchronized void fallBackOn(Supplier<ReadOptions.MapFile> settings) {
+        map = settings;
     }
 
     /** A later scenario's entry, completed by the one that gave the sector these costs in the base year. */
@@ -54,17 +65,21 @@ final class AssumedCosts {
     }
 
     private Distances distances(OutlineCosts entry, Zoning zoning) {
-        InputFile file =
-                entry.file().map(name -> folder.require(name, entry.place())).orElseGet(() -> usualFile(entry.place()));
         double ownDistance = entry.ownDistance().orElse(OutlineCosts.USUAL_OWN_DISTANCE);
         return measured.computeIfAbsent(
-                List.of(file.place(), entry.property(), entry.crs(), entry.units(), ownDistance), key -> {
-                    ZoneOutlines outlines =
-                            new ZoneOutlines(file, zoning, entry.property(), "property under fromOutlines");
-                    origins.noteOutlines(new Origins.Outlines(
-                            file.place().file(), entry.property().orElse(null)));
-                    return new Distances(outlines, entry.crs(), entry.units(), ownDistance, entry.place());
-                });
+                List.of(entry.file(), entry.property(), entry.crs(), entry.units(), ownDistance),
+                key -> new Distances(outlines(entry, zoning), entry.crs(), entry.units(), ownDistance, entry.place()));
+    }
+
+    private ZoneOutlines outlines(OutlineCosts entry, Zoning zoning) {
+        ReadOptions.MapFile ofMap = entry.file().isEmpty() ? map.get() : ReadOptions.MapFile.UNNAMED;
+        InputFile file = entry.file()
+                .map(name -> folder.require(name, entry.place()))
+                .or(() -> ofMap.file().map(path -> InputFile.of(path, problems)))
+                .orElseGet(() -> usualFile(entry.place()));
+        Optional<String> property = entry.property().or(ofMap::property);
+        origins.noteOutlines(new Origins.Outlines(file.place().file(), property.orElse(null)));
+        return new ZoneOutlines(file, zoning, property, "fromOutlines.property");
     }
 
     private InputFile usualFile(Place named) {

@@ -64,7 +64,7 @@ final class ModelFolder {
         this.origins = origins;
         folder = new ProjectFolder(path, problems);
         place = problems.place(path);
-        assumedCosts = new AssumedCosts(this, origins);
+        assumedCosts = new AssumedCosts(this, origins, problems);
     }
 
     AssumedCosts assumedCosts() {

@@ -97,6 +97,7 @@ public final class ModelReader {
     }
 
     private TranusProject read(ReadOptions options) {
+        folder.assumedCosts().fallBackOn(options.map());
         InputFile model = folder.require(ModelFolder.MODEL);
         TablesReader tables = new TablesReader(folder, problems);
         ZoningBuilder zones = new ZoningBuilder();
