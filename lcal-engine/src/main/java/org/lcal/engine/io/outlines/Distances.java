@@ -22,6 +22,8 @@ public final class Distances {
     private final List<String> words = new ArrayList<>();
 
     /**
+     * Fails unless every zone has an outline in known units.
+     *
      * @param ownShare a zone's distance to itself, as a share of the radius of a circle of its area
      * @param named where the coordinate system and the units are stated, or would be
      */

@@ -36,6 +36,8 @@ public final class ZoneOutlines {
     private final Set<Integer> broken = new TreeSet<>();
 
     /**
+     * Reads the file and matches its features to the zones.
+     *
      * @param property the one that holds the zones' ids, if the modeller names it
      * @param key by which the modeller would
      */

@@ -19,7 +19,11 @@ public final class Archives {
 
     private Archives() {}
 
-    /** @param wanted the endings of the files that could be meant if the name chooses none */
+    /**
+     * The file that is meant, known to be whole and within the sizes.
+     *
+     * @param wanted the endings of the files that could be meant if the name chooses none
+     */
     public static Content unpack(Content archive, Set<String> wanted) throws IOException {
         Content inner = archive.name().extension().equals("gz") ? gzipped(archive) : zipped(archive, wanted);
         if (NOT_WITHIN.contains(inner.name().extension())) {
