@@ -167,6 +167,8 @@ public final class Runs {
                             paths.stream(),
                             settings.command().stream()
                                     .map(word -> word.replace(TransportSettings.Placeholder.SCENARIO.text(), code))
+                                    .flatMap(word -> Stream.of(word, word.substring(word.indexOf('=') + 1)))
+                                    .filter(word -> word.chars().noneMatch(Character::isISOControl))
                                     .filter(lookup::isOwnFile)
                                     .map(lookup::path))
                     .flatMap(path -> lookup.files(path).stream())
