@@ -1,5 +1,7 @@
 package org.lcal.engine.transport;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +21,9 @@ public record Start(Map<Integer, Costs> costs, String words) {
     /** Traffic raises costs. It can lower a few a little, by making buses more frequent, but not a tenth of them by a tenth. */
     private static final double FEW = 0.1;
 
+    /** Nor can it halve any. */
+    private static final double LEAST = 0.5;
+
     /** The costs that are likely to be nearest to the agreed ones. */
     public static Start choose(Scenario own, Optional<Map<Integer, Costs>> agreed, TransportModel model)
             throws IOException {
@@ -30,17 +35,18 @@ public record Start(Map<Integer, Costs> costs, String words) {
         }
         Map<Integer, Costs> empty = model.findsFirstCostsQuickly() ? model.firstCosts() : own.costs();
         return IntStream.of(own.transportable())
-                        .anyMatch(n -> shareBelow(own, own.costs(n), Objects.requireNonNull(empty.get(n))) > FEW)
-                ? new Start(empty, EMPTY + ", since many of the model's own are lower and so cannot be this network's")
+                        .anyMatch(n -> isTooLow(own, own.costs(n), Objects.requireNonNull(empty.get(n))))
+                ? new Start(empty, EMPTY + ", since some of the model's own are much lower and so cannot be this network's")
                 : new Start(own.costs(), "the model's own costs");
     }
 
-    private static double shareBelow(Scenario scenario, Costs own, Costs empty) {
+    private static boolean isTooLow(Scenario scenario, Costs own, Costs empty) {
         float[] given = own.allDisutility();
         float[] least = empty.allDisutility();
-        return Pairs.used(scenario.zoning())
-                .mapToDouble(k -> given[k] < (1 - FEW) * least[k] ? 1 : 0)
+        DoubleUnaryOperator shareBelow = factor -> Pairs.used(scenario.zoning())
+                .mapToDouble(k -> given[k] < factor * least[k] ? 1 : 0)
                 .average()
                 .orElse(0);
+        return shareBelow.applyAsDouble(1 - FEW) > FEW || shareBelow.applyAsDouble(LEAST) > 0;
     }
 }

@@ -246,7 +246,7 @@ class TranusLoopTest {
         Folders.delete(project.folder.resolve(AGREED));
         tranus.transport();
         assertThat(log())
-                .contains("starts from the costs of the empty network, since many of the model's own are lower");
+                .contains("starts from the costs of the empty network, since some of the model's own are much lower");
     }
 
     @Test
