@@ -33,7 +33,7 @@ final class TableText implements Rows {
     private boolean warned;
 
     /** @param indent the number of empty cells before the text */
-    private record Line(int number, int indent, byte[] text) {}
+    private record Line(int number, int indent, String text) {}
 
     private TableText(Place place, Problems problems) {
         this.place = place;
@@ -71,7 +71,7 @@ final class TableText implements Rows {
             }
         }
         size += first + line.length() + 1;
-        lines.add(new Line(number, first, line.toString().getBytes(StandardCharsets.UTF_8)));
+        lines.add(new Line(number, first, line.toString()));
     }
 
     /** Written so that nobody can take its point for a thousands separator. */
@@ -103,7 +103,7 @@ final class TableText implements Rows {
         for (Line line : lines) {
             out.writeBytes(("\n".repeat(line.number() - number) + ",".repeat(line.indent() - margin))
                     .getBytes(StandardCharsets.UTF_8));
-            out.writeBytes(line.text());
+            out.writeBytes(line.text().getBytes(StandardCharsets.UTF_8));
             number = line.number();
         }
         out.write('\n');
