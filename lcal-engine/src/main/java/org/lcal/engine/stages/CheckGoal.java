@@ -115,7 +115,7 @@ final class CheckGoal implements Task {
         console.warnOnce(
                 verdict.checks().stream()
                         .filter(check -> check.status() == Verdict.Status.WARN
-                                && !(check.rule().equals(DataChecks.INPUT) && console.hasTold(Goal.VALIDATE)))
+                                && !check.rule().equals(DataChecks.INPUT))
                         .flatMap(check -> check.messages().stream())
                         .toList(),
                 SHOWN);

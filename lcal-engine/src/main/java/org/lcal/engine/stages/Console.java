@@ -1,7 +1,6 @@
 package org.lcal.engine.stages;
 
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -26,9 +25,9 @@ final class Console {
     private final boolean watched;
     private final Function<Stage<?>, OptionalDouble> seconds;
     private final Set<String> said = new HashSet<>();
-    private final Set<Goal> told = EnumSet.noneOf(Goal.class);
     private final AtomicLong lastProgress = new AtomicLong();
     private boolean failedOnVerdict;
+    private boolean toldOfInput;
 
     Console(Options options, Log log, boolean watched, Function<Stage<?>, OptionalDouble> seconds) {
         this.options = options;
@@ -38,17 +37,17 @@ final class Console {
     }
 
     void tell(Goal goal, Context context) throws IOException {
+        // A goal that runs alone rests on the same input, so what was assumed or is doubtful in that must not go unsaid.
+        if (!toldOfInput && goal != Goal.VALIDATE) {
+            ValidateGoal.tellOfInput(context, this);
+        }
+        toldOfInput = true;
         goal.task().tell(context, this);
-        told.add(goal);
     }
 
     /** A watch tells the verdict itself, and goes on whatever it is. */
     boolean isWatched() {
         return watched;
-    }
-
-    boolean hasTold(Goal goal) {
-        return told.contains(goal);
     }
 
     void info(String line) {

@@ -65,11 +65,7 @@ final class TransportRounds {
         console.startWork(System.nanoTime());
         context = open(Optional.of(project));
         if (round == 1) {
-            console.warnOnce(
-                    context.get(ValidateGoal.STAGE).warnings().stream()
-                            .map(Object::toString)
-                            .toList(),
-                    SHOWN);
+            ValidateGoal.tellOfInput(context, console);
         }
         Scenario model = context.get(Models.FINAL).solvable();
         CalibrationOptions method = context.get(SettingsFile.CALIBRATE).options();

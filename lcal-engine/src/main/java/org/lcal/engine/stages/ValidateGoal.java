@@ -51,7 +51,7 @@ final class ValidateGoal implements Task {
     /**
      * What is known of a scenario that could be read.
      *
-     * @param started a line for each group of values that start from the data
+     * @param started a line for each group of values that start from the data, and on how each table was read
      * @param assumed what was assumed to derive transport costs
      */
     record Result(
@@ -264,20 +264,23 @@ final class ValidateGoal implements Task {
         return List.of(FORESEEN);
     }
 
-    @Override
-    public void tell(Context context, Console console) {
+    /** How the input was read, and what is doubtful in it. */
+    static void tellOfInput(Context context, Console console) {
         Result input = context.get(STAGE);
-        console.info(input.studyName() + ". " + input.description() + ".");
         input.started().forEach(console::info);
         if (!input.assumed().isEmpty()) {
             console.info(ASSUMED);
             input.assumed().forEach(line -> console.info("  " + line));
         }
-        console.warnOnce(
-                Stream.concat(input.warnings().stream(), Stream.of(context.get(FORESEEN)))
-                        .map(Object::toString)
-                        .toList(),
-                SHOWN);
+        console.warnOnce(input.warnings().stream().map(Object::toString).toList(), SHOWN);
+    }
+
+    @Override
+    public void tell(Context context, Console console) {
+        Result input = context.get(STAGE);
+        console.info(input.studyName() + ". " + input.description() + ".");
+        tellOfInput(context, console);
+        console.warnOnce(Stream.of(context.get(FORESEEN)).map(Object::toString).toList(), SHOWN);
         if (Stream.of(context.get(FORESEEN)).anyMatch(Remark::isError)) {
             console.warn("The model probably cannot fit these data. The build goes on to the best fit and the report.");
         }

@@ -1,11 +1,10 @@
 package org.lcal.engine.transport;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Scenario;
@@ -36,7 +35,8 @@ public record Start(Map<Integer, Costs> costs, String words) {
         Map<Integer, Costs> empty = model.findsFirstCostsQuickly() ? model.firstCosts() : own.costs();
         return IntStream.of(own.transportable())
                         .anyMatch(n -> isTooLow(own, own.costs(n), Objects.requireNonNull(empty.get(n))))
-                ? new Start(empty, EMPTY + ", since some of the model's own are much lower and so cannot be this network's")
+                ? new Start(
+                        empty, EMPTY + ", since some of the model's own are much lower and so cannot be this network's")
                 : new Start(own.costs(), "the model's own costs");
     }
 

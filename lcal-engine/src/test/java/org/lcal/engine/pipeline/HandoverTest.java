@@ -197,9 +197,10 @@ class HandoverTest {
     void costsThatOthersHideAreNamed() throws IOException {
         Folders.copy(sources.resolve("20A/REG20A.C1S"), sources.resolve("REG20A.C1S"));
 
-        project.build().validate();
+        project.build().calibrate();
 
         assertThat(project.log)
+                .as("a goal that runs alone gives the warnings of validation")
                 .anyMatch(line -> line.contains("20A/REG20A.C1S")
                         && line.contains("Tranus finds src/main/tranus/REG20A.C1S first"));
     }
