@@ -26,6 +26,9 @@ public final class TransportMojo extends ScenarioMojo {
 
     @Override
     void run(Build build) {
+        // The HDF5 library would warn at each OMX file that its writer is new. What it writes is read back in the
+        // tests.
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.io.jhdf", "error");
         build.transport();
     }
 }

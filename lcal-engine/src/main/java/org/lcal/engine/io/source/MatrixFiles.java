@@ -27,7 +27,9 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tables.CsvTable;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.model.Costs;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Scenario;
+import org.lcal.engine.model.Zoning;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
 
@@ -159,10 +161,23 @@ public record MatrixFiles(Scenario scenario, boolean omx) {
         }
         return new CostsReader(
                         new ModelFolder(Objects.requireNonNull(file.getParent()), problems),
-                        scenario,
+                        omx ? numbered() : scenario,
                         workers,
                         problems)
                 .read(new CostSource.Pair(Map.of()), sources, problems.place(file));
+    }
+
+    /** An OMX file comes back as it went out, with the zones' numbers. Those may be the codes of other zones. */
+    private Scenario numbered() {
+        Zoning zoning = scenario.zoning();
+        List<Label> zones = zoning.zones().stream()
+                .map(zone -> new Label(zone.id(), zone.name()))
+                .toList();
+        return new Scenario(
+                new Zoning(zones, zoning.firstLevel(), zoning.internal(), zoning.nests()),
+                scenario.structure(),
+                scenario::cell,
+                Map.of());
     }
 
     /** None if the file is damaged, which its reader will say. */
