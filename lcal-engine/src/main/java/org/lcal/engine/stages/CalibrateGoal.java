@@ -155,7 +155,7 @@ final class CalibrateGoal implements Task {
                             && (project.later().stream()
                                             .anyMatch(later -> later.costs().isPresent())
                                     || hasLaterYear)));
-        } else if (new NetworkFiles(project).exist()) {
+        } else if (NetworkFiles.exist(project)) {
             notes.add(HandoverWords.goingOn(handover.study()));
         }
         for (Handover.Step step : handover.steps()) {

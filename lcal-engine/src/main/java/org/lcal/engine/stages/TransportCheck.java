@@ -3,6 +3,7 @@ package org.lcal.engine.stages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,7 +58,7 @@ final class TransportCheck {
         Optional<Agreement> agreed = context.get(TransportSources.AGREED).map(AgreedCosts::record);
         if (agreed.isPresent()) {
             checkAgreed(agreed.get());
-        } else if (new NetworkFiles(project).exist()) {
+        } else if (NetworkFiles.exist(project)) {
             checkByHand(project.study().scenario(), "the base year's costs", false);
         } else if (context.get(SettingsFile.TRANSPORT).stated()) {
             notes.add("The model's own costs are used. To have the transport model find them, run mvn lcal:transport.");
@@ -76,6 +77,7 @@ final class TransportCheck {
     private void checkAgreed(Agreement record) throws IOException {
         Runs runs = context.get(TransportSources.RUNS).value();
         double tolerance = context.get(SettingsFile.TRANSPORT).tolerance();
+        Map<List<String>, List<String>> byChange = new LinkedHashMap<>();
         for (Study.Entry entry : project.study().scenarios()) {
             String code = entry.code();
             Runs.Run run = runs.of(code).orElse(null);
@@ -86,9 +88,10 @@ final class TransportCheck {
             if (run != null && basis != null) {
                 List<String> changed = changedParts(basis.network(), runs.checksums(run, context), run);
                 if (!changed.isEmpty()) {
-                    doubts.add("The network of " + code + " has changed since its costs were found, in "
-                            + Problems.listed(changed) + "." + AGAIN);
+                    byChange.computeIfAbsent(changed, parts -> new ArrayList<>())
+                            .add(code);
                 }
+                run.loss().ifPresent(doubts::add);
                 Optional<FlowMove> move = move(code, basis.flows());
                 move.filter(own -> own.size() > tolerance)
                         .ifPresent(own -> doubts.add("The flows of " + code + " have moved " + own.inWords()
@@ -100,6 +103,8 @@ final class TransportCheck {
                         move.map(FlowMove::size).orElse(Double.NaN)));
             }
         }
+        byChange.forEach((parts, codes) -> doubts.add("The network of " + Problems.listed(codes)
+                + " has changed since its costs were found, in " + Problems.listed(parts) + "." + AGAIN));
         String own = TransportSources.checksumOfCosts(
                 project.replaced().orElseThrow().scenario(), context.workers());
         if (!own.isEmpty()

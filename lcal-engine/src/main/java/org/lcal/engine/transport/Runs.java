@@ -2,6 +2,7 @@ package org.lcal.engine.transport;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.TransportSettings;
 import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.LaterScenario;
+import org.lcal.engine.io.tranus.Lineage;
 import org.lcal.engine.io.tranus.NetworkFiles;
 import org.lcal.engine.io.tranus.Study;
 import org.lcal.engine.io.tranus.TranusProject;
@@ -45,20 +47,35 @@ public final class Runs {
      *
      * @param files those that make up its network: Tranus's by their kinds, a command's by their names
      * @param named the files and folders that a command is given
-     * @param lenders the scenarios whose files those are
+     * @param lineages say whose files those are
      */
-    public record Run(String code, SortedMap<String, Path> files, List<Path> named, List<String> lenders) {
-        /** Whether any of the files are its own. */
+    public record Run(String code, SortedMap<String, Path> files, List<Path> named, List<Lineage> lineages) {
+        /** Whether a file of its own differs from that of the scenario before. */
         public boolean isNew() {
-            return lenders.contains(code);
+            return lineages.stream().anyMatch(lineage -> lineage.changes(code));
+        }
+
+        /** A warning if it cannot have both its reference's network and that of its past. */
+        public Optional<String> loss() {
+            return lineages.stream()
+                    .flatMap(lineage -> lineage.lost(code).stream()
+                            .map(lost -> "Scenario " + code + " takes the network of "
+                                    + lineage.owner(code).orElseThrow()
+                                    + ", as a variant, and so loses what " + lost
+                                    + " has changed in it. Give " + code + " a network of its own with both changes."))
+                    .findFirst();
         }
 
         public String networkInWords() {
+            List<String> lenders = lineages.stream()
+                    .flatMap(lineage -> lineage.owner(code).stream())
+                    .distinct()
+                    .toList();
             List<String> others =
                     lenders.stream().filter(lender -> !lender.equals(code)).toList();
             return others.isEmpty()
                     ? "its own network"
-                    : (isNew() ? "its own network files and those of " : "the network of ")
+                    : (lenders.contains(code) ? "its own network files and those of " : "the network of ")
                             + DisplayText.enumerate(others);
         }
     }
@@ -86,12 +103,13 @@ public final class Runs {
                 .collect(Collectors.toCollection(HashSet::new));
         Map<String, LaterScenario> later = new HashMap<>();
         project.later().forEach(each -> later.put(each.entry().code(), each));
-        Map<String, String> sources =
-                project.inherited(code -> runOf.apply(code).isNew() || namesCosts(code, later));
+        Lineage sources = new Lineage(
+                project,
+                code -> Optional.of(code).filter(own -> runOf.apply(own).isNew() || namesCosts(own, later)));
         runs.put(project.study().scenario(), runOf.apply(project.study().scenario()));
         for (LaterScenario each : project.later()) {
             String code = each.entry().code();
-            String source = sources.getOrDefault(code, "");
+            String source = sources.owner(code).orElse("");
             if (skipped.contains(code) || skipped.contains(each.entry().previous())) {
                 spared.put(code, skipped.add(code) ? "it follows one that is skipped" : "transport.skip names it");
             } else if (Handover.isGoBetween(each.entry())) {
@@ -130,14 +148,7 @@ public final class Runs {
 
     private Function<String, Run> inTranus() {
         NetworkFiles network = new NetworkFiles(project);
-        return code -> new Run(
-                code,
-                network.of(code),
-                List.of(),
-                NetworkFiles.KINDS.stream()
-                        .flatMap(kind -> network.owner(code, kind).stream())
-                        .distinct()
-                        .toList());
+        return code -> new Run(code, network.of(code), List.of(), network.lineages());
     }
 
     /** The project's files that the command itself names, such as its script, count as part of every network. */
@@ -158,9 +169,9 @@ public final class Runs {
                             + project.study().scenario() + ".",
                     "Add it. Each later scenario without one takes that of the scenario before.");
         }
-        Map<String, String> owners = project.inherited(named::containsKey);
+        Lineage lineage = new Lineage(project, code -> Optional.ofNullable(named.get(code)));
         return code -> {
-            String owner = owners.getOrDefault(code, "");
+            String owner = lineage.owner(code).orElse("");
             List<Path> paths = named.getOrDefault(owner, List.of());
             SortedMap<String, Path> files = new TreeMap<>();
             Stream.concat(
@@ -173,7 +184,7 @@ public final class Runs {
                                     .map(lookup::path))
                     .flatMap(path -> lookup.files(path).stream())
                     .forEach(file -> files.put(problems.place(file).file(), file));
-            return new Run(code, files, paths, List.of(owner));
+            return new Run(code, files, paths, List.of(lineage));
         };
     }
 
@@ -203,6 +214,11 @@ public final class Runs {
 
     public Run base() {
         return Objects.requireNonNull(runs.get(project.study().scenario()));
+    }
+
+    /** In their order, the base year first. */
+    public Collection<Run> all() {
+        return runs.values();
     }
 
     /** Nothing for a scenario that is not run. */

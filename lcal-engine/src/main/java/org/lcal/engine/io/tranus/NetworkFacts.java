@@ -63,7 +63,7 @@ public final class NetworkFacts {
                 .map(row -> List.of(Long.valueOf(row.group(1)), Long.valueOf(row.group(2))));
     }
 
-    /** Notes each sector for which Tranus's {@code cost} has written zeros, as it does without a word if the F1E lacks it. */
+    /** Notes each sector for which Tranus has written zeros, as it does without a word if the F1E lacks it. */
     public static void refuseUncategorised(
             Map<Integer, Costs> costs,
             Scenario scenario,

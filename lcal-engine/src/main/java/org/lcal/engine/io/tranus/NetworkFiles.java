@@ -1,13 +1,14 @@
 package org.lcal.engine.io.tranus;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.lcal.engine.io.files.Checksums;
 import org.lcal.engine.io.files.Folders;
 
 /**
@@ -22,23 +23,32 @@ public final class NetworkFiles {
     private static final String COUNTS = "T2E";
 
     private final TranusProject project;
-    private final Map<String, Map<String, String>> owners = new HashMap<>();
+    private final Map<String, Lineage> lineages = new LinkedHashMap<>();
 
+    /** The files must be noted as read, since their content decides who has changed one. */
     public NetworkFiles(TranusProject project) {
         this.project = project;
-        KINDS.forEach(kind -> owners.put(
-                kind, project.inherited(code -> project.file(code, kind).isPresent())));
+        KINDS.forEach(kind -> lineages.put(
+                kind, new Lineage(project, code -> project.file(code, kind).map(NetworkFiles::content))));
     }
 
-    /** The scenario whose file of a kind another one uses. */
-    public Optional<String> owner(String scenario, String kind) {
-        return Optional.ofNullable(owners.getOrDefault(kind, Map.of()).get(scenario));
+    private static String content(Path file) {
+        try {
+            return Checksums.withoutReturns(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** One for each kind. */
+    public List<Lineage> lineages() {
+        return List.copyOf(lineages.values());
     }
 
     /** The files that a scenario uses, by their kinds. */
     public SortedMap<String, Path> of(String scenario) {
         SortedMap<String, Path> files = new TreeMap<>();
-        KINDS.forEach(kind -> owner(scenario, kind)
+        lineages.forEach((kind, lineage) -> lineage.owner(scenario)
                 .flatMap(owner -> project.file(owner, kind))
                 .ifPresent(file -> files.put(kind, file)));
         project.file(scenario, COUNTS).ifPresent(file -> files.put(COUNTS, file));
@@ -46,8 +56,9 @@ public final class NetworkFiles {
     }
 
     /** Whether the base year has any of them. */
-    public boolean exist() {
-        return !of(project.study().scenario()).isEmpty();
+    public static boolean exist(TranusProject project) {
+        return KINDS.stream()
+                .anyMatch(kind -> project.file(project.study().scenario(), kind).isPresent());
     }
 
     /** Gives the scenario that a study has in hand the files of another one, as far as it has none of its own. */

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -160,27 +158,6 @@ public final class TranusProject {
         return ProjectFolder.candidates(study.code() + scenarioCode + "." + extension, scenarioCode).stream()
                 .flatMap(name -> Stream.ofNullable(others.get(name)))
                 .findFirst();
-    }
-
-    /**
-     * For each scenario, the one from which it has something that not all have of their own. A variant has what its
-     * reference has brought in, and otherwise a scenario has what the one before it had.
-     */
-    public Map<String, String> inherited(Predicate<String> hasOwn) {
-        Map<String, String> owners = new HashMap<>();
-        Map<String, String> brought = new HashMap<>();
-        if (hasOwn.test(study.scenario())) {
-            owners.put(study.scenario(), study.scenario());
-        }
-        for (LaterScenario each : later) {
-            String code = each.entry().code();
-            Optional<String> own =
-                    hasOwn.test(code) ? Optional.of(code) : each.variantOf().map(brought::get);
-            own.ifPresent(owner -> brought.put(code, owner));
-            own.or(() -> Optional.ofNullable(owners.get(each.entry().previous())))
-                    .ifPresent(owner -> owners.put(code, owner));
-        }
-        return owners;
     }
 
     /** Whether the files handed on include a C1S that Tranus can use with this scenario. */
