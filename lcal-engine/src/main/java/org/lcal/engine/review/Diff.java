@@ -38,11 +38,18 @@ public record Diff(
         List<String> roster) {
     private static final Pattern SECTOR = Pattern.compile("sector (\\d{1,9})");
     private static final Map<String, String> INPUTS = Map.of(
-            "observations", "Production and exogenous demand",
-            "valueAdded", "Value added",
-            "attractorWeights", "Attractor weights",
-            "bounds", "Restrictions and import bounds",
-            "costs", "Transport costs");
+            "observations",
+            "Production and exogenous demand",
+            "valueAdded",
+            "Value added",
+            "attractorWeights",
+            "Attractor weights",
+            "bounds",
+            "Restrictions and import bounds",
+            "costs",
+            "Transport costs",
+            "agreedCosts",
+            "Agreed transport costs");
 
     /** A parameter or setting, with "none" where one side lacks it. */
     public record Change(String name, String before, String after) {}

@@ -80,7 +80,7 @@ public record InputRecord(
     /** With the checksums of the costs that a transport model has found for later scenarios, by their codes. */
     public InputRecord withLaterCosts(Map<String, String> costs) {
         SortedMap<String, String> more = new TreeMap<>(checksums);
-        costs.forEach((code, checksum) -> more.put("input scenario " + code + " costs", checksum));
+        costs.forEach((code, checksum) -> more.put("input scenario " + code + " agreedCosts", checksum));
         return new InputRecord(more, inZoneOrder, parameters);
     }
 

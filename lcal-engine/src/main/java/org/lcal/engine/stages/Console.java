@@ -37,7 +37,8 @@ final class Console {
     }
 
     void tell(Goal goal, Context context) throws IOException {
-        // A goal that runs alone rests on the same input, so what was assumed or is doubtful in that must not go unsaid.
+        // A goal that runs alone rests on the same input, so what was assumed or is doubtful in that must not go
+        // unsaid.
         if (!toldOfInput && goal != Goal.VALIDATE) {
             ValidateGoal.tellOfInput(context, this);
         }

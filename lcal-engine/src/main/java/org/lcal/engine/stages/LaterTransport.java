@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.lcal.engine.build.Context;
@@ -14,7 +13,6 @@ import org.lcal.engine.forecast.Obstacle;
 import org.lcal.engine.forecast.Year;
 import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.Study;
-import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
 import org.lcal.engine.model.Scenario;
 import org.lcal.engine.model.Trips;
@@ -54,7 +52,15 @@ final class LaterTransport {
                 continue;
             }
             draft.add(run.get(), state.orElseThrow(), model.costs(run.get(), state.orElseThrow(), "forecast"));
-            tell(step, run.get(), state.orElseThrow(), draft.costs(step.code()));
+            tell(step, run.get(), state.orElseThrow());
+            String previous = step.given().entry().previous();
+            if (handover.step(previous)
+                    .filter(own -> runs.of(previous).isEmpty()
+                            && !Handover.isGoBetween(own.given().entry()))
+                    .isPresent()) {
+                console.warn("The costs that " + previous + " has by name end with " + step.code()
+                        + ". Its followers get those of its network, so put the same change into that.");
+            }
         }
     }
 
@@ -88,8 +94,9 @@ final class LaterTransport {
                 List.of(why, "To go on without it, add transport: {skip: [" + code + "]} to " + Layout.SETTINGS + "."));
     }
 
-    private void tell(Handover.Step step, Runs.Run run, Equilibrium state, Map<Integer, Costs> costs) {
-        Scenario after = state.scenario().withCosts(costs);
+    private void tell(Handover.Step step, Runs.Run run, Equilibrium state) {
+        Scenario after = state.scenario()
+                .withCosts(step.given().costsAfter().orElseThrow().get());
         double before = Trips.meanDisutility(Trips.of(state, context.workers()));
         double now = Trips.meanDisutility(Arrays.stream(after.transportable())
                 .mapToObj(n -> Trips.of(
@@ -98,13 +105,10 @@ final class LaterTransport {
                         state.demand().row(n),
                         (zone, shares) -> state.flows().shares(n, zone, shares)))
                 .toList());
-        boolean scaled = !step.given().policy().scalings().isEmpty();
         console.info("Scenario " + step.code() + ", on " + run.networkInWords()
                 + ": its trips were forecast at a mean disutility of "
                 + DisplayText.number(before) + ", and transport gives them " + DisplayText.number(now)
-                + (scaled
-                        ? ", without its scaleCosts, which later scenarios keep."
-                        : " (" + DisplayText.change(now / before - 1) + ")."));
+                + " (" + DisplayText.change(now / before - 1) + ").");
         if (run.isNew() && !step.given().own().scalings().isEmpty()) {
             console.warn(
                     "Scenario " + step.code()

@@ -14,18 +14,22 @@ import org.lcal.engine.build.Context;
 import org.lcal.engine.build.Failure;
 import org.lcal.engine.build.FolderLock;
 import org.lcal.engine.io.files.Folders;
+import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.TransportSettings;
 import org.lcal.engine.io.tranus.LaterScenario;
 import org.lcal.engine.io.tranus.TranusProject;
 import org.lcal.engine.model.Costs;
 import org.lcal.engine.model.Equilibrium;
+import org.lcal.engine.model.Label;
 import org.lcal.engine.model.Trips;
 import org.lcal.engine.numerics.Numbers;
 import org.lcal.engine.numerics.Workers;
+import org.lcal.engine.report.data.DataFiles;
 import org.lcal.engine.transport.AgreedDraft;
 import org.lcal.engine.transport.CommandModel;
 import org.lcal.engine.transport.CostGap;
+import org.lcal.engine.transport.CostUnits;
 import org.lcal.engine.transport.Launcher;
 import org.lcal.engine.transport.Loop;
 import org.lcal.engine.transport.Programs;
@@ -81,6 +85,9 @@ public final class TransportGoal {
         TransportModel model = connect(place, settings, context);
         console.info("The transport model is " + model.name() + ".");
 
+        place.runs().all().forEach(run -> run.loss().ifPresent(console::warn));
+        model.prepare();
+
         Map<String, Supplier<Map<Integer, Costs>>> after = new HashMap<>();
         own.study().later().stream()
                 .flatMap(entry -> place.runs().of(entry.code()).stream())
@@ -96,6 +103,9 @@ public final class TransportGoal {
         console.info("Land use and transport agree after " + DisplayText.count(gaps.size(), "round")
                 + ": no cost changes by " + Numbers.percent(settings.tolerance()) + ". Rounds: "
                 + console.shown(ROUNDS));
+        Problems units = Reading.problems(context);
+        CostUnits.check(own.scenario(), base.scenario().costs(), new Place(Layout.TRANSPORT, 0), units);
+        units.warnings().forEach(warning -> console.warn(warning.toString()));
         draft.add(place.runs().base(), base, base.scenario().costs());
         new LaterTransport(landUse.context(), base, console).run(place.runs(), model, draft);
 
@@ -162,6 +172,10 @@ public final class TransportGoal {
         }
         Path program = programs.command(settings.command().get(0), layout.project());
         clear(place);
+        List<Label> zones = place.project().scenario().zoning().zones();
+        if (settings.format() == TransportSettings.Format.OMX && zones.stream().anyMatch(Label::hasOwnCode)) {
+            Folders.writeText(place.folder().resolve("zone-numbers.csv"), DataFiles.zoneNumbers(zones));
+        }
         return new CommandModel(place, settings, program);
     }
 

@@ -1,6 +1,7 @@
 package org.lcal.engine.transport;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lcal.engine.build.Fingerprint;
+import org.lcal.engine.io.builders.CostChecks;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
@@ -36,7 +38,10 @@ public record AgreedCosts(Path folder, Agreement record) {
 
     /** The project with these costs, for the base year and after each scenario that is still run. */
     public TranusProject applyTo(TranusProject project, Runs runs, Workers workers, Problems problems) {
-        Map<Integer, Costs> base = base(project, workers, problems);
+        Place place = problems.place(folder.resolve(Agreement.costsFile(record.base())));
+        Map<Integer, Costs> base = CostChecks.apply(
+                project.scenario(), base(project, workers, problems), (n, measure) -> place, workers, problems);
+        CostUnits.check(project.scenario(), base, place, problems);
         Map<String, Supplier<Map<Integer, Costs>>> after = new HashMap<>();
         for (String code : record.scenarios().keySet()) {
             if (!code.equals(record.base()) && runs.of(code).isPresent()) {
@@ -76,6 +81,9 @@ public record AgreedCosts(Path folder, Agreement record) {
 
     private InputFile file(String code, Problems problems) {
         InputFile file = InputFile.of(folder.resolve(Agreement.costsFile(code)), problems);
+        if (!Files.exists(file.path())) {
+            throw new BadInput(file.place(), "The file is missing.", "Restore it, or run mvn lcal:transport.");
+        }
         if (!file.read(() -> isRecorded(code))) {
             throw new BadInput(file.place(), "These are not the costs that " + Agreement.FILE + " records.", RESTORE);
         }

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.build.Failure;
+import org.lcal.engine.io.builders.CostChecks;
 import org.lcal.engine.io.files.Folders;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.settings.TransportSettings;
@@ -89,11 +90,13 @@ public final class CommandModel implements TransportModel {
         Map<Integer, Costs> read = place.returned(ended, problems -> {
             Map<Integer, Costs> all = files.readCosts(costs, place.workers(), problems);
             all.forEach((n, own) -> {
-                if (own.isFree()) {
+                List<String> blank = CostChecks.unskimmed(place.scenario(), n, own);
+                if (own.isFree() || !blank.isEmpty()) {
                     problems.error(
                             problems.place(costs),
-                            "Every disutility of " + place.scenario().describe(n) + " is 0.",
-                            "Return the costs of every transportable sector.");
+                            "Every disutility of " + place.scenario().describe(n)
+                                    + (own.isFree() ? "" : " to or from zone " + Problems.listed(blank)) + " is 0.",
+                            "Return the costs of every transportable sector and zone, with 999999 where there is no path.");
                 }
             });
             return all;

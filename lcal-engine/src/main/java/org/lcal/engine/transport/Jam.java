@@ -36,7 +36,7 @@ final class Jam {
                                         + (earlier == null
                                                 ? "."
                                                 : ", where it was " + DisplayText.number(then[k]) + "."),
-                                "Check the capacities, and the factors that turn flows into trips of the peak hours. Where there is no path, write 999999.");
+                                "Check the capacities, and the factors that turn flows into trips of the peak hours. A command marks a pair without a path by 999999.");
                     });
         }
     }

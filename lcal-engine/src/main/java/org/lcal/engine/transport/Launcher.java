@@ -45,7 +45,10 @@ public record Launcher(Path logs, double timeout, Function<Path, String> shown, 
                 .redirectOutput(file.toFile());
         Set<ProcessHandle> family = new CopyOnWriteArraySet<>();
         AtomicReference<Process> started = new AtomicReference<>();
-        try (Shutdown shutdown = new Shutdown(() -> end(family))) {
+        try (Shutdown shutdown = new Shutdown(() -> {
+            end(family);
+            log.accept("Stopped " + title + ". The sources are as they were.");
+        })) {
             shutdown.whole(() -> {
                 started.set(start(builder, title));
                 family.add(Objects.requireNonNull(started.get()).toHandle());

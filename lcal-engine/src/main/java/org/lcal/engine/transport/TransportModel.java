@@ -11,6 +11,9 @@ public interface TransportModel {
     /** For the log. */
     String name();
 
+    /** Does what needs no flows. It comes before any run. */
+    default void prepare() throws IOException {}
+
     /** Whether {@link #firstCosts} takes much less time than a round. */
     boolean findsFirstCostsQuickly();
 

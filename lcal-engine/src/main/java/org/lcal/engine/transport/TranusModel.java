@@ -3,12 +3,10 @@ package org.lcal.engine.transport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,7 +38,6 @@ public final class TranusModel implements TransportModel {
     private final ProjectWriter writer;
     private final PathCache paths;
     private final Path folder;
-    private final Set<String> withPaths = new HashSet<>();
     private @Nullable Ended assignment;
 
     /** Writes the inputs of all scenarios. */
@@ -70,7 +67,6 @@ public final class TranusModel implements TransportModel {
     @Override
     public Map<Integer, Costs> firstCosts() throws IOException {
         Runs.Run base = place.runs().base();
-        providePaths(base);
         Ended trans = run(base, "first-costs", "T1S", "trans", "-I");
         Map<Integer, Costs> costs = costs(base, "first-costs");
         Jam.refuse(place.scenario(), Map.of(), costs, trans);
@@ -79,7 +75,6 @@ public final class TranusModel implements TransportModel {
 
     @Override
     public Map<Integer, Costs> costs(Runs.Run run, Equilibrium flows, String step) throws IOException {
-        providePaths(run);
         Folders.delete(file(run, "L2S"));
         writer.writeFlows(file(run, "L2S"), flows);
         run(run, step, "F1S", "fluj");
@@ -102,8 +97,10 @@ public final class TranusModel implements TransportModel {
         return Objects.requireNonNull(assignment).failure(cause, remedy);
     }
 
-    private void providePaths(Runs.Run run) throws IOException {
-        if (withPaths.add(run.code())) {
+    /** All paths come first, so that a fault in a later network does not cost the whole loop. */
+    @Override
+    public void prepare() throws IOException {
+        for (Runs.Run run : place.runs().all()) {
             Consumer<String> log = place.launcher().log();
             boolean built = paths.provide(folder, run.code(), () -> {
                 log.accept("Building the paths of " + run.code() + ".");

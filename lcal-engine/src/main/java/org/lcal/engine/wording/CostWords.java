@@ -1,6 +1,9 @@
 package org.lcal.engine.wording;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tranus.Handover;
 import org.lcal.engine.io.tranus.LaterScenario;
 
@@ -20,18 +23,32 @@ public final class CostWords {
                 previous.flatMap(own -> own.given().costsAfter().isPresent()
                         ? previous
                         : all.step(own.plan().costsFrom()));
-        return source.map(CostWords::after).orElse("The base year's " + (agreed ? "agreed" : "own") + " costs")
+        return source.map(own -> after(own, all)).orElse("The base year's " + (agreed ? "agreed" : "own") + " costs")
                 + scaled;
     }
 
-    private static String after(Handover.Step step) {
+    private static String after(Handover.Step step, Handover all) {
         if (step.given().costsAfter().isEmpty()
                 || Handover.isGoBetween(step.given().entry())) {
             return "The costs of " + step.code();
         }
         return step.given().costFile().isPresent()
                 ? "The costs in the C1S of " + step.code()
-                : "The costs that transport found for " + step.code();
+                : "The costs that transport found for " + step.code() + scalings(step, all);
+    }
+
+    /** Those that stay on top of a transport model's costs. */
+    private static String scalings(Handover.Step last, Handover all) {
+        List<String> codes = new ArrayList<>();
+        for (Optional<Handover.Step> step = Optional.of(last); step.isPresent(); ) {
+            LaterScenario given = step.get().given();
+            if (!given.policy().scalings().isEmpty()) {
+                codes.add(0, given.entry().code());
+            }
+            step = all.step(given.entry().previous())
+                    .filter(previous -> given.costs().isEmpty());
+        }
+        return codes.isEmpty() ? "" : ", with the scaleCosts of " + Problems.listed(codes);
     }
 
     /** Which costs a scenario has, unless that goes without saying. */

@@ -49,7 +49,7 @@ public final class HandoverWords {
     public static String agreed(String folder, boolean withOthers) {
         return "The transport costs are the agreed ones in " + folder + "."
                 + (withOthers
-                        ? " Costs that are given for other years keep the ratio that they have to the model's own."
+                        ? " Costs that are given for other years or scenarios keep the ratio that they have to the model's own."
                         : "");
     }
 

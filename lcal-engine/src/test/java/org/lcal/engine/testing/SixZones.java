@@ -47,7 +47,7 @@ public final class SixZones {
                 Workers.SERIAL);
     }
 
-    /** Writes a C1S with a date of its own, as Tranus's {@code cost} does. */
+    /** Writes a C1S with a date of its own, as Tranus does. */
     public static void writeCosts(Path folder, String code, Map<Integer, Costs> costs) throws IOException {
         TranusProject read = Cases.read(FOLDER);
         Path file = folder.resolve(code + "/REG" + code + ".C1S");

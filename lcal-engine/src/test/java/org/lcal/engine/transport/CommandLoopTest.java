@@ -6,7 +6,9 @@ import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
 import org.lcal.engine.io.tranus.L2sReader;
@@ -74,7 +77,7 @@ class CommandLoopTest {
         assertThat(project.read("transport/20A-flows.csv")).startsWith("sector,consuming,producing,flow\n3,1,1,");
 
         assertThat(project.write("model.sh", MODEL + "# edited").failure(Build::verify))
-                .contains("The network of 20A has changed since its costs were found, in model.sh");
+                .contains("The network of 20A, 25A, 30A has changed since its costs were found, in model.sh");
         Files.delete(temp.resolve("new"));
         assertThat(project.failure(Build::verify)).contains("new (gone)");
         assertThat(project.failure(Build::transport)).contains("calibration.yaml", "There is no file 'new'");
@@ -135,10 +138,41 @@ class CommandLoopTest {
             awk -F, -v OFS=, 'NR == 9 { $4 = -1 } 1' $1 >$3              | is -1
             awk -F, -v OFS=, 'NR == 9 { $4 = "1e9" } 1' $1 >$3           | The network is jammed
             awk -F, -v OFS=, '$1 == 4 { $4 = 0 } 1' $1 >$3               | Every disutility of sector 4 'Household 1' is 0
+            awk -F, -v OFS=, '$2 == 3 { $4 = 0 } 1' $1 >$3               | to or from zone 3 'Zone 3' is 0
             test -f target/once && exit; touch target/once; sed 's/^3,1,1,/&1/' $1 >$3 | has written no costs
             """)
     void aBadAnswerIsRefused(String script, String cause) throws IOException {
         assertThat(failureOf(script)).contains(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "zone\n1\n2\n3\n4\n",
+                "zone,tranusId\n1,4\n2,3\n3,2\n4,1\n",
+                "zone,tranusId\n1,70\n2,80\n3,90\n4,1\n"
+            })
+    void omxComesBackUnderTheNumbersThatItWentOutWith(String zones) throws IOException {
+        Project town = Project.starter(temp.resolve("town"))
+                .write("src/main/model/zones.csv", zones)
+                .settings("transport: {command: [sh, -c, 'cp $0 $1', {given}, {costs}], format: omx}");
+
+        town.build().transport();
+
+        assertThat(town.read("transport/rounds.csv")).contains("\n1,0,");
+        assertThat(Files.exists(town.output("transport/zone-numbers.csv"))).isEqualTo(zones.contains("tranusId"));
+    }
+
+    @Test
+    void costsInAnotherUnitAreDoubtedByEveryBuild() throws IOException {
+        project.write("hours.sh", "awk -F, -v OFS=, 'NR > 1 { $4 = sprintf(\"%.6f\", $4 / 60) } 1' $1 >$3")
+                .settings("transport: {command: [sh, hours.sh, {given}]}");
+
+        for (Consumer<Build> goal : List.<Consumer<Build>>of(Build::transport, Build::calibrate)) {
+            goal.accept(project.build());
+            assertThat(project.log)
+                    .anyMatch(line -> line.startsWith("WARNING") && line.contains("is 0.017 times the model's own"));
+        }
     }
 
     @Test

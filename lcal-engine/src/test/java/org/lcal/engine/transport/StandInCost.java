@@ -18,8 +18,9 @@ final class StandInCost {
     /** Takes the scenario's code and the file of free-flow costs. */
     public static void main(String[] arguments) throws IOException {
         String stem = arguments[0] + "/REG" + arguments[0];
-        ByteBuffer costs = read(arguments[1]);
-        ByteBuffer flows = read(stem + ".T1S");
+        byte[] bytes = Files.readAllBytes(Path.of(arguments[1]));
+        ByteBuffer costs = numbers(bytes);
+        ByteBuffer flows = numbers(Files.readAllBytes(Path.of(stem + ".T1S")));
         List<String> links = Files.readAllLines(Path.of(stem + ".P0S"));
         double capacity = Double.parseDouble(links.get(links.size() - 1));
         int zones = costs.getInt(0);
@@ -42,11 +43,11 @@ final class StandInCost {
         }
         // Tranus dates its files.
         costs.putInt(14, (int) System.nanoTime());
-        Files.write(Path.of(stem + ".C1S"), costs.array());
+        Files.write(Path.of(stem + ".C1S"), bytes);
         System.out.println(" NORMAL END OF\n  C O S T");
     }
 
-    private static ByteBuffer read(String file) throws IOException {
-        return ByteBuffer.wrap(Files.readAllBytes(Path.of(file))).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer numbers(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -70,11 +70,12 @@ class TranusLoopTest {
                 .hasSizeGreaterThan(2)
                 .endsWith(true)
                 .containsOnlyOnce(true);
-        List<String> expected = new ArrayList<>(List.of("pasos 20A", "trans 20A -I", "cost 20A"));
+        List<String> expected =
+                new ArrayList<>(List.of("pasos 20A", "pasos 25A", "pasos 30A", "trans 20A -I", "cost 20A"));
         Collections.nCopies(rows.size() - 1, List.of("fluj 20A", "trans 20A -N", "cost 20A"))
                 .forEach(expected::addAll);
         for (String code : List.of("25A", "30A")) {
-            expected.addAll(List.of("pasos " + code, "fluj " + code, "trans " + code + " -N", "cost " + code));
+            expected.addAll(List.of("fluj " + code, "trans " + code + " -N", "cost " + code));
         }
         assertThat(tranus.calls()).isEqualTo(expected);
         assertThat(log()).contains("Round 2: gap ", "Scenario 30A, on the network of 25A");
@@ -133,7 +134,7 @@ class TranusLoopTest {
         assertThat(tranus.calls()).contains("pasos 25A").doesNotContain("pasos 30A");
         project.verify();
         StandIns.assertAgreement(project, "25A", 900, 1e-6);
-        assertThat(project.read("diff.md")).contains("Transport costs of scenario 25A, scenario 30A\n");
+        assertThat(project.read("diff.md")).contains("Agreed transport costs of scenario 25A, scenario 30A\n");
         assertThat(project.folder.resolve("target/lcal-kept/transport/agreed.yaml"))
                 .hasContent(old);
     }
@@ -175,7 +176,7 @@ class TranusLoopTest {
     @Test
     void theLoopRecoversTheDispersionThatFreeFlowCostsBias() throws IOException {
         start("tranus");
-        tranus.capacity("20A", 150);
+        tranus.capacity("20A", 30);
         project.settings("transport: {tolerance: 0.0001, skip: 25A}");
         tranus.transport();
         project.build().calibrate();
@@ -219,6 +220,8 @@ class TranusLoopTest {
         assertThat(log()).contains("not run on 40C, since it has the costs that 35C names");
         project.settings(GATE).verify();
 
+        assertThat(project.read("report.html"))
+                .contains("The costs that transport found for 35A, with the scaleCosts of 35A");
         Path written = project.output("tranus");
         Scenario free = Cases.read(SixZones.FOLDER).scenario();
         float flow = L2sReader.read(InputFile.of(written.resolve("40A/REG40A.L2S"), new Problems(temp)), free, 3)[1];
@@ -232,6 +235,27 @@ class TranusLoopTest {
         project.replace("src/main/model/zones.csv", ",,,1\n", ",,,7\n")
                 .verify(project.options().lockUpToDate(true));
         assertThat(Cases.read(written).scenario().zoning().label(5).id()).isEqualTo(1);
+    }
+
+    @Test
+    void aPolicysRoadStaysUnlessItsReferenceBuildsAnother() throws IOException {
+        start("model");
+        project.replace(Town.MODEL, "iteration:", """
+                - {code: 25B, variantOf: 25A}
+                - {code: 30B, variantOf: 30A, previous: 25B}
+                """.indent(2) + "iteration:");
+        tranus.capacity("25B", 2000);
+
+        tranus.transport();
+        project.settings(GATE).verify();
+
+        StandIns.assertAgreement(project, "30B", 2000, 1e-6);
+        assertThat(project.output("tranus/30B/W_REG30B.P1E")).hasSameBinaryContentAs(tranus.network("25B", "P1E"));
+
+        tranus.capacity("30A", 700);
+        tranus.transport();
+        assertThat(project.failure(Build::verify))
+                .contains("Scenario 30B takes the network of 30A, as a variant, and so loses what 25B has changed");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
@@ -69,10 +70,7 @@ public final class CostChecks {
     /** Returns whether any pair is marked as having no path. */
     private boolean survey(float[] values, String what, Place place) {
         for (boolean from : List.of(true, false)) {
-            List<String> blank = Arrays.stream(used)
-                    .filter(z -> isBlank(values, z, from))
-                    .mapToObj(z -> scenario.zoning().label(z).toString())
-                    .toList();
+            List<String> blank = blankZones(values, from);
             // With two zones one free trip is a whole row, and a money cost of 0 everywhere is a modeller's choice.
             if (used.length > 2 && blank.size() == used.length && from && what.equals("disutility")) {
                 warnings.add(
@@ -106,6 +104,23 @@ public final class CostChecks {
             }
         }
         return marked;
+    }
+
+    /** The zones whose disutility to or from every other zone is 0. With two zones, one free trip would be that. */
+    public static List<String> unskimmed(Scenario scenario, int sector, Costs costs) {
+        CostChecks checks = new CostChecks(scenario, sector);
+        return Stream.of(true, false)
+                .filter(from -> checks.used.length > 2)
+                .flatMap(from -> checks.blankZones(costs.allDisutility(), from).stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<String> blankZones(float[] values, boolean from) {
+        return Arrays.stream(used)
+                .filter(z -> isBlank(values, z, from))
+                .mapToObj(z -> scenario.zoning().label(z).toString())
+                .toList();
     }
 
     private static int nextLarge(float[] values, int from) {
