@@ -214,7 +214,7 @@ class FuzzTest {
         file.text();
         ZoneOutlines outlines = new ZoneOutlines(file, zoning, Optional.empty(), "property");
         outlines.forMap();
-        for (float km : new Distances(outlines, Optional.empty(), Optional.empty(), 0.5, file.place()).times(1)) {
+        for (float km : new Distances(outlines, Optional.empty(), Optional.empty(), 0.5, file.place()).costs(0, 1)) {
             assertThat(km).isFinite().isNotNegative();
         }
     }

@@ -1,6 +1,7 @@
 package org.lcal.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -169,6 +170,23 @@ class DownloadsTest {
         costs(yaml);
 
         assertThat(project.failure(Build::validate)).containsOnlyOnce(message);
+    }
+
+    @Test
+    void aCostForEachTripIsAddedToThatByDistance() throws IOException {
+        copy("web.zip", "zones.zip");
+        costs("{fromOutlines: {" + RATES + "}}");
+        Costs plain = read().scenario().costs(2);
+
+        project.replace(Town.MODEL, RATES, RATES + ", disutilityPerTrip: 70")
+                .build()
+                .validate();
+
+        Costs more = read().scenario().costs(2);
+        assertThat(more.disutility(0, 0) - plain.disutility(0, 0)).isCloseTo(70, within(1e-3f));
+        assertThat(more.disutility(1, 2) - plain.disutility(1, 2)).isCloseTo(70, within(1e-3f));
+        assertThat(more.allMoney()).isEqualTo(plain.allMoney());
+        assertThat(project.log).anyMatch(line -> line.endsWith("Each trip has a further disutility of 70."));
     }
 
     @Test

@@ -69,14 +69,14 @@ public final class Distances {
     }
 
     /**
-     * Each distance times a factor, row by row. A zone that surrounds another has about the same centre, so no two are
+     * A fixed cost plus each distance times a factor, row by row. A zone that surrounds another has about the same centre, so no two are
      * taken to be nearer to each other than either is to itself.
      */
-    public float[] times(double factor) {
+    public float[] costs(double fixed, double factor) {
         float[] values = new float[size * size];
         for (int i = 0; i < zones.length; i++) {
             for (int j = 0; j <= i; j++) {
-                float value = (float) (factor * Math.max(alongSurface(chord(i, j)), Math.max(own[i], own[j])));
+                float value = (float) (fixed + factor * Math.max(alongSurface(chord(i, j)), Math.max(own[i], own[j])));
                 values[zones[i] * size + zones[j]] = value;
                 values[zones[j] * size + zones[i]] = value;
             }

@@ -53,7 +53,8 @@ final class AssumedCosts {
     }
 
     synchronized float[] matrix(OutlineCosts entry, Measure measure, Zoning zoning) {
-        return distances(entry, zoning).times(rate(entry, measure) * detour(entry));
+        return distances(entry, zoning)
+                .costs(entry.fixed().getOrDefault(measure, 0.0), rate(entry, measure) * detour(entry));
     }
 
     private static double rate(OutlineCosts entry, Measure measure) {
@@ -141,6 +142,12 @@ final class AssumedCosts {
                         .map(entry -> Numbers.plain(detour(entry)))
                         .distinct()
                         .collect(Collectors.joining(" times or, for the money cost, "))
-                + " times as long as the straight line between the zones' centres.";
+                + " times as long as the straight line between the zones' centres."
+                + entries.entrySet().stream()
+                        .filter(own -> own.getValue().fixed().getOrDefault(own.getKey(), 0.0) > 0)
+                        .map(own -> " Each trip has a further "
+                                + (own.getKey() == Measure.MONEY ? "money cost" : "disutility") + " of "
+                                + Numbers.plain(own.getValue().fixed().getOrDefault(own.getKey(), 0.0)) + ".")
+                        .collect(Collectors.joining());
     }
 }

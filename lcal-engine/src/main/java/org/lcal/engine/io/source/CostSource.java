@@ -43,9 +43,13 @@ public record CostSource(
                 Value own = byMeasure == null ? costs : byMeasure.get(measure.key());
                 if (!own.isPresent()) {
                     outlines.ifPresent(entry -> sources.put(measure, entry));
-                } else if (outlines.filter(entry -> entry.rates().containsKey(measure))
+                } else if (outlines.filter(entry -> entry.rates().containsKey(measure)
+                                || entry.fixed().containsKey(measure))
                         .isPresent()) {
-                    own.refuse("cannot be combined with " + OutlineCosts.rateKey(measure), "Keep one of them.");
+                    own.refuse(
+                            "cannot be combined with " + OutlineCosts.rateKey(measure) + " or "
+                                    + OutlineCosts.fixedKey(measure),
+                            "Keep one of them.");
                 } else {
                     CostSource.read(own.place(), own.mappingOr("file"))
                             .ifPresent(source -> sources.put(measure, source));

@@ -53,7 +53,7 @@ class DistancesTest {
     }
 
     private float[] km(String name) {
-        return distances(name, zones(4)).times(1);
+        return distances(name, zones(4)).costs(0, 1);
     }
 
     /** Each feature is a zone's id, a blank and coordinates. */
@@ -64,7 +64,7 @@ class DistancesTest {
                         .map(own -> "{\"properties\": {\"zone\": "
                                 + own.replaceFirst(" ", "}, \"geometry\": {\"coordinates\": ") + "}}")
                         .collect(Collectors.joining(",", "{\"features\": [", "]}")));
-        return distances("a.json", zoning).times(1);
+        return distances("a.json", zoning).costs(0, 1);
     }
 
     private static String box(double x, double y, double width, double height) {
@@ -190,7 +190,8 @@ class DistancesTest {
         Files.write(temp.resolve("grid.dbf"), table);
         Zoning rest = new Zoning(zones(4).zones().subList(1, 4), 3, 3, List.of());
 
-        assertThat(distances("grid.shp", rest).times(GRID_SCALE)[0]).isCloseTo((float) own(32), withinPercentage(0.02));
+        assertThat(distances("grid.shp", rest).costs(0, GRID_SCALE)[0])
+                .isCloseTo((float) own(32), withinPercentage(0.02));
         assertThatThrownBy(() -> km("grid.shp")).hasMessageContaining("cannot be derived: 1.");
     }
 
