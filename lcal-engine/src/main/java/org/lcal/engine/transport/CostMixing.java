@@ -25,9 +25,15 @@ final class CostMixing {
     /** Keeps the least squares solvable when two rounds have nearly the same residuals. */
     private static final double RIDGE = 1e-8;
 
+    /** A shorter step would take more rounds to get anywhere than anyone waits for. */
+    private static final double SHORTEST_STEP = 1.0 / 16;
+
     private final int[] sectors;
     private final int[] pairs;
     private final List<Round> rounds = new ArrayList<>();
+
+    /** The share of the way from the costs in use to the answer. */
+    private double step = 1;
 
     /**
      * For each sector and measure, and in it for each pair in use. Where a cost is 0 or has no path, nothing is mixed.
@@ -49,7 +55,8 @@ final class CostMixing {
         }
         rounds.add(round(used, answer));
         double[] weights = weights();
-        double back = gap > FAR && rounds.size() == 1 ? 0.5 : 0;
+        step = rounds.size() > 1 ? secantStep() : gap > FAR ? 0.5 : 1;
+        double back = 1 - step;
         Map<Integer, Costs> next = new HashMap<>();
         for (int s = 0; s < sectors.length; s++) {
             Costs own = Objects.requireNonNull(answer.get(sectors[s]));
@@ -77,6 +84,26 @@ final class CostMixing {
             }
         }
         return round;
+    }
+
+    /**
+     * The step that would have cancelled the last change of the residuals (Barzilai and Borwein, 1988). The more sharply
+     * the network answers, the shorter it is.
+     */
+    private double secantStep() {
+        Round last = rounds.get(rounds.size() - 1);
+        Round before = rounds.get(rounds.size() - 2);
+        double along = 0;
+        double squares = 0;
+        for (int m = 0; m < last.answer.length; m++) {
+            for (int k = 0; k < pairs.length; k++) {
+                double change = (double) last.residual[m][k] - before.residual[m][k];
+                double move = (double) last.answer[m][k] - before.answer[m][k] - change;
+                along -= Double.isNaN(move) ? 0 : move * change;
+                squares += Double.isNaN(move) ? 0 : change * change;
+            }
+        }
+        return Vectors.clamp(along > 0 ? along / squares : step / 2, SHORTEST_STEP, 1);
     }
 
     /** The combination of the rounds that has the smallest residual. Its weights add up to 1. */

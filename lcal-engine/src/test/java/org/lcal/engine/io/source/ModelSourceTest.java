@@ -149,7 +149,7 @@ class ModelSourceTest {
     @Test
     void theCommentedSettingsOfInitAreValid() throws IOException {
         String settings = Files.readString(project.folder.resolve("calibration.yaml"))
-                .replaceAll("(?m)^# (?=gate|estimate|forecast| )", "");
+                .replaceAll("(?m)^# (?=gate|estimate|forecast|transport| )", "");
 
         project.settings(settings.replace("sector: 1,", "sector: 4,"))
                 .verify(project.options().haltOnFailure(false));
