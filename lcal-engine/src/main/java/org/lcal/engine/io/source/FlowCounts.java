@@ -25,6 +25,7 @@ final class FlowCounts implements PairTable.Cells {
     private final FlowSource source;
     private final int size;
     private final Optional<FlowRecoding> recoding;
+    private final FlowDiagonal diagonal;
 
     /** For each row and then each column of the file, its flows with zones of the model and those with others. */
     private final double[] inside;
@@ -39,6 +40,7 @@ final class FlowCounts implements PairTable.Cells {
         this.recoding = recoding;
         this.source = source;
         this.size = size;
+        diagonal = new FlowDiagonal(size);
         flows = new float[size * size];
         inside = new double[2 * size];
         outside = new double[2 * size];
@@ -96,6 +98,9 @@ final class FlowCounts implements PairTable.Cells {
         for (FlowRecoding.Share from : rows) {
             for (FlowRecoding.Share to : columns) {
                 put(from.area(), to.area(), value * from.share() * to.share());
+                if (value != 0) {
+                    diagonal.note(row, column, from, to);
+                }
             }
         }
         if (rows.size() > 1 || columns.size() > 1) {
@@ -123,9 +128,16 @@ final class FlowCounts implements PairTable.Cells {
         }
     }
 
+    /** Once a file is read: what its own zones show, if they were recoded and the settings do not say. */
+    FlowDiagonal.Finding diagonalBeforeRecoding() {
+        return recoding.filter(any -> source.diagonal().isEmpty())
+                .map(own -> diagonal.finding(own.met()))
+                .orElse(FlowDiagonal.Finding.SOUND);
+    }
+
     /** A file without the flows within its zones lacks some of those between the parts of a split one. */
     void forgetFlowsWithinSplitZones() {
-        if (lacksDiagonal()) {
+        if (lacksDiagonal() || diagonalBeforeRecoding() == FlowDiagonal.Finding.ABSENT) {
             recoding.stream()
                     .flatMap(own -> own.met().stream())
                     .forEach(parts -> parts.forEach(from -> parts.stream()

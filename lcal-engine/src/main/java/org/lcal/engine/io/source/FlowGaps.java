@@ -46,6 +46,7 @@ final class FlowGaps {
     private final String sector;
     private final ZoneNames zones;
     private final Strangers strangers;
+    private final String example;
     private final FlowTable table;
     private final String area;
     private final double[] production;
@@ -60,9 +61,10 @@ final class FlowGaps {
             Scenario scenario,
             int sector,
             ZoneNames zones,
-            Strangers strangers,
+            ZoneNames asRead,
             FlowTable table) {
-        this.strangers = strangers;
+        strangers = asRead.strangers();
+        example = asRead.directory().example();
         this.file = file;
         this.source = source;
         this.scenario = scenario;
@@ -83,8 +85,9 @@ final class FlowGaps {
     String settle(FlowCounts counts) {
         all = requireFlows() + table.impossible() + table.prohibited() + counts.ofStrangers();
         outsideTheModel(counts);
-        boolean turned = direction();
-        diagonal();
+        FlowDiagonal.Finding before = counts.diagonalBeforeRecoding();
+        boolean turned = direction(before == FlowDiagonal.Finding.ABSENT);
+        diagonal(before);
         boolean uncovered = absentZones();
         smallCounts();
         if (!turned) {
@@ -113,7 +116,7 @@ final class FlowGaps {
                     file.place(),
                     "The file has no flows that " + sector + " can have"
                             + (leftOut.isEmpty() ? "" : ", once these are left out: " + String.join("; ", leftOut))
-                            + "." + (strangers.isEmpty() ? "" : " It has " + strangers() + "."),
+                            + "." + (strangers.isEmpty() ? "" : " It has " + strangers() + "." + knownCodes()),
                     "Give flows from the zones that consume the sector to those that produce it, or remove the entry."
                             + orDistricts());
         }
@@ -124,6 +127,11 @@ final class FlowGaps {
         return area + "s that "
                 + source.districts().map(FlowSource.DistrictSource::file).orElse("the scenario") + " lacks ("
                 + strangers.listed() + ")";
+    }
+
+    private String knownCodes() {
+        return " " + source.districts().map(FlowSource.DistrictSource::file).orElse("The model")
+                + (source.lookup().isEmpty() ? "" : " or the lookup") + " has codes such as " + example + ".";
     }
 
     private String orDistricts() {
@@ -157,7 +165,7 @@ final class FlowGaps {
                     .warn(
                             strangers.first().orElse(file.place()),
                             Numbers.percent(ofStrangers / all) + " of the flows of " + sector + " involve "
-                                    + strangers() + ". They are left out.",
+                                    + strangers() + ". They are left out." + knownCodes(),
                             counts.hasSubtotals()
                                     ? "They add up to the other flows, as subtotals do. Remove them, or call them Total."
                                     : "If these belong to the model, correct their codes or list them. If not," + accept
@@ -178,8 +186,8 @@ final class FlowGaps {
     }
 
     /** Returns whether the flows look turned round. Without the flows within a zone, only the net flows can tell. */
-    private boolean direction() {
-        boolean byTotals = !lacksDiagonal();
+    private boolean direction(boolean lackedDiagonal) {
+        boolean byTotals = !lackedDiagonal && !lacksDiagonal();
         boolean turned = byTotals
                 ? distance(table.columnTotals()) > TURNED * distance(table.rowTotals()) + NOTABLE
                 : patterns.direction() < -TELLING;
@@ -210,21 +218,29 @@ final class FlowGaps {
     }
 
     /** Leaving out a diagonal that is truly empty loses little, so that is the safe side. */
-    private void diagonal() {
+    private void diagonal(FlowDiagonal.Finding before) {
         double[] rows = table.rowTotals();
-        boolean looksAbsent = source.diagonal().isEmpty()
-                && areas().noneMatch(z -> table.flow(z, z) > 0)
-                && areas().anyMatch(z -> rows[z] > 0 && table.isEmpty(z, z));
+        boolean looksAbsent = before == FlowDiagonal.Finding.ABSENT
+                || (source.diagonal().isEmpty()
+                        && areas().noneMatch(z -> table.flow(z, z) > 0)
+                        && areas().anyMatch(z -> rows[z] > 0 && table.isEmpty(z, z)));
         String unchecked = Math.abs(patterns.direction()) > TELLING
                 ? ""
                 : " The table's totals do not tell its direction, so that could not be checked.";
         if (looksAbsent) {
             warn(
-                    "No " + area + " has a flow of " + sector
+                    "No " + (source.lookup().isEmpty() ? area : "zone of the file") + " has a flow of " + sector
                             + " to itself, as in a table of those who cross a boundary."
-                            + " So those pairs are taken as not known, and the estimate rests on the others."
+                            + " So "
+                            + (source.lookup().isEmpty() ? "those pairs" : "the flows within the model's " + area + "s")
+                            + " are taken as not known, and the estimate rests on the others."
                             + unchecked,
                     "Set diagonal: absent for this file, or diagonal: counted if there truly are no such flows.");
+        } else if (before == FlowDiagonal.Finding.SPARSE) {
+            warn(
+                    "No zone of the file has a flow of " + sector + " to itself. With so few flows that may be chance,"
+                            + " so those pairs count as empty. If they were left out, the dispersion is too low.",
+                    "Set diagonal: absent for this file if it leaves them out, or diagonal: counted if it does not.");
         }
         if (looksAbsent
                 || source.diagonal().filter(FlowSource.Diagonal.ABSENT::equals).isPresent()) {

@@ -83,8 +83,7 @@ public final class FlowsReader {
             recoded = recoding.account(reader.counts.total());
         }
         FlowTable table = new FlowTable(scenario, sector, areas.districts(), reader.counts.flows);
-        String gaps = new FlowGaps(file, source, scenario, sector, names, reader.zones.strangers(), table)
-                .settle(reader.counts);
+        String gaps = new FlowGaps(file, source, scenario, sector, names, reader.zones, table).settle(reader.counts);
         return new Counted(
                 table,
                 List.of(

@@ -156,7 +156,8 @@ class RecodedFlowsTest {
             table.append("|W" + z + ",W" + random.nextInt(zones) + "," + flow + ",all");
             total += flow;
         }
-        FlowsReader.Counted flows = read(table.toString(), lookup.toString(), "lookup: {file: lookup.csv, weight: n}");
+        FlowsReader.Counted flows =
+                read(table.toString(), lookup.toString(), "lookup: {file: lookup.csv, weight: n}, diagonal: counted");
         assertThat(Arrays.stream(flows.table().rowTotals()).sum()).isCloseTo(total, withinPercentage(1e-4));
     }
 
@@ -169,5 +170,38 @@ class RecodedFlowsTest {
                 .validate();
         assertThat(project.write("lookup.csv", "from,to\nA,1\nB,2\nB,3\n").failure(Build::validate))
                 .contains("lookup.csv:3: The zone 'B' is split");
+    }
+
+    @Test
+    void aMissingDiagonalIsSeenBeforeZonesAreMerged() throws IOException {
+        String table = LONG + "A1,A2,20|A2,A1,5|A2,B,7|B,A1,3|A1,A1,0";
+        assertThat(row(read(table, MERGERS, "lookup: lookup.csv"), 0)).containsExactly(Float.NaN, 7, 0, 0);
+        assertThat(problems.warnings().toString()).contains("No zone of the file has a flow", "diagonal: absent");
+
+        assertThat(row(read(table, MERGERS, "lookup: lookup.csv, diagonal: counted"), 0))
+                .containsExactly(25, 7, 0, 0);
+        assertThat(problems.warnings().toString()).doesNotContain("to itself");
+        assertThat(row(read(LONG + "A,4,8|4,A,8", SPLITS, "lookup: {file: lookup.csv, share: w}"), 0))
+                .containsExactly(Float.NaN, Float.NaN, 0, 6);
+    }
+
+    @Test
+    void aDiagonalThatMayWellBeEmptyIsKept() throws IOException {
+        assertThat(row(read(LONG + "A1,A2,1|A2,B,1", MERGERS, "lookup: lookup.csv"), 0))
+                .containsExactly(1, 1, 0, 0);
+        assertThat(problems.warnings().toString()).contains("may be chance");
+
+        String twoZonings = "from,to|W1,1|W2,1|H1,1|H2,2";
+        assertThat(row(read(LONG + "W1,H1,9|W2,H1,4|W2,H2,1", twoZonings, "lookup: lookup.csv"), 0))
+                .containsExactly(13, 1, 0, 0);
+        assertThat(problems.warnings().toString()).doesNotContain("to itself");
+    }
+
+    @Test
+    void unknownZonesAreShownBesideAKnownOne() throws IOException {
+        assertThatThrownBy(() -> read(LONG + "X1,X2,5", "", "file: flows.csv"))
+                .hasMessageContainingAll("'X1'", "The model has codes such as '1'");
+        read(LONG + "A1,A1,5|X1,B,5", MERGERS, "lookup: lookup.csv");
+        assertThat(problems.warnings().toString()).contains("'X1'", "the lookup has codes such as 'A1'");
     }
 }
