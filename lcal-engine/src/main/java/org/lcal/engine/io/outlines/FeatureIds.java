@@ -11,13 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.io.layers.Layer;
 import org.lcal.engine.io.layers.Layers;
+import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
-import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
@@ -54,8 +55,9 @@ final class FeatureIds {
      * @param property as the file spells it, or empty for the features' own ids
      * @param zones the zone of each feature, or -1
      * @param examples a sentence that shows an id without a zone and a zone without a feature, if there are both
+     * @param strangers the id of each feature without a zone, which may be empty
      */
-    record Match(String property, List<Integer> zones, String examples) {}
+    record Match(String property, List<Integer> zones, String examples, List<String> strangers) {}
 
     FeatureIds(Layer layer, List<Label> labels, InputFile file, String key) {
         this.layer = layer;
@@ -82,11 +84,15 @@ final class FeatureIds {
                         "No feature has a property " + Problems.quote(named.get()) + ".",
                         "Set " + key + " to one of " + Problems.listed(List.copyOf(columns.keySet())) + ".");
             }
-            return result(
-                    property,
-                    texts(property)
-                            .map(text -> zones.knows(text) ? zones.find(text, file.place()) : -1)
-                            .toList());
+            List<Integer> found = texts(property)
+                    .map(text -> zones.knows(text) ? zones.find(text, file.place()) : -1)
+                    .toList();
+            return result(property, found.stream().anyMatch(z -> z >= 0) ? found : butForAffix(property, true));
+        }
+        List<String> all =
+                Stream.concat(Stream.of(OWN_ID), columns.keySet().stream()).toList();
+        if (all.stream().allMatch(name -> count(name) == 0)) {
+            all.forEach(name -> matches.put(name, butForAffix(name, USUAL.contains(name) && name.startsWith("zone"))));
         }
         String chosen = USUAL.stream()
                 .filter(name -> count(name) > 0)
@@ -116,7 +122,38 @@ final class FeatureIds {
                             "No property holds the zones' ids, so the features' own ids were used. If those are row numbers, the zones are in the wrong places.",
                             "Give each feature its zone's id in a property named zone.");
         }
-        return result(chosen, by(chosen));
+        String shown = count(chosen) > 0
+                ? chosen
+                : USUAL.stream().filter(columns::containsKey).findFirst().orElse(chosen);
+        return result(shown, by(shown));
+    }
+
+    /**
+     * The zone of each feature, where all codes of the model or all of the file have a prefix or suffix that the others
+     * lack. A short number might be anything, so it counts only in a property that is meant to hold the zones.
+     */
+    private List<Integer> butForAffix(String property, boolean isMeant) {
+        Predicate<String> telling =
+                code -> isMeant || !SMALL_NUMBER.matcher(code).matches();
+        Directory ids = new Directory(
+                texts(property)
+                        .distinct()
+                        .filter(Codes::isUsable)
+                        .map(text -> new Label(1, "", text))
+                        .toList(),
+                "feature");
+        Map<String, Integer> longer = new HashMap<>();
+        for (int z = 0; z < labels.size(); z++) {
+            String code = labels.get(z).code();
+            if (telling.test(code) && ids.isShortened(code)) {
+                longer.put(ids.label(ids.find(code, file.place())).code(), z);
+            }
+        }
+        return texts(property)
+                .map(text -> telling.test(text) && zones.isShortened(text)
+                        ? zones.find(text, file.place())
+                        : longer.getOrDefault(text, -1))
+                .toList();
     }
 
     /** The one property that names most of the zones, by codes that nothing else would equal by chance. */
@@ -136,19 +173,48 @@ final class FeatureIds {
     }
 
     private Match result(String property, List<Integer> found) {
-        Set<Integer> met = new HashSet<>(found);
-        String examples = texts(property)
-                .filter(text -> !text.isEmpty() && !zones.knows(text))
+        List<String> ids = texts(property).toList();
+        IntStream.range(0, ids.size())
+                .filter(k -> found.get(k) >= 0 && (!zones.knows(ids.get(k)) || zones.isShortened(ids.get(k))))
                 .findFirst()
-                .flatMap(stranger -> IntStream.range(0, labels.size())
+                .ifPresent(k -> file.problems()
+                        .tell(
+                                file.place(),
+                                "Ids such as " + Problems.quote(ids.get(k)) + " are read as the model's codes, here "
+                                        + Problems.quote(
+                                                labels.get(found.get(k)).code()) + "."));
+        List<String> strangers = IntStream.range(0, ids.size())
+                .filter(k -> found.get(k) < 0)
+                .mapToObj(ids::get)
+                .toList();
+        Set<Integer> met = new HashSet<>(found);
+        String examples = IntStream.range(0, labels.size())
                         .filter(z -> !met.contains(z))
-                        .mapToObj(z ->
-                                " The file has ids such as " + Problems.quote(stranger) + ", and the model such as "
-                                        + Problems.quote(labels.get(z).code()) + ".")
-                        .findFirst())
-                .orElse(met.equals(Set.of(-1)) ? " The properties are " + Reference.quoted(layer.columns()) + "." : "");
+                        .mapToObj(z -> Problems.quote(labels.get(z).code()))
+                        .findFirst()
+                        .flatMap(code -> strangers.stream()
+                                .filter(text -> !text.isEmpty())
+                                .findFirst()
+                                .map(stranger -> " The file has ids such as " + Problems.quote(stranger)
+                                        + ", and the model such as " + code + "."))
+                        .orElse(met.equals(Set.of(-1)) ? " The model has codes such as " + zones.example() + "." : "")
+                + (met.equals(Set.of(-1)) && !columns.isEmpty() ? properties() : "");
         List<Integer> own = columns.getOrDefault(property, List.of());
-        return new Match(own.isEmpty() ? OWN_ID : layer.columns().get(own.get(0)), found, examples);
+        return new Match(own.isEmpty() ? OWN_ID : layer.columns().get(own.get(0)), found, examples, strangers);
+    }
+
+    /** A sentence that shows each property with one of its values. */
+    private String properties() {
+        return " The properties are "
+                + Problems.listed(layer.columns().stream()
+                        .map(name -> Problems.quote(name)
+                                + texts(name.toLowerCase(Locale.ROOT))
+                                        .filter(text -> !text.isEmpty())
+                                        .findFirst()
+                                        .map(text -> " (such as " + Problems.quote(text) + ")")
+                                        .orElse(""))
+                        .toList())
+                + ".";
     }
 
     private Stream<String> texts(String property) {

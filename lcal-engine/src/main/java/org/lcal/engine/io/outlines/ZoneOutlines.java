@@ -1,7 +1,6 @@
 package org.lcal.engine.io.outlines;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lcal.engine.io.layers.Layer;
 import org.lcal.engine.io.layers.Shape;
+import org.lcal.engine.io.names.Reference;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.text.InputFile;
@@ -76,18 +76,27 @@ public final class ZoneOutlines {
 
     /** The rings of each zone, with a warning for what the map lacks. A point is a ring of one. */
     public Map<Integer, List<List<Position>>> forMap() {
-        int strangers = Collections.frequency(match.zones(), -1);
-        if (strangers > 0) {
+        List<String> strangers = match.strangers();
+        IntPredicate lacking = z -> zoning.isHost(z) && !shapes.containsKey(z);
+        if (!strangers.isEmpty() && !strangers.contains("") && names(lacking).isEmpty()) {
+            file.problems()
+                    .tell(
+                            file.place(),
+                            "Every zone has an outline. The map leaves out the features of other areas: "
+                                    + Reference.quoted(
+                                            strangers.stream().distinct().toList()) + ".");
+        } else if (!strangers.isEmpty()) {
             file.problems()
                     .warn(
                             file.place(),
-                            "The map leaves out " + strangers + " features without the id of a zone.",
+                            "The map leaves out " + strangers.size() + " features without the id of a zone."
+                                    + match.examples(),
                             "If they are zones of the model, give each its zone's id.");
         }
         warn(
                 broken::contains,
                 "The outlines of these zones have positions that are not two numbers, which are left out: ");
-        warn(z -> zoning.isHost(z) && !shapes.containsKey(z), "These zones have no outline, and are not on the map: ");
+        warn(lacking, "These zones have no outline, and are not on the map: ");
         Map<Integer, List<List<Position>>> rings = new TreeMap<>();
         shapes.forEach((zone, own) -> rings.put(
                 zone,
