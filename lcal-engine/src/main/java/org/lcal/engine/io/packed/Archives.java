@@ -14,6 +14,11 @@ public final class Archives {
     private static final Pattern PAPERS =
             Pattern.compile("(?i)(^|/)(__MACOSX/|\\.|read_?me|licen[cs]e)|\\.(version|readme)\\.txt$");
 
+    /** Words in the name of a file that describes the data. A table may have such a name too, if it is the only one. */
+    private static final Pattern DESCRIPTIONS = Pattern.compile(
+            "(?i)(?<![a-z])(meta[ _-]?dat(a|en)|notes|documentation|codebook|dictionary|copyright|copying|citation"
+                    + "|terms[ _-]of[ _-]use|disclaimer|changelog|lisez[ _-]?moi|liesmich|leeme|lueminut)(?![a-z])[^/]*$");
+
     /** These are read from disk alone, or would be a second layer of packing. */
     private static final Set<String> NOT_WITHIN = Set.of("omx", "c1s", "mtx", "tar", "zip", "gz");
 
@@ -41,10 +46,13 @@ public final class Archives {
     }
 
     private static List<String> candidates(ZipEntries zip, Set<String> wanted) {
-        return zip.names().stream()
+        List<String> all = zip.names().stream()
                 .filter(name -> wanted.contains(new FileName(name, "").extension())
                         && !PAPERS.matcher(name).find())
                 .toList();
+        List<String> data =
+                all.stream().filter(name -> !DESCRIPTIONS.matcher(name).find()).toList();
+        return data.isEmpty() ? all : data;
     }
 
     private static Content zipped(Content archive, Set<String> wanted) throws IOException {

@@ -155,6 +155,17 @@ class PackedTablesTest {
         assertThatThrownBy(() -> text(name)).hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"metadata.txt", "data/981_MetaData.csv", "B01-Table-Notes.txt", "Terms of use.txt"})
+    void aDescriptionInAnArchiveIsMeantOnlyIfNamedOrAlone(String name) throws IOException {
+        byte[] paper = Downloads.bytes("about\n");
+        byte[] both = Downloads.zip(Map.of("metadata/banknotes.csv", TABLE, name, paper));
+
+        assertThat(text("a.zip", both)).isEqualTo("zone,jobs\n1,20\n");
+        assertThat(text("a.zip#" + name, both)).isEqualTo("about\n");
+        assertThat(text("a.zip", Downloads.zip(Map.of(name, paper)))).isEqualTo("about\n");
+    }
+
     @Test
     void anArchiveGivesItsOnlyTableOrTheNamedOne() throws IOException {
         byte[] book = Files.readAllBytes(temp.resolve("book.xlsx"));
