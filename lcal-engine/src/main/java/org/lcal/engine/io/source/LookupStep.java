@@ -14,6 +14,7 @@ import org.lcal.engine.io.yaml.Value;
  * @param name the column of the names that go with the latter
  * @param share a column of fractions, percentages or counts
  * @param weight a column that is known to hold counts
+ * @param sumsRepeats whether the amounts of rows with the same two codes are added up even if they are equal
  * @param chained whether a code that the table gives is looked up in it again
  * @param ownRow what the data's own row for a zone means, beside the rows of zones that have gone into it
  */
@@ -25,6 +26,7 @@ public record LookupStep(
         Optional<String> name,
         Optional<String> share,
         Optional<String> weight,
+        Optional<Boolean> sumsRepeats,
         boolean chained,
         Optional<OwnRow> ownRow) {
     /** What a zone's own row counts. */
@@ -47,9 +49,11 @@ public record LookupStep(
         keys.atMostOneOf("share", "weight");
         Optional<String> share = keys.get("share").text();
         Optional<String> weight = keys.get("weight").text();
+        Optional<Boolean> sumsRepeats = keys.get("sumRepeats").flag();
         boolean chained = keys.get("chained").flag().orElse(false);
         Optional<OwnRow> ownRow = keys.get("ownRow").choice(OwnRow.class);
-        return file.map(own -> new LookupStep(item.place(), own, from, to, name, share, weight, chained, ownRow));
+        return file.map(
+                own -> new LookupStep(item.place(), own, from, to, name, share, weight, sumsRepeats, chained, ownRow));
     }
 
     /** The column that divides a split zone. */

@@ -2,10 +2,12 @@ package org.lcal.engine.io.source;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Reference;
@@ -35,8 +37,14 @@ final class LookupTable {
     /** By the key of the code that the data have, and then by the key of what it becomes. */
     private final Map<String, Map<String, Link>> links = new LinkedHashMap<>();
 
+    /** By the key of a code, a column that is not read and in which rows with the same two codes differ. */
+    private final Map<String, String> differing = new HashMap<>();
+
+    private final List<String> otherColumns;
+    private final Problems problems;
     private final Unit unit;
     private final boolean repeatsCounts;
+    private boolean warnedOfRepeats;
 
     private enum Unit {
         FRACTIONS,
@@ -44,8 +52,8 @@ final class LookupTable {
         COUNTS
     }
 
-    /** All rows with the same two codes. An empty target is no zone at all. */
-    record Link(Place place, String from, String to, String name, List<Double> amounts) {
+    /** All rows with the same two codes. An empty target is no zone at all. The other cells are the first row's. */
+    record Link(Place place, String from, String to, String name, List<String> others, List<Double> amounts) {
         private boolean isRepeated() {
             return amounts.stream().distinct().count() == 1;
         }
@@ -64,22 +72,25 @@ final class LookupTable {
         List<String> columns = Stream.of(Optional.of(step.from()), Optional.of(step.to()), step.name(), step.divider())
                 .flatMap(Optional::stream)
                 .toList();
+        problems = file.problems();
+        CsvTable table = CsvTable.open(file, columns, List.of());
+        otherColumns = step.divider().isPresent() ? table.otherColumns() : List.of();
         // Only a row with too many cells needs telling from a note, and a note starts with several words.
-        CsvTable.open(file, columns, List.of())
-                .forEachAboveNotes(List.of(step.from()), text -> text.indexOf(' ') < 0, this::add);
+        table.forEachAboveNotes(List.of(step.from()), text -> text.indexOf(' ') < 0, this::add);
         if (links.isEmpty()) {
             throw new BadInput(place, "The lookup has no rows.", "Give a row for each pair of zones that overlap.");
         }
-        unit = unit(file.problems());
-        repeatsCounts = links.values().stream()
-                .flatMap(own -> own.values().stream())
-                .allMatch(link -> link.amounts().size() < 2 || link.isRepeated());
+        unit = unit();
+        repeatsCounts = step.sumsRepeats()
+                .map(sums -> !sums)
+                .orElseGet(() -> links().allMatch(link -> link.amounts().size() < 2 || link.isRepeated()));
     }
 
     private void add(CsvTable.Row row) {
         String from = row.text(step.from());
         String to = row.text(step.to());
         if (!from.isEmpty()) {
+            List<String> others = otherColumns.stream().map(row::text).toList();
             Link link = links.computeIfAbsent(Codes.key(from), key -> new LinkedHashMap<>())
                     .computeIfAbsent(
                             Codes.key(to),
@@ -88,7 +99,12 @@ final class LookupTable {
                                     from,
                                     to,
                                     step.name().map(row::text).orElse(""),
+                                    others,
                                     new ArrayList<>()));
+            IntStream.range(0, others.size())
+                    .filter(k -> !others.get(k).equals(link.others().get(k)))
+                    .findFirst()
+                    .ifPresent(k -> differing.putIfAbsent(Codes.key(from), otherColumns.get(k)));
             step.divider()
                     .filter(column -> !row.text(column).isEmpty())
                     .ifPresent(column -> link.amounts().add(amount(row, column)));
@@ -103,7 +119,7 @@ final class LookupTable {
     }
 
     /** What most zones add up to decides, so that one faulty zone does not turn all shares into counts. */
-    private Unit unit(Problems problems) {
+    private Unit unit() {
         List<Collection<Link>> given = links.values().stream()
                 .map(Map::values)
                 .filter(own -> sum(own, false) > 0)
@@ -180,7 +196,8 @@ final class LookupTable {
                             : "Give each of its rows a share.");
         });
         double whole = unit == Unit.PERCENTAGES ? PERCENT : 1;
-        boolean once = unit == Unit.COUNTS ? repeatsCounts : addsUp(zone, true, whole);
+        boolean once =
+                unit == Unit.COUNTS || step.sumsRepeats().isPresent() ? repeatsCounts : addsUp(zone, true, whole);
         double sum = sum(zone, once);
         if (unit == Unit.COUNTS ? sum == 0 : !addsUp(zone, once, whole)) {
             throw new BadInput(
@@ -195,7 +212,33 @@ final class LookupTable {
                                     + ". If the numbers are only to be in proportion, write weight: "
                                     + step.divider().orElseThrow() + " in place of share.");
         }
+        if (once && unit == Unit.COUNTS && step.sumsRepeats().isEmpty()) {
+            warnOfRepeats(key);
+        }
         return zone.stream().mapToDouble(link -> link.amount(once) / sum).toArray();
+    }
+
+    /** Equal counts may be one count, repeated for each small area, or each area's own. It matters if their numbers differ. */
+    private void warnOfRepeats(String key) {
+        String column = differing.get(key);
+        List<Link> counted =
+                links(key).stream().filter(link -> link.amount(false) > 0).toList();
+        if (column != null
+                && !warnedOfRepeats
+                && counted.stream()
+                                .map(link -> link.amounts().size())
+                                .distinct()
+                                .count()
+                        > 1) {
+            warnedOfRepeats = true;
+            problems.warn(
+                    counted.get(0).place(),
+                    "The zone " + Problems.quote(counted.get(0).from())
+                            + " has rows with the same two codes and the same count, which differ in the column "
+                            + Problems.quote(column)
+                            + ". Their count was taken once. Their sum would divide the zone otherwise.",
+                    "Set sumRepeats: true for this lookup if each row has a count of its own, or sumRepeats: false if they repeat one count.");
+        }
     }
 
     /** How the table was read, as part of a sentence. */

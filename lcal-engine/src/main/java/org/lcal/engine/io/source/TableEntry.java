@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lcal.engine.io.names.Reference;
+import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.problems.Range;
 import org.lcal.engine.io.tables.Affix;
 import org.lcal.engine.io.tables.Gaps;
+import org.lcal.engine.io.tables.Notation;
 import org.lcal.engine.io.tables.TableKeys;
 import org.lcal.engine.io.tables.Term;
 import org.lcal.engine.io.yaml.Mapping;
@@ -59,6 +61,7 @@ record TableEntry(
                             "Name the column whose values become headings with columnsFrom, or remove value and use its column as any other.");
         }
         Gaps.Keys gaps = gaps(table.get("marks"), table.get("missing"));
+        Notation notation = notation(table.get("thousands"), table.get("flags"));
         List<LookupStep> lookup = LookupStep.read(table.get("lookup"));
         for (String key : List.of("weight", "counts", "rates")) {
             if (table.has(key) && !table.has("lookup")) {
@@ -69,7 +72,7 @@ record TableEntry(
         List<Reference> counts = table.get("counts").references();
         List<Reference> rates = table.get("rates").references();
         return file.map(own -> new TableEntry(
-                new TableKeys(item.place(), own, zone, name, affix, where, columnsFrom, value, gaps),
+                new TableKeys(item.place(), own, zone, name, affix, where, columnsFrom, value, gaps, notation),
                 alias,
                 lookup,
                 weight,
@@ -89,6 +92,23 @@ record TableEntry(
             value.refuse("names nothing", "Name something, or remove the key.");
         }
         return terms(value).stream().map(Term::text).toList();
+    }
+
+    private static Notation notation(Value thousands, Value flags) {
+        Optional<String> sign = thousands.text();
+        Optional<Notation.Thousands> separator = sign.flatMap(Notation.Thousands::of);
+        if (sign.isPresent() && separator.isEmpty()) {
+            thousands.refuse(
+                    "is " + Problems.quote(sign.get()), "Choose from \",\", \".\", \" \" and \"'\", with the quotes.");
+        }
+        List<String> declared = texts(flags);
+        if (declared.stream().anyMatch(flag -> flag.isEmpty() || flag.chars().anyMatch(Character::isDigit))) {
+            flags.refuse(
+                    "has a flag that is empty or has a digit",
+                    "Give only what stands behind the numbers, as in flags: [E].");
+            return new Notation(separator, List.of());
+        }
+        return new Notation(separator, declared);
     }
 
     private static Gaps.Keys gaps(Value marks, Value missing) {

@@ -13,6 +13,7 @@ import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.problems.BadInput;
 import org.lcal.engine.io.problems.Place;
 import org.lcal.engine.io.problems.Problems;
+import org.lcal.engine.io.text.Decimals;
 import org.lcal.engine.numerics.Numbers;
 
 /** The numbers under one heading of a published table, by the codes of the table's zones. */
@@ -28,7 +29,8 @@ public final class Column {
     private @Nullable Gaps gaps;
     private boolean isRent;
 
-    private record Row(String code, Place place, String cell) {}
+    /** The cell is {@link TableKeys#plain} of what is written. */
+    private record Row(String code, Place place, String written, String cell) {}
 
     Column(ZoneTable table, TableRows rows, int index, Optional<Gaps.Fill> fill) {
         this.table = table;
@@ -57,8 +59,9 @@ public final class Column {
 
     /** Returns the row that the cell has already. */
     Optional<Place> put(int sector, String code, CsvFile.Line line) {
+        String written = line.cell(rows.position(index));
         return Optional.ofNullable(bySector.computeIfAbsent(sector, key -> new LinkedHashMap<>())
-                        .putIfAbsent(Codes.key(code), new Row(code, line.place(), line.cell(rows.position(index)))))
+                        .putIfAbsent(Codes.key(code), new Row(code, line.place(), written, rows.keys.plain(written))))
                 .map(Row::place);
     }
 
@@ -126,7 +129,7 @@ public final class Column {
         String cell = row.map(Row::cell).orElse("");
         Place place = row.map(Row::place).orElse(place());
         if (!gaps().isGap(cell)) {
-            return read(cell, place);
+            return read(row.orElseThrow());
         }
         double value = gaps().fillOf(cell)
                 .orElseThrow(() -> new BadInput(
@@ -137,10 +140,14 @@ public final class Column {
                                 : subject() + " is "
                                         + (cell.isEmpty()
                                                 ? "empty"
-                                                : Problems.quote(cell) + ", which marks a missing value")
+                                                : Problems.quote(cell)
+                                                        + (gaps().isGuessed(cell)
+                                                                ? ", which looks like a mark for a missing value"
+                                                                : ", which marks a missing value"))
                                         + ".",
                         "Give the number or, under tables in model.yaml, say what stands for it, as in missing: {"
-                                + TableRows.yaml(heading()) + ": " + (isRent ? "median" : "0") + "}."))
+                                + TableRows.yaml(heading()) + ": " + (isRent ? "median" : "0") + "}."
+                                + (gaps().isGuessed(cell) ? " " + Gaps.eitherWay(Figures.roughly(cell)) : "")))
                 .number()
                 .orElseGet(() -> medians.computeIfAbsent(sector, this::median));
         if (value != Figures.roughly(cell)) {
@@ -153,22 +160,31 @@ public final class Column {
         return "The column " + Problems.quote(heading());
     }
 
-    private double read(String cell, Place place) {
-        String number = Figures.unflagged(cell);
-        if (!Figures.isFigure(number)) {
-            throw new BadInput(
-                    place,
-                    subject() + " is " + Problems.quote(cell) + ", not a number.",
-                    "Write a plain number, without units. If this marks a missing value, say so under tables in model.yaml, as in marks: ["
-                            + TableRows.yaml(cell) + "], and say with missing what stands for it.");
+    private double read(Row row) {
+        Notation notation = rows.keys.notation();
+        String number = notation.unflagged(row.written());
+        Optional<Notation.Thousands> thousands = notation.thousands();
+        if (thousands.isEmpty() && Figures.isFigure(number)) {
+            return rows.csv.dialect.published(number, rows.position(index), row.place(), this::subject);
         }
-        return rows.csv.dialect.number(number, rows.position(index), place, this::subject, "");
+        return thousands
+                .flatMap(own -> own.plain(number))
+                .map(Decimals::parse)
+                .filter(value -> !value.isNaN())
+                .orElseThrow(() -> new BadInput(
+                        row.place(),
+                        subject() + " is " + Problems.quote(row.written()) + ", not a number"
+                                + thousands.map(own -> " with " + own.setting()).orElse("") + ".",
+                        Notation.hasOnlyDigitsAndSeparators(number)
+                                ? "Each group after the first needs three digits, and the decimal mark must be another sign."
+                                        + " Correct the number, or the key thousands."
+                                : Notation.remedy(number)));
     }
 
     private double median(int sector) {
         double[] values = rowsOf(sector).values().stream()
                 .filter(row -> !gaps().isGap(row.cell()))
-                .mapToDouble(row -> read(row.cell(), row.place()))
+                .mapToDouble(this::read)
                 .toArray();
         if (values.length == 0) {
             throw new BadInput(
@@ -189,8 +205,6 @@ public final class Column {
                                 place,
                                 subject() + " has " + Numbers.amount(number)
                                         + " and no other negative number. It is read as that number.",
-                                "If it marks a missing value, say so under tables in model.yaml, as in marks: ["
-                                        + Numbers.amount(number) + "]. If not, write marks: {" + Numbers.amount(number)
-                                        + ": " + Numbers.amount(number) + "}.")));
+                                Gaps.eitherWay(number))));
     }
 }

@@ -71,6 +71,16 @@ final class Dialect {
 
     /** The subject starts a message, as in "The price". The remedy is for a cell without a value. */
     double number(String cell, int column, Place place, Supplier<String> subject, String ifMissing) {
+        return number(cell, column, place, subject, ifMissing, false);
+    }
+
+    /** Of a table that is listed in model.yaml, whose keys can say how it writes numbers. */
+    double published(String cell, int column, Place place, Supplier<String> subject) {
+        return number(cell, column, place, subject, "", true);
+    }
+
+    private double number(
+            String cell, int column, Place place, Supplier<String> subject, String ifMissing, boolean hasKeys) {
         double value = Decimals.plain(cell, 0, cell.length());
         if (Double.isNaN(value) && NUMBER.matcher(cell).matches()) {
             value = Decimals.parse(cell.replace(',', '.'));
@@ -88,14 +98,16 @@ final class Dialect {
                     : new BadInput(
                             place,
                             subject.get() + " is " + Problems.quote(cell) + ", not a number.",
-                            "Write a plain number, without units or thousands separators.");
+                            hasKeys
+                                    ? Notation.remedy(cell)
+                                    : "Write a plain number, without units or thousands separators.");
         }
         char own = markOf(cell);
         if (own != 0 && !surveyed) {
             survey();
         }
         if (own != 0 && own != mark) {
-            doubt(cell, own, column, place, subject);
+            doubt(cell, own, column, place, subject, hasKeys);
         }
         return value;
     }
@@ -104,13 +116,16 @@ final class Dialect {
      * A column in which every number has three decimals, with the mark that goes with the delimiter, was written with a
      * fixed format.
      */
-    private void doubt(String cell, char own, int column, Place place, Supplier<String> subject) {
+    private void doubt(String cell, char own, int column, Place place, Supplier<String> subject, boolean hasKeys) {
         String doubt = subject.get() + ", " + Problems.quote(cell) + ", is ambiguous: '" + own
                 + "' could be the decimal mark or group thousands";
-        String remedy =
-                "Save the table with one decimal mark and no thousands separators. If it groups thousands, write "
-                        + cell.replace(String.valueOf(own), "") + ". If it is a decimal, write "
-                        + cell + "0.";
+        String remedy = Notation.Thousands.in(cell)
+                        .filter(any -> hasKeys)
+                        .map(grouped -> Notation.ifGrouped(grouped) + " Otherwise save")
+                        .orElse("Save")
+                + " the table with one decimal mark and no thousands separators. If it groups thousands, write "
+                + cell.replace(String.valueOf(own), "") + ". If it is a decimal, write "
+                + cell + "0.";
         if (mark != 0 || withWholeNumbers.get(column) || own != (delimiter == ';' ? ',' : delimiter == ',' ? '.' : 0)) {
             throw new BadInput(
                     place,

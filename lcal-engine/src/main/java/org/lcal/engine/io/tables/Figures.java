@@ -12,8 +12,8 @@ final class Figures {
     private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
 
     /** A footnote's sign or a flag in brackets, as in {@code 12*} and {@code 12 [p]}. */
-    private static final Pattern FLAGGED =
-            Pattern.compile("([+-]?[\\d.,]++) ?(?:[*\u2020\u2021]{1,3}|\\[(?:[a-z]|note \\d{1,2})])");
+    private static final Pattern FLAGGED = Pattern.compile(
+            "([+-]?[\\d.,]++(?:['\u2019\\h][\\d.,]++)*+) ?(?:[*\u2020\u2021]{1,3}|\\[(?:[a-z]|note \\d{1,2})])");
 
     private Figures() {}
 

@@ -42,7 +42,11 @@ public final class Gaps {
      */
     public record Keys(Map<String, OptionalDouble> marks, Map<Reference, Fill> byColumn, Optional<Fill> others) {
         boolean isMark(String cell) {
-            return MissingValue.isMark(cell) || marks.keySet().stream().anyMatch(cell::equalsIgnoreCase);
+            return MissingValue.isMark(cell) || isDeclared(cell);
+        }
+
+        boolean isDeclared(String cell) {
+            return marks.keySet().stream().anyMatch(cell::equalsIgnoreCase);
         }
     }
 
@@ -52,6 +56,7 @@ public final class Gaps {
     private final Set<Double> sentinels = new HashSet<>();
     private final Map<String, Place> filled = new LinkedHashMap<>();
     private final Set<Double> fills = new LinkedHashSet<>();
+    private final Map<Double, Place> guessed = new LinkedHashMap<>();
     private final double[] numbers;
 
     /** The cells are all of the column's. */
@@ -91,8 +96,25 @@ public final class Gaps {
     boolean isGap(String cell) {
         return cell.isEmpty()
                 || MissingValue.isMark(cell)
-                || (!declared.isEmpty() && declared.containsKey(key(cell)))
+                || (!declared.isEmpty() && declared.containsKey(key(cell)) && !standsForItself(cell))
                 || (!sentinels.isEmpty() && sentinels.contains(Figures.roughly(cell)));
+    }
+
+    private boolean standsForItself(String cell) {
+        return OptionalDouble.of(Figures.roughly(cell)).equals(declared.get(key(cell)));
+    }
+
+    /** Whether a cell is taken for a mark only because its nines stand out, as a true number's may. */
+    boolean isGuessed(String cell) {
+        double number = Figures.roughly(cell);
+        return sentinels.contains(number) && !spells(SENTINEL, number);
+    }
+
+    /** How to say what a whole number is that may be a mark. */
+    static String eitherWay(double number) {
+        long whole = (long) number;
+        return "If it marks a missing value, say so under tables in model.yaml, as in marks: [" + whole
+                + "]. If not, write marks: {" + whole + ": " + whole + "}.";
     }
 
     /** What stands for a gap: its mark's own number, else the column's fill. */
@@ -127,10 +149,18 @@ public final class Gaps {
                         + ")",
                 place);
         fills.add(value);
+        if (isGuessed(cell)) {
+            guessed.putIfAbsent(Figures.roughly(cell), place);
+        }
     }
 
     /** A count may well be 0 where it is withheld, but a rent cannot. */
     void report(boolean isRent, Problems problems) {
+        guessed.forEach((number, place) -> problems.warn(
+                place,
+                "In the column " + Problems.quote(heading) + ", " + number.longValue()
+                        + " is far from all other numbers, so it was guessed to mark a missing value and was replaced.",
+                eitherWay(number)));
         filled.values().stream().findFirst().ifPresent(first -> {
             String what = "In the column " + Problems.quote(heading) + ", "
                     + (filled.size() == 1 ? "a missing value was" : filled.size() + " missing values were")

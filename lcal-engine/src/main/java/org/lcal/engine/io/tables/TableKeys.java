@@ -25,7 +25,18 @@ public record TableKeys(
         Map<Reference, List<String>> where,
         List<String> columnsFrom,
         Optional<String> value,
-        Gaps.Keys gaps) {
+        Gaps.Keys gaps,
+        Notation notation) {
+
+    /** A cell without its flags and thousands separators, unless it is a mark as it stands. */
+    String plain(String cell) {
+        return gaps.isDeclared(cell) ? cell : notation.plain(cell);
+    }
+
+    /** Whether a cell is a mark or a number, and so no heading. */
+    boolean isValue(String cell) {
+        return gaps.isMark(cell) || Figures.isFigure(plain(cell));
+    }
 
     boolean isLong() {
         return !columnsFrom.isEmpty();

@@ -189,4 +189,21 @@ class ZoneLookupTest {
             }
         }
     }
+
+    @Test
+    void equalCountsOfDifferentBlocksAreNotTakenOnceInSilence() throws IOException {
+        String blocks = "block,from,to,n|b1,A,X,1|b2,A,Y,1|b3,A,Y,1|b4,A,Y,1|b5,B,X,1|b6,B,X,1|b7,B,Y,1|b8,B,Y,1";
+        ZoneLookup unsaid = lookup("{file: a.csv, weight: n}", blocks);
+        assertThat(shares(unsaid, "B")).containsEntry("X", 0.5);
+        assertThat(problems.warnings()).isEmpty();
+        assertThat(shares(unsaid, "A")).containsEntry("X", 0.5);
+        assertThat(problems.warnings().toString()).contains("a.csv:2", "'block'", "sumRepeats: true");
+
+        assertThat(shares(lookup("{file: a.csv, weight: n, sumRepeats: true}", blocks), "A"))
+                .containsEntry("X", 0.25);
+        assertThat(problems.warnings()).isEmpty();
+        assertThat(shares(lookup("{file: a.csv, weight: n, sumRepeats: false}", blocks), "A"))
+                .containsEntry("X", 0.5);
+        assertThat(problems.warnings()).isEmpty();
+    }
 }
