@@ -44,6 +44,9 @@ public record Bias(Kind kind, int sector, boolean local, double amount, double w
     /** The share of the differences in price that shadow prices must undo to count as cancelling them. */
     private static final double CANCELLED = 0.75;
 
+    /** Three points lie near a line so often that a slope through them says nothing, and it can be absurdly steep. */
+    private static final int FEWEST_ZONES = 4;
+
     private static final int NEIGHBOURS = 4;
 
     /** The patterns of all sectors, the weightiest first. */
@@ -99,7 +102,9 @@ public record Bias(Kind kind, int sector, boolean local, double amount, double w
         }
         lines.forEach((kind, line) -> {
             double strength = kind == Kind.SPACE ? line.getR() : Math.abs(line.getR());
-            if (strength > STRONG && Math.abs(line.getSlope()) > SURE * line.getSlopeStdErr()) {
+            if (zones.length >= FEWEST_ZONES
+                    && strength > STRONG
+                    && Math.abs(line.getSlope()) > SURE * line.getSlopeStdErr()) {
                 found.add(new Bias(
                         kind,
                         n,

@@ -53,6 +53,8 @@ class FromDownloadsTest {
                 .allSatisfy((zone, gain) -> assertThat(Math.signum(gain)).isEqualTo(zone.equals("E05") ? 1 : -1));
         assertThat(column(policy, 3, "price").get("E05"))
                 .isLessThan(column(policy, 3, "reference_price").get("E05"));
-        assertThat(String.join("\n", project.log)).contains("is recoded by", "costs are assumed", "rule of thumb");
+        assertThat(String.join("\n", project.log))
+                .contains("is recoded by", "costs are assumed", "rule of thumb")
+                .doesNotContain("twice as much");
     }
 }
