@@ -58,7 +58,7 @@ final class LaterTransport {
                     .filter(own -> runs.of(previous).isEmpty()
                             && !Handover.isGoBetween(own.given().entry()))
                     .isPresent()) {
-                console.warn("The costs that " + previous + " has by name end with " + step.code()
+                console.warn("The costs that were named for " + previous + " or before it end with " + step.code()
                         + ". Its followers get those of its network, so put the same change into that.");
             }
         }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.lcal.engine.build.Abandoned;
@@ -141,15 +140,12 @@ public final class TransportGoal {
         runs.requireNetworks(Sources.folder(context, problems), problems);
         problems.stopOnErrors();
         console.warnOnce(problems.warnings().stream().map(Object::toString).toList(), SHOWN);
-        runs.checksums(runs.base(), context);
+        // So that an edit of a network is seen while the loop runs.
+        runs.all().forEach(run -> run.files().values().forEach(context::open));
         for (LaterScenario later : own.later()) {
-            Optional<Runs.Run> run = runs.of(later.entry().code());
-            if (run.isPresent() && !later.problems().isEmpty()) {
-                throw LaterTransport.noForecast(
-                        run.get().code(), later.problems().get(0).toString());
-            }
-            if (run.isPresent()) {
-                runs.checksums(run.get(), context);
+            String code = later.entry().code();
+            if (runs.of(code).isPresent() && !later.problems().isEmpty()) {
+                throw LaterTransport.noForecast(code, later.problems().get(0).toString());
             }
         }
         return new Workplace(

@@ -176,7 +176,7 @@ class TranusLoopTest {
     @Test
     void theLoopRecoversTheDispersionThatFreeFlowCostsBias() throws IOException {
         start("tranus");
-        tranus.capacity("20A", 60);
+        tranus.capacity("20A", 45);
         project.settings("transport: {tolerance: 0.0001, skip: 25A}");
         tranus.transport();
         project.build().calibrate();

@@ -40,8 +40,7 @@ public final class Lineage {
                 continue;
             }
             owners.put(code, owner);
-            content.ifPresent(given -> contents.put(code, given));
-            contents.put(code, contents.get(owner));
+            contents.put(code, content.isPresent() ? content.get() : contents.get(owner));
             if (content.isPresent() ? !content.get().equals(before) : changer.isPresent()) {
                 changers.put(code, owner);
             }
