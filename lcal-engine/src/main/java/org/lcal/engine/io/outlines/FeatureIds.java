@@ -7,9 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -47,7 +47,7 @@ final class FeatureIds {
     private final String key;
 
     /** The columns that each name stands for in lower case, of which a feature usually has one. */
-    private final SortedMap<String, List<Integer>> columns = new TreeMap<>();
+    private final NavigableMap<String, List<Integer>> columns = new TreeMap<>();
 
     private final Map<String, List<Integer>> matches = new HashMap<>();
 

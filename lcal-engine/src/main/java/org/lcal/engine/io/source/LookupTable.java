@@ -197,7 +197,7 @@ final class LookupTable {
         });
         double whole = unit == Unit.PERCENTAGES ? PERCENT : 1;
         boolean once =
-                unit == Unit.COUNTS || step.sumsRepeats().isPresent() ? repeatsCounts : addsUp(zone, true, whole);
+                (unit == Unit.COUNTS || step.sumsRepeats().isPresent()) ? repeatsCounts : addsUp(zone, true, whole);
         double sum = sum(zone, once);
         if (unit == Unit.COUNTS ? sum == 0 : !addsUp(zone, once, whole)) {
             throw new BadInput(

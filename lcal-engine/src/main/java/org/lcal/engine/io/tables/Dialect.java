@@ -121,10 +121,11 @@ final class Dialect {
                 + "' could be the decimal mark or group thousands";
         String remedy = Notation.Thousands.in(cell)
                         .filter(any -> hasKeys)
-                        .map(grouped -> Notation.ifGrouped(grouped) + " Otherwise save")
-                        .orElse("Save")
-                + " the table with one decimal mark and no thousands separators. If it groups thousands, write "
-                + cell.replace(String.valueOf(own), "") + ". If it is a decimal, write "
+                        .map(Notation::ifGrouped)
+                        .orElse(
+                                "Save the table with one decimal mark and no thousands separators. If it groups thousands, write "
+                                        + cell.replace(String.valueOf(own), "") + ".")
+                + " If it is a decimal, write "
                 + cell + "0.";
         if (mark != 0 || withWholeNumbers.get(column) || own != (delimiter == ';' ? ',' : delimiter == ',' ? '.' : 0)) {
             throw new BadInput(
