@@ -45,6 +45,9 @@ public final class Codes {
     /** How files keep a spreadsheet from dropping leading zeros. */
     private static final Pattern AS_TEXT = Pattern.compile("=\"([^\"]++)\"|'(\\d++)");
 
+    /** The US census writes the kind of area before its code, as in 1400000US06075010100. */
+    static final Pattern CENSUS_PREFIX = Pattern.compile("\\d{3}[0-9A-Z]{2,4}US");
+
     private Codes() {}
 
     /** A cell without what is no part of its code: the sign of a footnote, or the guards in ="00100" and '00100. */
@@ -64,8 +67,11 @@ public final class Codes {
 
     /** Where a prefix of a code can end and a suffix begin: at its ends, beside signs, and between letters and digits. */
     public static List<Integer> cuts(String code) {
+        Matcher census = CENSUS_PREFIX.matcher(code);
+        int behindCensus = census.lookingAt() ? census.end() : 0;
         return IntStream.rangeClosed(0, code.length())
                 .filter(k -> k == 0
+                        || k == behindCensus
                         || k == code.length()
                         || !((Character.isDigit(code.charAt(k - 1)) && Character.isDigit(code.charAt(k)))
                                 || (Character.isLetter(code.charAt(k - 1)) && Character.isLetter(code.charAt(k)))))
@@ -79,6 +85,11 @@ public final class Codes {
         return USABLE.matcher(code).matches()
                 && !MissingValue.is(code)
                 && !GROUPED.matcher(code).matches();
+    }
+
+    /** Whether outputs spell a code otherwise, as they do 100 for {@code 100.0} and {@code 1E2}. */
+    public static boolean isRespelt(String text) {
+        return !spelling(text).equals(normal(bare(text)));
     }
 
     private static String spelling(String text) {
@@ -118,6 +129,12 @@ public final class Codes {
     public static Label zone(Place place, String text, String name) {
         String key = key(text);
         String code = spelling(text);
+        if (MissingValue.is(code)) {
+            throw new BadInput(
+                    place,
+                    "The zone is " + Problems.quote(text) + ", which is no code because it marks a missing value.",
+                    "Give the row its zone's code. If this is the code, give the zone another in every file, such as NA_ for NA.");
+        }
         if (!isUsable(text)) {
             throw new BadInput(
                     place,

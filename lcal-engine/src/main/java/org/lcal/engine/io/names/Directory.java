@@ -19,8 +19,7 @@ import org.lcal.engine.model.Label;
 
 /** Finds zones or sectors by code or by name. Every table, heading, lookup, outline and setting goes through here. */
 public final class Directory {
-    /** The US census writes the kind of area before its code, as in 1400000US06075010100. */
-    private static final Pattern GEO_ID = Pattern.compile("\\d{3}[0-9A-Z]{2,4}US(\\d++)");
+    private static final Pattern GEO_ID = Pattern.compile(Codes.CENSUS_PREFIX.pattern() + "(\\d++)");
 
     /** No more problems than this are listed, so later failures go without the search for a near name. */
     private static final int MOST_SUGGESTIONS = 100;
@@ -52,6 +51,10 @@ public final class Directory {
             }
             indices.add(index);
         }
+    }
+
+    public int size() {
+        return labels.size();
     }
 
     public Label label(int index) {

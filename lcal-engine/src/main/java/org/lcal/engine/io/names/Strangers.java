@@ -33,6 +33,12 @@ public final class Strangers {
         return Reference.quoted(codes.keySet());
     }
 
+    /** For a file that has every zone of the scenario, so that none of these can be a slip for one. */
+    public void tell(Problems problems) {
+        first().ifPresent(first ->
+                problems.tell(first, "Left out, since the model has no such zones: " + listed() + "."));
+    }
+
     public void warn(Problems problems) {
         first().ifPresent(first -> problems.suspect(new Problem(
                 first,

@@ -1,5 +1,6 @@
 package org.lcal.engine.io.source;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.lcal.engine.numerics.Numbers;
 final class LookupLosses {
     private final Map<ZoneTable, TableZones> tables;
     private final Map<ZoneTable, Loss> losses = new LinkedHashMap<>();
+
+    /** The tables that may have lost rows which belong to the model. */
+    private final Set<ZoneTable> doubtful = new HashSet<>();
 
     private record Loss(Place first, Set<String> codes, Set<String> amounts) {}
 
@@ -50,6 +54,9 @@ final class LookupLosses {
     void add(int sector, String name, String quantity, Formula formula) {
         for (Column column : formula.columns()) {
             lost(column, sector).forEach(piece -> lossOf(column, sector).codes().add(piece.code()));
+            if (!lost(column, sector).isEmpty() && !zonesOf(column).losesOnlyOthers(column, sector)) {
+                doubtful.add(column.table());
+            }
         }
         Map<ZoneTable, Double> amounts = new LinkedHashMap<>();
         if (Recoding.COUNTS.contains(quantity)) {
@@ -92,16 +99,23 @@ final class LookupLosses {
         }
     }
 
-    void warn(Problems problems) {
-        for (Loss loss : losses.values()) {
-            problems.warn(
-                    loss.first(),
-                    "The lookup takes all or part of " + Reference.quoted(loss.codes())
-                            + " to no zone of the model that can have observations. That "
-                            + (loss.amounts().isEmpty()
-                                    ? "is left out."
-                                    : "leaves out " + String.join(", ", loss.amounts()) + "."),
-                    "If they belong to the model, add them to the lookup. If not, the key where can leave them out.");
+    /** A modeller who has listed the zones means to leave others out, so those are only worth a line in the log. */
+    void report(boolean zonesAreListed, Problems problems) {
+        for (Map.Entry<ZoneTable, Loss> entry : losses.entrySet()) {
+            Loss loss = entry.getValue();
+            String what = "The lookup takes all or part of " + Reference.quoted(loss.codes())
+                    + " to no zone of the model that can have observations. That "
+                    + (loss.amounts().isEmpty()
+                            ? "is left out."
+                            : "leaves out " + String.join(", ", loss.amounts()) + ".");
+            if (zonesAreListed && !doubtful.contains(entry.getKey())) {
+                problems.tell(loss.first(), what);
+            } else {
+                problems.warn(
+                        loss.first(),
+                        what,
+                        "If they belong to the model, add them to the lookup. If not, the key where can leave them out.");
+            }
         }
     }
 }

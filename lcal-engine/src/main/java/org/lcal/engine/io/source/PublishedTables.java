@@ -19,6 +19,7 @@ import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.problems.Duplicates;
 import org.lcal.engine.io.problems.Place;
+import org.lcal.engine.io.problems.Problem;
 import org.lcal.engine.io.problems.Problems;
 import org.lcal.engine.io.tables.Column;
 import org.lcal.engine.io.tables.Columns;
@@ -113,6 +114,9 @@ final class PublishedTables {
             if (unit == Columns.Unit.MONEY) {
                 formula.columns().forEach(Column::useForRent);
             }
+            if (unit == Columns.Unit.SHARE) {
+                Percentages.check(given.terms(), formula, problems);
+            }
             formulas.computeIfAbsent(sector, n -> new LinkedHashMap<>()).put(quantity, formula);
         })));
         tables.forEach((table, entry) -> {
@@ -145,13 +149,31 @@ final class PublishedTables {
         givesZones = true;
         List<Map.Entry<Place, Label>> labels = new ArrayList<>();
         tables.entrySet().stream().limit(1).forEach(first -> {
-            List<ZoneTable.Zone> own = first.getKey().zones();
-            lookup(first.getValue(), code -> true)
-                    .map(lookup -> targets(own, lookup))
+            Optional<ZoneLookup> recoding = lookup(first.getValue(), code -> true);
+            Predicate<String> isListed =
+                    code -> recoding.isPresent() && recoding.get().lists(code);
+            List<ZoneTable.Zone> own = first.getKey().zones(isListed);
+            if (!own.isEmpty() && own.stream().map(ZoneTable.Zone::code).noneMatch(isListed)) {
+                recoding.flatMap(PublishedTables::example)
+                        .ifPresent(
+                                code -> problems.suspect(
+                                        new Problem(
+                                                own.get(0).place(),
+                                                "The lookup matches no row, so the model has the table's own zones. The table has codes such as "
+                                                        + Problems.quote(
+                                                                own.get(0).code()) + ", and the lookup such as "
+                                                        + Problems.quote(code) + ".",
+                                                "Check the table's key zone and the lookup's key from. If the table's codes have an addition, give it as prefix or suffix.")));
+            }
+            recoding.map(lookup -> targets(own, lookup))
                     .orElse(own)
                     .forEach(zone -> problems.run(() -> labels.add(Map.entry(zone.place(), zone.label()))));
         });
         return labels;
+    }
+
+    private static Optional<String> example(ZoneLookup lookup) {
+        return lookup.sources().stream().findFirst();
     }
 
     private static List<ZoneTable.Zone> targets(List<ZoneTable.Zone> zones, ZoneLookup lookup) {
@@ -179,16 +201,19 @@ final class PublishedTables {
     }
 
     void index(Directory zones, IntPredicate isHost, Directory sectors) {
-
+        boolean listed = listsZones();
         tables.forEach((table, entry) -> problems.run(() -> {
             if (table.isUsed()) {
                 Optional<ZoneLookup> lookup = lookup(entry, zones::knows);
                 lookup.ifPresentOrElse(
                         own -> {
-                            table.index(zones, own::lists, sectors);
-                            problems.tell(entry.keys().place(), table.file() + " is recoded by " + own.account() + ".");
+                            boolean matches = table.index(zones, own::lists, example(own), sectors);
+                            problems.tell(
+                                    entry.keys().place(),
+                                    table.file() + (matches ? " is recoded by " : " has no row that is recoded by ")
+                                            + own.account() + ".");
                         },
-                        () -> table.index(zones, sectors));
+                        () -> table.index(zones, isHost, listed, sectors));
                 indexed.put(
                         table,
                         new TableZones(
@@ -213,6 +238,11 @@ final class PublishedTables {
             problems.stopOnErrors();
         }
         formulas.forEach((sector, own) -> bySector.put(sector, new Recoding(sector, own, indexed)));
+    }
+
+    private boolean listsZones() {
+        return !tables.isEmpty()
+                && folder.orElseThrow().findTable(ModelFolder.ZONES).isPresent();
     }
 
     Set<Integer> sectors() {
@@ -244,6 +274,6 @@ final class PublishedTables {
         LookupLosses losses = new LookupLosses(indexed);
         formulas.forEach((sector, own) ->
                 own.forEach((quantity, formula) -> losses.add(sector, sectors.apply(sector), quantity, formula)));
-        losses.warn(problems);
+        losses.report(listsZones(), problems);
     }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
 import org.lcal.engine.io.names.Reference;
@@ -109,6 +110,24 @@ final class TableZones {
 
     List<Piece> lost(Column column, int sector) {
         return lookup.isEmpty() ? List.of() : division(column, sector).lost();
+    }
+
+    /**
+     * Whether every zone of the model has rows, and the lost ones lie wholly elsewhere. A row that the lookup lacks may
+     * have been forgotten there, unless the lookup has only changes, and other rows pass through it to the model.
+     */
+    boolean losesOnlyOthers(Column column, int sector) {
+        ZoneLookup own = lookup.orElseThrow();
+        Division division = division(column, sector);
+        List<Piece> kept =
+                division.byZone().values().stream().flatMap(List::stream).toList();
+        Set<String> keptCodes = kept.stream().map(Piece::key).collect(Collectors.toSet());
+        boolean onlyChanges = kept.stream().anyMatch(piece -> !own.lists(piece.code()));
+        return IntStream.range(0, zones.size()).filter(isHost).allMatch(division.byZone()::containsKey)
+                && division.lost().stream()
+                        .allMatch(piece -> !keptCodes.contains(piece.key())
+                                && (onlyChanges || own.lists(piece.code()))
+                                && own.parts(piece.code()).stream().noneMatch(part -> zones.knows(part.zone())));
     }
 
     /** Fails once for a column whose rows the lookup cannot divide, where each of its cells would fail. */

@@ -28,13 +28,21 @@ final class Area {
     /** Whether its figures were seen to be the sums of others. */
     boolean adds;
 
-    Area(String text, boolean apart) {
+    private final CsvFile.Line met;
+
+    Area(String text, CsvFile.Line met, boolean apart) {
         this.text = text;
+        this.met = met;
         this.apart = apart;
     }
 
+    /** In a long table, a zone may have only rows that the model does not use. */
+    CsvFile.Line first() {
+        return lines.isEmpty() ? met : lines.get(0);
+    }
+
     Place place() {
-        return lines.get(0).place();
+        return first().place();
     }
 
     boolean hasFigures() {

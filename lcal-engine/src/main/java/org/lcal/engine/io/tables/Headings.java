@@ -82,6 +82,10 @@ public final class Headings {
         return full.size();
     }
 
+    boolean hasSeveralRows() {
+        return rows.size() > 1;
+    }
+
     /** A column's name for messages. */
     String name(int column) {
         return cell(main, column).isEmpty() ? fullName(column) : cell(main, column);

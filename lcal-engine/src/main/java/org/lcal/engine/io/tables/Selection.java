@@ -23,6 +23,9 @@ final class Selection {
     private static final Pattern DATE = Pattern.compile("(\\d{4})[-/]\\d\\d[-/]\\d\\d(?:[T /].*+)?"
             + "|(?:\\d{1,2}[./-]\\d{1,2}[./-]|\\d{1,2}[ -]\\p{L}{3,9}[ -]|\\p{L}{3,9} \\d{1,2}, )(\\d{4})");
 
+    /** A year, or a period that starts with one, as 2011/12 and 2011-Q1 do. */
+    private static final Pattern PERIOD = Pattern.compile("(?:19|20)\\d\\d(?:\\D.{0,10})?");
+
     /** A column with more values than this is no category, and its first values serve as well in a message. */
     private static final int MOST_REMEMBERED = 10_000;
 
@@ -91,7 +94,31 @@ final class Selection {
         return conditions.stream().anyMatch(condition -> condition.column == column);
     }
 
-    /** Whether a row may be selected.  */
+    /** The number of conditions. */
+    int size() {
+        return conditions.size();
+    }
+
+    int column(int condition) {
+        return conditions.get(condition).column;
+    }
+
+    String heading(int condition) {
+        return conditions.get(condition).heading.text();
+    }
+
+    /** Whether a condition names a year or a date. */
+    boolean isOfTime(int condition) {
+        return conditions.get(condition).keys.stream()
+                .anyMatch(key -> PERIOD.matcher(key).matches() || !yearOf(key).isEmpty());
+    }
+
+    boolean meets(int condition, String cell) {
+        Set<String> keys = conditions.get(condition).keys;
+        return keys.contains(key(cell)) || (!yearOf(cell).isEmpty() && keys.contains(yearOf(cell)));
+    }
+
+    /** Whether a row may be selected. */
     boolean admits(CsvFile.Line line) {
         for (Condition condition : conditions) {
             if (!condition.admits(line.cell(condition.column))) {
@@ -151,7 +178,6 @@ final class Selection {
 
     /** Of too many values, the first ones and the last. */
     static String listed(List<String> values) {
-
         List<String> quoted = values.stream().map(Problems::quote).toList();
         return quoted.size() <= MOST_LISTED
                 ? String.join(", ", quoted)

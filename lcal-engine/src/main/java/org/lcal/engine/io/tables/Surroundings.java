@@ -16,7 +16,7 @@ import org.lcal.engine.io.names.ZoneNames;
 /** Tells a table's zones from the totals and notes that offices put among them, by the table alone. */
 final class Surroundings {
     /** Offices round and blur each figure by itself, so a total misses the sum by up to this share. */
-    private static final double BLUR = 0.005;
+    static final double BLUR = 0.005;
 
     /** With fewer zones than this, one that looks like the others may well be their sum by chance. */
     private static final int MANY = 5;

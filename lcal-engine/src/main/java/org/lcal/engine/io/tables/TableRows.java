@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,15 @@ final class TableRows {
     /** How offices head the numbers of a long table. */
     private static final Set<String> VALUE_HEADINGS = Set.of("value", "observation", "obsvalue", "estimate");
 
+    /** A column's place from the left, as a number or as a spreadsheet's letter. */
+    private static final Pattern PLACE = Pattern.compile("[1-9]\\d{0,2}|[A-Z]");
+
+    private static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+    /** How to choose the zones' column, for a message. */
+    static final String BY_PLACE =
+            " A column without a heading goes by its number or letter, as in zone: 2 or zone: B.";
+
     final CsvFile csv;
     final TableKeys keys;
 
@@ -37,13 +47,17 @@ final class TableRows {
     final Headings headings;
 
     final int zoneColumn;
+
+    /** Whether the zones are taken from the first column because nothing names one. */
+    final boolean zoneByDefault;
+
+    final Selection selection;
     final OptionalInt nameColumn;
     final OptionalInt sectorColumn;
 
     private final HeadingRows top;
     private final int[] headingColumns;
     private final int valueColumn;
-    private final Selection selection;
     private final Map<String, Integer> values = new LinkedHashMap<>();
     private final Set<Integer> afterEmptyLine = new HashSet<>();
     private final List<CsvFile.Line> lines;
@@ -53,18 +67,23 @@ final class TableRows {
         top = HeadingRows.find(
                         file,
                         Stream.concat(
-                                        keys.columns().map(HeadingKey::rough).filter(key -> !key.isEmpty()),
+                                        keys.columns()
+                                                .filter(name -> !mayBePlace(keys, name))
+                                                .map(HeadingKey::rough)
+                                                .filter(key -> !key.isEmpty()),
                                         keys.isLong() ? Stream.empty() : wanted.words())
                                 .collect(Collectors.toSet()),
-                        keys.gaps()::isMark)
+                        keys::isValue)
                 .orElseThrow(() -> new BadInput(
                         keys.place(),
                         "The table " + Problems.quote(keys.file()) + " has no header with the names of its columns.",
                         "Give a table with a column of zones and columns of numbers, or remove it."));
         csv = top.csv();
-        zoneColumn =
-                keys.zone().map(this::required).orElseGet(() -> column("zone").orElse(0));
-        nameColumn = keys.name().stream().mapToInt(this::required).findFirst();
+        zoneColumn = keys.zone()
+                .map(this::headedOrPlaced)
+                .orElseGet(() -> column("zone").orElse(0));
+        zoneByDefault = keys.zone().isEmpty() && column("zone").isEmpty();
+        nameColumn = keys.name().stream().mapToInt(this::headedOrPlaced).findFirst();
         headingColumns = keys.columnsFrom().stream().mapToInt(this::required).toArray();
         valueColumn = keys.isLong() ? keys.value().map(this::required).orElseGet(this::usualValueColumn) : -1;
         selection = new Selection(keys.where(), heading -> required(heading.text()));
@@ -88,13 +107,32 @@ final class TableRows {
         return found.stream().mapToInt(k -> k).findFirst();
     }
 
+    private static boolean mayBePlace(TableKeys keys, String name) {
+        return PLACE.matcher(name).matches()
+                && Stream.of(keys.zone(), keys.name()).anyMatch(Optional.of(name)::equals);
+    }
+
+    private int headedOrPlaced(String name) {
+        if (column(name).isEmpty() && PLACE.matcher(name).matches()) {
+            int column = LETTERS.contains(name) ? LETTERS.indexOf(name) : Integer.parseInt(name) - 1;
+            if (column < width()) {
+                return column;
+            }
+        }
+        return required(name, BY_PLACE);
+    }
+
     private int required(String heading) {
+        return required(heading, "");
+    }
+
+    private int required(String heading, String hint) {
         return column(heading)
                 .orElseThrow(() -> new BadInput(
                         keys.place(),
                         keys.file() + " has no column " + Problems.quote(heading) + "."
                                 + CsvTable.describe(csv.header.cells()),
-                        Reference.suggest(heading, top.headings().all()) + "Name it as the header does."));
+                        Reference.suggest(heading, top.headings().all()) + "Name it as the header does." + hint));
     }
 
     private int[] usualValueColumns() {
@@ -115,9 +153,25 @@ final class TableRows {
         return usual[0];
     }
 
-    /** Of one of the file's own columns. */
+    /** Of one of the file's own columns. Its letter or number stands in for an empty one. */
     String heading(int column) {
-        return top.headings().name(column);
+        String name = top.headings().name(column);
+        return !name.isEmpty()
+                ? name
+                : column < LETTERS.length() ? LETTERS.substring(column, column + 1) : String.valueOf(column + 1);
+    }
+
+    /** The number of the file's own columns. */
+    int width() {
+        return top.headings().width();
+    }
+
+    boolean isBelowHeadings(CsvFile.Line line) {
+        return line.place().line() > top.lastLine();
+    }
+
+    String zoneOf(CsvFile.Line line) {
+        return keys.affix().strip(line.cell(zoneColumn));
     }
 
     private List<CsvFile.Line> read(Wanted wanted) {
@@ -132,20 +186,26 @@ final class TableRows {
                 .forEach(columns -> columns.forEach(needed::set));
         Map<String, Boolean> meant = new HashMap<>();
         List<CsvFile.Line> kept = new ArrayList<>();
+        Set<String> zones = new HashSet<>();
+        RepeatedHeader repeated = new RepeatedHeader(top.headings(), needed, zoneColumn, keys, csv.file.problems());
         int[] previous = {top.lastLine()};
         csv.forEach(line -> {
             int number = line.place().line();
-            if (number <= top.lastLine()) {
+            if (!isBelowHeadings(line)) {
                 return;
             }
             if (number > previous[0] + 1) {
                 afterEmptyLine.add(number);
             }
             previous[0] = number;
+            if (repeated.isHeader(line)) {
+                return;
+            }
             if (isTooWide(line) && looksLikeData(line)) {
                 requireFitting(line);
             }
-            if (selection.admits(line) && (!keys.isLong() || noteHeading(line, meant, wanted))) {
+            if (selection.admits(line)
+                    && (!keys.isLong() || noteHeading(line, meant, wanted) || isFirstOfZone(line, zones))) {
                 kept.add(new CsvFile.Line(
                         line.place(),
                         IntStream.range(0, line.cells().size())
@@ -163,6 +223,14 @@ final class TableRows {
             values.putIfAbsent(heading, values.size());
         }
         return !heading.isEmpty() && meant.computeIfAbsent(heading, wanted::mayMean);
+    }
+
+    /** Such a row shows that a long table has the zone, whether or not the model uses it. */
+    private boolean isFirstOfZone(CsvFile.Line line, Set<String> zones) {
+        return !zones.contains(line.cell(zoneColumn))
+                && Figures.isFigure(keys.plain(line.cell(valueColumn)))
+                && !headingOf(line).isEmpty()
+                && zones.add(line.cell(zoneColumn));
     }
 
     /** The headings of a long table. Spellings of one are one heading, unless a zone has rows under two of them. */
@@ -231,27 +299,26 @@ final class TableRows {
         return keys.isLong() ? valueColumn : column;
     }
 
-    /** The rows that have a cell in some columns, by what they have for a zone. */
+    /** The rows by what they have for a zone, with their cells in some columns. */
     List<Area> areas(Collection<Integer> columns) {
         Map<String, Area> areas = new LinkedHashMap<>();
         for (CsvFile.Line line : lines) {
             List<Integer> own = columnsOf(line, columns);
+            Area area = areas.computeIfAbsent(
+                    zoneOf(line),
+                    text -> new Area(
+                            text, line, afterEmptyLine.contains(line.place().line())));
             if (own.isEmpty() && !columns.isEmpty()) {
                 continue;
             }
-            Area area = areas.computeIfAbsent(
-                    keys.affix().strip(line.cell(zoneColumn)),
-                    text -> new Area(text, afterEmptyLine.contains(line.place().line())));
             // The number of a footnote may be the code of a zone.
             if (keys.isLong()
                     || !area.hasFigures()
-                    || own.stream()
-                            .map(line::cell)
-                            .anyMatch(cell ->
-                                    Figures.isFigure(cell) || keys.gaps().isMark(cell))) {
+                    || own.stream().map(line::cell).anyMatch(keys::isValue)) {
                 area.lines.add(line);
                 String sector = sectorColumn.isPresent() ? line.cell(sectorColumn.getAsInt()) : "";
-                own.forEach(column -> area.cells.putIfAbsent(List.of(sector, column), line.cell(position(column))));
+                own.forEach(column ->
+                        area.cells.putIfAbsent(List.of(sector, column), keys.plain(line.cell(position(column)))));
             }
         }
         return List.copyOf(areas.values());
@@ -273,6 +340,27 @@ final class TableRows {
                 .toList();
         List<Integer> shown = categories.isEmpty() ? differing : categories;
         String already = "There is already a row for " + what + " at " + first + ".";
+        if (zoneByDefault
+                && lines.size() > 2
+                && lines.stream()
+                                .filter(this::looksLikeData)
+                                .map(this::zoneOf)
+                                .distinct()
+                                .count()
+                        == 1
+                && categories.stream().noneMatch(k -> Figures.isYear(one.cell(k)))) {
+            return new BadInput(
+                    second,
+                    already + " The zones are read from the first column, which is the same in all rows.",
+                    "Name the zones' column under tables in model.yaml, with the key zone." + BY_PLACE);
+        }
+        Optional<String> alike = ZoneCell.whyAlike(zoneOf(one), zoneOf(other));
+        if (alike.isPresent()) {
+            return new BadInput(
+                    second,
+                    already + " " + alike.get(),
+                    "If they are two zones, give them other codes in every file, as with _ in place of a blank or a letter before a number. If they are one, keep one row or select it with the key where.");
+        }
         if (shown.isEmpty()) {
             return new BadInput(second, already, "Keep only one of the two.");
         }

@@ -1,10 +1,12 @@
 package org.lcal.engine.io.tables;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lcal.engine.io.names.Codes;
+import org.lcal.engine.io.problems.Problems;
 
 /** A zone as a published table writes it: a code, perhaps with a name before or behind it. */
 record ZoneCell(String code, String name) {
@@ -34,6 +36,22 @@ record ZoneCell(String code, String name) {
                         Stream.of(new ZoneCell(text, "")))
                 .flatMap(reading -> reading)
                 .toList();
+    }
+
+    /** A sentence on why two cells that differ are one zone, if that is not plain to see. */
+    static Optional<String> whyAlike(String one, String other) {
+        ZoneCell first = of(one);
+        ZoneCell second = of(other);
+        String key = Codes.key(first.code());
+        String both = Problems.quote(one) + " and " + Problems.quote(other) + " are both read as ";
+        if (one.equalsIgnoreCase(other) || !key.equals(Codes.key(second.code()))) {
+            return Optional.empty();
+        }
+        if (!first.name().equals(second.name())) {
+            return Optional.of(both + "the code " + Problems.quote(first.code())
+                    + ", since a code has no blank and the rest is taken for a name.");
+        }
+        return Figures.isFigure(key) ? Optional.of(both + "the number " + key + ".") : Optional.empty();
     }
 
     private static boolean hasDigit(String text) {

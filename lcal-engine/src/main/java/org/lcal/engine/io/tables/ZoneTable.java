@@ -1,5 +1,6 @@
 package org.lcal.engine.io.tables;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,7 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lcal.engine.io.names.Codes;
 import org.lcal.engine.io.names.Directory;
@@ -103,7 +106,10 @@ public final class ZoneTable {
                                     ? "."
                                     : ", though it also stands over "
                                             + Problems.quote(headings().fullName(spanned.get(0))) + "."),
-                    "If that is meant, write " + full + ".");
+                    "If that is meant, write " + full
+                            + (found.match() == Headings.Match.WITHOUT_ITS_UNIT && full.contains("%")
+                                    ? ". Percentages need \"/ 100\" behind the column."
+                                    : "."));
         }
         return used.computeIfAbsent(
                 index,
@@ -135,64 +141,81 @@ public final class ZoneTable {
         return areas;
     }
 
-    /** For a model that lists its zones nowhere else. */
-    public List<Zone> zones() {
-        List<Area> zones =
-                areas().stream().filter(area -> area.kind == Area.Kind.ZONE).toList();
-        areas().stream()
-                .filter(area ->
-                        area.kind == Area.Kind.TOTAL && !area.text.isEmpty() && !Surroundings.isCalledTotal(area))
-                .forEach(area -> problems.warn(
-                        area.place(),
-                        Problems.quote(area.text)
-                                + " is taken for a total and not a zone, since its figures are the sums of other rows.",
-                        "List the model's zones in zones.csv to leave no doubt."));
-        Affix word = Affix.sharedWord(zones.stream().map(area -> area.text).toList());
-        Map<String, Zone> byCode = new LinkedHashMap<>();
-        for (Area area : zones) {
-            ZoneCell cell = ZoneCell.of(word.strip(area.text));
-            String name =
-                    rows.nameColumn.isPresent() ? area.lines.get(0).cell(rows.nameColumn.getAsInt()) : cell.name();
-            byCode.putIfAbsent(
-                    Codes.key(cell.code()), new Zone(area.place(), cell.code(), SpreadsheetText.unguard(name)));
+    /** For a model that lists its zones nowhere else. The test says which codes the table's lookup has. */
+    public List<Zone> zones(Predicate<String> isListed) {
+        List<Zone> zones = new OwnZones(rows, areas(), problems).read(isListed);
+        if (!keys.where().isEmpty() || areas().stream().anyMatch(area -> area.lines.isEmpty())) {
+            new Unselected(rows, areas(), used.keySet(), problems).warnOfAll();
         }
-        return List.copyOf(byCode.values());
+        return zones;
     }
 
-    /** Files each row under one of the model's zones. Rows for other zones are left out with a warning. */
-    public void index(Directory zones, Directory sectors) {
-        Strangers strangers = new Strangers(zones.example());
+    /**
+     * Files each row under one of the model's zones, and names the others, which are left out.
+     *
+     * @param isHost whether a zone can have observations
+     * @param listed whether the modeller has listed the zones, and so means to leave others out
+     */
+    public void index(Directory zones, IntPredicate isHost, boolean listed, Directory sectors) {
         Map<Area, String> codes = new LinkedHashMap<>();
-        match(zones, code -> false)
-                .forEach((area, code) -> problems.run(() -> codes.put(
-                        area, zones.label(zones.find(code, area.place())).code())));
+        BitSet withRow = new BitSet();
+        match(zones, code -> false, Optional.empty())
+                .forEach((area, code) -> problems.run(() -> {
+                    int zone = zones.find(code, area.place());
+                    codes.put(area, zones.label(zone).code());
+                    if (!area.lines.isEmpty()) {
+                        withRow.set(zone);
+                    }
+                }));
+        Strangers strangers = new Strangers(zones.example());
         others(codes.keySet()).forEach(area -> strangers.add(area.text, area.place()));
-        strangers.warn(problems);
+        boolean complete = IntStream.range(0, zones.size()).filter(isHost).allMatch(withRow::get);
+        if (listed && complete) {
+            strangers.tell(problems);
+        } else {
+            strangers.warn(problems);
+        }
+        if (!complete && !keys.where().isEmpty()) {
+            new Unselected(rows, areas(), used.keySet(), problems)
+                    .warnOfEmptyCells(text -> zones.knows(ZoneCell.of(text).code()));
+        }
         file(codes, sectors);
     }
 
-    /** Files each row under its own code, for a table on other zones than the model's. */
-    public void index(Directory zones, Predicate<String> isListed, Directory sectors) {
-        Map<Area, String> codes = new LinkedHashMap<>(match(zones, isListed));
+    /**
+     * Files each row under its own code, for a table on other zones than the model's.
+     *
+     * @param example one of the codes that the lookup has
+     * @return whether the lookup has any of the rows
+     */
+    public boolean index(Directory zones, Predicate<String> isListed, Optional<String> example, Directory sectors) {
+        Map<Area, String> codes = new LinkedHashMap<>(match(zones, isListed, example));
         others(codes.keySet())
                 .forEach(area -> codes.put(area, ZoneCell.of(area.text).code().isEmpty() ? "(empty)" : area.text));
         file(codes, sectors);
+        return codes.values().stream().anyMatch(isListed);
     }
 
-    private Map<Area, String> match(Directory zones, Predicate<String> isListed) {
+    private Map<Area, String> match(Directory zones, Predicate<String> isListed, Optional<String> listedExample) {
         ZoneMatch match = ZoneMatch.of(areas(), zones, isListed);
         if (match.codes().isEmpty()) {
             throw noZones(areas().stream()
                     .filter(area -> area.kind == Area.Kind.ZONE)
                     .findFirst()
                     .map(area -> " It has " + Problems.quote(area.text) + " where the model has codes such as "
-                            + zones.example() + ".")
+                            + zones.example()
+                            + listedExample
+                                    .map(code -> ". The lookup matches no row either: it has codes such as "
+                                            + Problems.quote(code))
+                                    .orElse("")
+                            + ".")
                     .orElse(" It has no rows of figures."));
         }
         match.dropped()
                 .ifPresent(affix -> problems.tell(
                         rows.csv.file.place(),
-                        "The zones' codes match the model's only without " + affix + ", and are read so."));
+                        "The zones' codes match the " + (listedExample.isPresent() ? "lookup's" : "model's")
+                                + " only without " + affix + ", and are read so."));
         Set<String> withData = new HashSet<>();
         match.codes().forEach((area, code) -> {
             if (area.kind != Area.Kind.NOTE) {
@@ -202,12 +225,12 @@ public final class ZoneTable {
         Map<Area, String> codes = new LinkedHashMap<>(match.codes());
         codes.entrySet()
                 .removeIf(own -> own.getKey().kind == Area.Kind.NOTE && withData.contains(Codes.key(own.getValue())));
+        RowCounter.check(rows, areas(), codes.values(), used.keySet(), problems);
         return codes;
     }
 
     /** The zones among the rows that are not the model's. The log has the totals among them. */
     private List<Area> others(Set<Area> known) {
-
         List<Area> totals = areas().stream()
                 .filter(area -> !known.contains(area) && area.kind == Area.Kind.TOTAL)
                 .toList();
@@ -222,7 +245,7 @@ public final class ZoneTable {
                                             own.stream().map(area -> area.text).toList()) + "."));
         }
         return areas().stream()
-                .filter(area -> !known.contains(area) && area.kind == Area.Kind.ZONE)
+                .filter(area -> !known.contains(area) && area.kind == Area.Kind.ZONE && !area.lines.isEmpty())
                 .toList();
     }
 
@@ -261,6 +284,7 @@ public final class ZoneTable {
                 "The column " + Problems.quote(rows.heading(rows.zoneColumn)) + " does not hold the model's zones."
                         + examples,
                 "Name the one that does under tables in model.yaml, as in {file: " + file() + ", zone: Area code}."
+                        + (rows.csv.header.cells().contains("") ? TableRows.BY_PLACE : "")
                         + (examples.isEmpty()
                                 ? ""
                                 : " If the codes have an addition, give it as prefix or suffix there. If the zones are others, give a lookup."));
