@@ -28,6 +28,7 @@ final class SumRuns {
     private double weakest;
 
     /** A row that is in no total yet, with those that repeat it. */
+    @SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
     private record Part(double[] figures, List<Integer> twins) {}
 
     /** So many of the last open rows, and the chance that a zone fits their sum as well as this row does. */
